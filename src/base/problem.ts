@@ -1,0 +1,34 @@
+/** An error or a warning on a file. It lasts until its cause is gone. */
+export interface Problem {
+  file: string;
+  severity: 'error' | 'warning';
+  code: string;
+  message: string;
+  line?: number;
+  column?: number;
+}
+
+export type Place = Pick<Problem, 'file' | 'line' | 'column'>;
+
+/** Thrown where input, not Catchword, is at fault. The message gives the cause and the cure, and not the place. */
+export class ProblemError extends Error {
+  readonly problem: Problem;
+
+  constructor(code: string, message: string, place: Place, options?: ErrorOptions) {
+    super(message, options);
+    this.problem = { ...place, severity: 'error', code, message };
+  }
+}
+
+export function warning(code: string, message: string, place: Place): Problem {
+  return { ...place, severity: 'warning', code, message };
+}
+
+/** `ch3.xml:14:7`, as compilers write it. */
+export function describePlace({ file, line, column }: Place): string {
+  return [file, line, column].filter((part) => part !== undefined).join(':');
+}
+
+export function describeProblem(problem: Problem): string {
+  return `${describePlace(problem)}: ${problem.message}`;
+}

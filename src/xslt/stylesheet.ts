@@ -1,0 +1,57 @@
+import type { XmlLimits } from '../xml/reading.js';
+import type { XmlDocument } from '../xml/tree.js';
+
+/** A stylesheet that is ready to run. Plain data, so that it can be sent to another process. */
+export interface CompiledStylesheet {
+  /** An absolute path, or `catchword:NAME.xsl` for a built-in. */
+  name: string;
+  /** A hash of all that decides its behaviour. */
+  id: string;
+  /** The file that holds the engine's compiled form. */
+  compiled: string;
+  /** The built-ins that it is or imports, such as `catchword:tei.xsl`. */
+  builtIns: string[];
+}
+
+/** The three places that a run can read. Each gives undefined for a missing file, and throws for a forbidden one. */
+export interface RunFiles {
+  /** Real folders, so that an absolute `file:` URI into one of them is understood. */
+  roots: { inbox: string; library: string };
+  /** By inbox path. */
+  inbox(path: string): Uint8Array | undefined;
+  /** By library path, with no leading slash. */
+  library(path: string): Uint8Array | undefined;
+  /** By absolute path, already known to lie in the stylesheet's own folder. */
+  lookup(path: string): Uint8Array | undefined;
+}
+
+export interface RunRequest {
+  stylesheet: CompiledStylesheet;
+  source: XmlDocument;
+  /** The source's inbox path: its base URI, and the base in the library of a relative `href`. */
+  file: string;
+  /** Given as untyped values, so that a stylesheet's `as` converts them. */
+  params: Record<string, string>;
+  files: RunFiles;
+  limits: XmlLimits;
+  onMessage(text: string): void;
+}
+
+export interface Serialized {
+  /** In the encoding that the stylesheet asked for. */
+  bytes: Uint8Array;
+  method: 'xml' | 'xhtml' | 'html' | 'text' | 'other';
+}
+
+export interface ResultDocument extends Serialized {
+  /** In the library: normalized, percent-decoded, with no leading slash. */
+  path: string;
+  /** The run asked to add to whatever the file held before it. */
+  append: boolean;
+}
+
+export interface RunResult {
+  /** Undefined where the principal result is empty. */
+  principal?: Serialized;
+  documents: ResultDocument[];
+}
