@@ -1,0 +1,28 @@
+/** The namespace of all that a stylesheet says to Catchword and not to the reader. */
+export const CATCHWORD_NS = 'urn:catchword';
+
+export const PARENT_NAME = 'source.xml';
+
+/** The library path of a book's parent document. */
+export function parentPath(book: string): string {
+  return `${book}/${PARENT_NAME}`;
+}
+
+/** The book whose parent document has this library path, if it is one. */
+export function bookOfParent(path: string): string | undefined {
+  return path.endsWith(`/${PARENT_NAME}`) ? path.slice(0, -PARENT_NAME.length - 1) : undefined;
+}
+
+/** The folder part of an inbox or library path; '' at the top. */
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** A path as it stands in a URL. */
+export function encodePath(path: string): string {
+  return path.split('/').map(encodeURIComponent).join('/');
+}

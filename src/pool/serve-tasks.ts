@@ -1,0 +1,51 @@
+import { readSync, writeFileSync } from 'node:fs';
+import { StringDecoder } from 'node:string_decoder';
+import { ProblemError } from '../base/problem.js';
+import { CHANNEL, encodeFrame, FrameReader, type ToChild, type ToParent } from './frames.js';
+
+/** Puts a question to the `answer` function that came with the task, and blocks until it is answered. */
+export type Ask = <Answer>(question: unknown) => Answer;
+
+/**
+ * The main loop of a pool's child; it ends when the parent hangs up. It is synchronous throughout,
+ * because a stylesheet cannot wait for a promise in the middle of `doc()`.
+ */
+export function serveTasks<Setup, Input, Output>(start: (setup: Setup) => (input: Input, ask: Ask) => Output): never {
+  const perform = start(receive('setup').setup as Setup);
+  send({ type: 'ready' });
+  for (;;) {
+    const { input } = receive('task');
+    try {
+      send({ type: 'done', output: perform(input as Input, ask) });
+    } catch (error) {
+      const problem = error instanceof ProblemError ? error.problem : undefined;
+      send({ type: 'failed', message: error instanceof Error ? error.message : String(error), problem });
+    }
+  }
+}
+
+function ask<Answer>(question: unknown): Answer {
+  send({ type: 'question', question });
+  const { answer, failure } = receive('answer');
+  if (failure !== undefined) throw new Error(failure);
+  return answer as Answer;
+}
+
+const received: ToChild[] = [];
+const reader = new FrameReader<ToChild>();
+const decoder = new StringDecoder();
+const buffer = Buffer.allocUnsafe(1 << 16);
+
+function receive<Type extends ToChild['type']>(type: Type): Extract<ToChild, { type: Type }> {
+  for (;;) {
+    const index = received.findIndex((frame) => frame.type === type);
+    if (index >= 0) return received.splice(index, 1)[0] as Extract<ToChild, { type: Type }>;
+    const length = readSync(CHANNEL, buffer);
+    if (length === 0) process.exit(0);
+    received.push(...reader.read(decoder.write(buffer.subarray(0, length))));
+  }
+}
+
+function send(frame: ToParent): void {
+  writeFileSync(CHANNEL, encodeFrame(frame));
+}

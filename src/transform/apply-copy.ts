@@ -1,0 +1,48 @@
+import { CATCHWORD_NS } from '../base/names.js';
+import { attributeOf, elementsOf, type XmlDocument, type XmlElement } from '../xml/tree.js';
+import { detach } from '../xml/write.js';
+
+/** Whether a principal result is a `cw:copy`, which stands for the drop's own text. */
+export function isCopy({ root }: XmlDocument): boolean {
+  return root.local === 'copy' && root.uri === CATCHWORD_NS;
+}
+
+interface Splice {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** The drop's text with the additions that a `cw:copy` asks for, and otherwise as it came. */
+export function applyCopy(copy: XmlDocument, drop: XmlDocument): string {
+  const splices = elementsOf(copy.root)
+    .filter(({ local, uri }) => local === 'append' && uri === CATCHWORD_NS)
+    .flatMap((append) => splicesFor(append, copy, drop))
+    .sort((a, b) => a.start - b.start);
+  let text = '';
+  let from = 0;
+  for (const splice of splices) {
+    text += drop.text.slice(from, splice.start) + splice.text;
+    from = Math.max(from, splice.end);
+  }
+  return text + drop.text.slice(from);
+}
+
+function splicesFor(append: XmlElement, copy: XmlDocument, drop: XmlDocument): Splice[] {
+  const additions = elementsOf(append);
+  const text = additions.map((element) => detach(copy, element, [copy.root, append])).join('');
+  const name = attributeOf(append, 'to');
+  const target = name === undefined ? drop.root : elementsOf(drop.root).find(({ local }) => local === name);
+  if (!target) return [insert(drop.root, drop.root.contentStart, `<${name}>${text}</${name}>`)];
+  const replaced =
+    attributeOf(append, 'replace') === 'true'
+      ? elementsOf(target).filter((old) => additions.some(({ local, uri }) => old.local === local && old.uri === uri))
+      : [];
+  return [...replaced.map(({ start, end }) => ({ start, end, text: '' })), insert(target, target.contentEnd, text)];
+}
+
+function insert(parent: XmlElement, at: number, text: string): Splice {
+  const selfClosed = parent.contentStart === parent.end;
+  if (!selfClosed) return { start: at, end: at, text };
+  return { start: parent.end - '/>'.length, end: parent.end, text: `>${text}</${parent.name}>` };
+}
