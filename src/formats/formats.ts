@@ -1,0 +1,84 @@
+import type { ReadPlan, SkipRule, XmlPeek } from '../xml/reading.js';
+import { type Declaration, type Rule, readDeclarations } from './declarations.js';
+
+export interface Format {
+  name: string;
+  /** Such as `catchword:docbook.xsl`. */
+  stylesheet: string;
+  /** Such as `catchword:reader/docbook.xsl`. */
+  reader: string;
+}
+
+interface KnownFormat {
+  format: Format;
+  declaration: Declaration;
+  skip?: SkipRule;
+}
+
+interface Registry {
+  byName: Map<string, KnownFormat>;
+  /** Highest priority first. */
+  signs: { rule: Rule; format: Format }[];
+}
+
+let loaded: Registry | undefined;
+
+export function recognizeFormat(peek: XmlPeek): Format | undefined {
+  return registry().signs.find(({ rule }) => recognizes(rule, peek))?.format;
+}
+
+/** How to read a drop for its built-in stylesheet. `skip` does not hold for a stylesheet that imports that one. */
+export function readPlan(format: Format, peek: XmlPeek): ReadPlan {
+  const known = registry().byName.get(format.name);
+  if (!known) return {};
+  const { declaration, skip } = known;
+  const plan: ReadPlan = {};
+  if (skip && !declaration.skip?.['unless-root']?.includes(peek.local)) plan.skip = skip;
+  const rules = declaration.lists.filter((rule) => rule.root?.includes(peek.local) ?? true);
+  if (rules.length > 0) plan.lists = (ancestors, target) => rules.some((rule) => lists(rule, ancestors, target));
+  return plan;
+}
+
+function recognizes({ namespace = [''], root, doctype, attribute, containing, child }: Rule, peek: XmlPeek): boolean {
+  if (!namespace.includes(peek.uri) || (root && !root.includes(peek.local))) return false;
+  if (doctype && !wordsOf(peek.doctype).some((word) => doctype.includes(word))) return false;
+  if (attribute && !attribute.some((name) => holds(peek.attributes[name], containing))) return false;
+  return !child || peek.children().some((name) => child.includes(name));
+}
+
+function wordsOf(text: string): string[] {
+  return text.toLowerCase().split(/[^a-z]+/);
+}
+
+function holds(value: string | undefined, parts: string[] = ['']): boolean {
+  return value !== undefined && parts.some((part) => value.includes(part));
+}
+
+function lists(rule: Rule, ancestors: readonly string[], target: XmlPeek | undefined): boolean {
+  if (!ancestors.every((name) => rule.in?.includes(name))) return false;
+  return target === undefined || (rule.divisions?.includes(target.local) ?? false);
+}
+
+function registry(): Registry {
+  loaded ??= buildRegistry(readDeclarations().map(toKnownFormat));
+  return loaded;
+}
+
+function buildRegistry(formats: KnownFormat[]): Registry {
+  const priority = (rule: Rule): number => Number(rule.priority?.[0] ?? 0);
+  return {
+    byName: new Map(formats.map((known) => [known.format.name, known])),
+    signs: formats
+      .flatMap(({ format, declaration }) => declaration.recognize.map((rule) => ({ rule, format })))
+      .sort((a, b) => priority(b.rule) - priority(a.rule)),
+  };
+}
+
+function toKnownFormat(declaration: Declaration): KnownFormat {
+  const { name, reader, skip } = declaration;
+  return {
+    format: { name, stylesheet: `catchword:${name}.xsl`, reader: `catchword:reader/${reader}.xsl` },
+    declaration,
+    skip: skip && { elements: new Set(skip.elements), exceptIn: new Set(skip['except-in']) },
+  };
+}

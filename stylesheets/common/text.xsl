@@ -1,0 +1,55 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Plain text and ids. The reader shares them, so that a page agrees with its entry. -->
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+  xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
+  exclude-result-prefixes="#all" expand-text="yes">
+
+  <!-- A format silences its footnotes, index terms and labels in this mode. -->
+  <xsl:mode name="_:text" on-no-match="text-only-copy"/>
+
+  <!-- The text of the first of the candidates that has any. -->
+  <xsl:function name="_:plain" as="xs:string">
+    <xsl:param name="candidates" as="node()*"/>
+    <xsl:variable name="first" select="$candidates[1]"/>
+    <xsl:variable name="text" as="xs:string">
+      <xsl:choose>
+        <xsl:when test="$first/*">
+          <xsl:variable name="pieces" as="item()*">
+            <xsl:apply-templates select="$first/node()" mode="_:text"/>
+          </xsl:variable>
+          <xsl:sequence select="_:join($pieces)"/>
+        </xsl:when>
+        <xsl:otherwise>
+          <xsl:sequence select="normalize-space($first)"/>
+        </xsl:otherwise>
+      </xsl:choose>
+    </xsl:variable>
+    <xsl:sequence select="if ($text or empty($first)) then $text else _:plain(tail($candidates))"/>
+  </xsl:function>
+
+  <xsl:function name="_:join" as="xs:string">
+    <xsl:param name="pieces" as="item()*"/>
+    <xsl:sequence select="normalize-space(string-join($pieces))"/>
+  </xsl:function>
+
+  <xsl:function name="_:id" as="xs:string">
+    <xsl:param name="element" as="element()"/>
+    <xsl:variable name="own" select="normalize-space(($element/@xml:id, $element/@id)[1])"/>
+    <xsl:sequence select="if ($own) then translate($own, ' ', '-') else _:position-id($element)"/>
+  </xsl:function>
+
+  <!-- Such as cw-body-sec.2-sec. Only namesakes are counted, so that skipped elements make no difference. -->
+  <xsl:function name="_:position-id" as="xs:string">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="string-join(('cw',
+      for $step in $element/ancestor-or-self::*[parent::*] return
+        let $name := local-name($step), $before := count($step/preceding-sibling::*[local-name() eq $name])
+        return if ($before) then $name || '.' || $before + 1 else $name), '-')"/>
+  </xsl:function>
+
+  <!-- A path's last segment, less its extension. -->
+  <xsl:function name="_:stem" as="xs:string">
+    <xsl:param name="path" as="xs:string"/>
+    <xsl:sequence select="replace(tokenize($path, '/')[last()], '(.)\.[^.]*$', '$1')"/>
+  </xsl:function>
+</xsl:stylesheet>
