@@ -1,0 +1,32 @@
+import type { XmlElement, XmlName } from './tree.js';
+
+export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+export const XINCLUDE_NAMESPACE = 'http://www.w3.org/2001/XInclude';
+
+/** The declarations in force inside the last of `elements`, by prefix; '' is the default namespace's. */
+export function namespacesIn(elements: readonly XmlElement[]): Map<string, string> {
+  const namespaces = new Map<string, string>();
+  for (const element of elements) {
+    for (const { name, local, uri, value } of element.attributes) {
+      if (uri === XMLNS_NAMESPACE) namespaces.set(name === 'xmlns' ? '' : local, value);
+    }
+  }
+  return namespaces;
+}
+
+export function declarationOf(prefix: string): string {
+  return prefix === '' ? 'xmlns' : `xmlns:${prefix}`;
+}
+
+export function prefixOf(name: string): string {
+  return name.slice(0, Math.max(name.indexOf(':'), 0));
+}
+
+export function localOf(name: string): string {
+  return name.slice(name.indexOf(':') + 1);
+}
+
+export function isInclude({ local, uri }: XmlName): boolean {
+  return local === 'include' && uri === XINCLUDE_NAMESPACE;
+}

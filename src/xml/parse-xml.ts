@@ -1,0 +1,9 @@
+import { buildTree } from './build-tree.js';
+import type { SkipRule } from './reading.js';
+import { Source } from './source.js';
+import type { XmlDocument } from './tree.js';
+
+/** Parses text that needs no DTD and no other file. Nesting is unlimited unless `depth` is given. */
+export function parseXml(text: string, options: { file: string; skip?: SkipRule; depth?: number }): XmlDocument {
+  return buildTree(new Source(options.file, text), options).document;
+}
