@@ -75,7 +75,8 @@
   </xsl:template>
 
   <xsl:template match="*" mode="cw:book">
-    <xsl:sequence select="_:or-derived(normalize-space((metadata/parent-uri)[1]), true())"/>
+    <xsl:variable name="stated" select="normalize-space((metadata/parent-uri)[1])"/>
+    <xsl:sequence select="if ($stated) then $stated else _:folder-book()"/>
   </xsl:template>
 
   <xsl:template match="*" mode="cw:book-title">
@@ -83,22 +84,21 @@
   </xsl:template>
 
   <xsl:template match="*" mode="cw:title">
-    <xsl:sequence select="_:or-derived(_:plain((metadata/title, title)), false())"/>
+    <xsl:sequence select="_:or-file-name(_:plain((metadata/title, title)))"/>
   </xsl:template>
 
   <xsl:template match="*" mode="cw:sort">
-    <xsl:sequence select="_:or-derived(normalize-space(@sort), false())"/>
+    <xsl:sequence select="_:or-file-name(normalize-space(@sort))"/>
   </xsl:template>
 
-  <xsl:function name="_:or-derived" as="item()">
+  <xsl:function name="_:or-file-name" as="item()">
     <xsl:param name="stated" as="xs:string"/>
-    <xsl:param name="from-folder" as="xs:boolean"/>
     <xsl:choose>
       <xsl:when test="$stated">
         <xsl:sequence select="$stated"/>
       </xsl:when>
       <xsl:otherwise>
-        <_:derived>{if ($from-folder) then _:book-uri(_:folder($file)) else _:stem($file)}</_:derived>
+        <_:derived>{_:stem($file)}</_:derived>
       </xsl:otherwise>
     </xsl:choose>
   </xsl:function>

@@ -56,6 +56,7 @@ function holds(value: string | undefined, parts: string[] = ['']): boolean {
 
 function lists(rule: Rule, ancestors: readonly string[], target: XmlPeek | undefined): boolean {
   if (!ancestors.every((name) => rule.in?.includes(name))) return false;
+  if (rule.parent && !rule.parent.includes(ancestors.at(-1) ?? '')) return false;
   return target === undefined || (rule.divisions?.includes(target.local) ?? false);
 }
 

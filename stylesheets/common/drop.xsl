@@ -10,8 +10,8 @@
     cw:recognize  namespace (none by default), root, doctype (a lower-case word of its identifiers), attribute (of the
                   root, optionally "containing" a text) and child (among the first). The highest priority wins: 90 for
                   a sure sign, 50 for a DOCTYPE, 40 for an attribute, 30 for a child, 0 for the name alone.
-    cw:lists      Under a "root", an include is listed and not expanded where all its ancestors are "in", and its
-                  target is missing or among the "divisions".
+    cw:lists      Under a "root", an include is listed and not expanded where all its ancestors are "in", the nearest
+                  is a "parent" (if given), and its target is missing or among the "divisions".
     cw:skip       The stylesheet never looks at these "elements", "except-in" others and "unless-root" is one of those.
 -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
@@ -63,6 +63,36 @@
         </toc>
       </document>
     </xsl:result-document>
+  </xsl:template>
+
+  <!-- A drop that is one chapter, published as it came. The context is the root. -->
+  <xsl:template name="_:chapter">
+    <xsl:param name="language" as="xs:string?" select="(@xml:lang, @lang)[1]"/>
+    <xsl:param name="directives" as="element()*"/>
+    <xsl:variable name="book" as="item()*">
+      <xsl:apply-templates select="." mode="cw:book"/>
+    </xsl:variable>
+    <xsl:variable name="title" as="item()*">
+      <xsl:apply-templates select="." mode="cw:title"/>
+    </xsl:variable>
+    <cw:copy/>
+    <xsl:call-template name="_:source">
+      <xsl:with-param name="book" select="_:book-uri($book)"/>
+      <xsl:with-param name="role" select="'loose'[$book instance of element(_:derived)]"/>
+      <xsl:with-param name="language" select="$language"/>
+      <xsl:with-param name="directives" select="$directives"/>
+      <xsl:with-param name="entries" as="element()*">
+        <xsl:apply-templates select="." mode="cw:entry">
+          <xsl:with-param name="_:uri" select="'/' || $file" tunnel="yes"/>
+          <xsl:with-param name="_:title" select="$title" tunnel="yes"/>
+          <xsl:with-param name="_:sort" as="item()*" tunnel="yes">
+            <xsl:apply-templates select="." mode="cw:sort">
+              <xsl:with-param name="_:title" select="$title" tunnel="yes"/>
+            </xsl:apply-templates>
+          </xsl:with-param>
+        </xsl:apply-templates>
+      </xsl:with-param>
+    </xsl:call-template>
   </xsl:template>
 
   <xsl:template match="*" mode="cw:entry">
@@ -128,6 +158,10 @@
   <xsl:function name="_:folder" as="xs:string">
     <xsl:param name="path" as="xs:string"/>
     <xsl:sequence select="replace($path, '[^/]+$', '')"/>
+  </xsl:function>
+
+  <xsl:function name="_:folder-book" as="element(_:derived)">
+    <_:derived>{_:book-uri(_:folder($file))}</_:derived>
   </xsl:function>
 
   <!-- One element for each different value. -->

@@ -27,6 +27,9 @@
     <xsl:sequence select="if ($text or empty($first)) then $text else _:plain(tail($candidates))"/>
   </xsl:function>
 
+  <xsl:template match="Q{http://www.w3.org/1998/Math/MathML}annotation
+    | Q{http://www.w3.org/1998/Math/MathML}annotation-xml" mode="_:text"/>
+
   <xsl:function name="_:join" as="xs:string">
     <xsl:param name="pieces" as="item()*"/>
     <xsl:sequence select="normalize-space(string-join($pieces))"/>
@@ -45,6 +48,12 @@
       for $step in $element/ancestor-or-self::*[parent::*] return
         let $name := local-name($step), $before := count($step/preceding-sibling::*[local-name() eq $name])
         return if ($before) then $name || '.' || $before + 1 else $name), '-')"/>
+  </xsl:function>
+
+  <!-- A name such as list-of-figures, as a title. -->
+  <xsl:function name="_:words" as="xs:string">
+    <xsl:param name="name" as="xs:string?"/>
+    <xsl:sequence select="upper-case(substring($name, 1, 1)) || translate(substring($name, 2), '-_', '  ')"/>
   </xsl:function>
 
   <!-- A path's last segment, less its extension. -->

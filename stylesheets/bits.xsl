@@ -1,0 +1,100 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- BITS 1 and 2, and the NLM Book tag set before them. -->
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+  xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
+  xmlns:xi="http://www.w3.org/2001/XInclude"
+  exclude-result-prefixes="#all" expand-text="yes">
+
+  <xsl:import href="common/divisions.xsl"/>
+  <xsl:import href="common/jats-entry.xsl"/>
+
+  <cw:format name="bits">
+    <cw:recognize priority="90" root="book-part book-part-wrapper book-app book-app-group front-matter-part book-meta
+      collection-meta book-part-meta front-matter book-body book-back"/>
+    <cw:recognize doctype="bits nlm" priority="49"/>
+    <cw:recognize root="book" attribute="dtd-version book-type" priority="40"/>
+    <cw:recognize root="book" child="book-meta collection-meta book-body front-matter book-front" priority="30"/>
+    <cw:recognize root="preface foreword dedication ack" child="book-part-meta named-book-part-body" priority="30"/>
+    <cw:recognize root="glossary" child="def-list p label" priority="30"/>
+    <cw:recognize root="index index-group toc toc-group" priority="30"
+      child="index-title-group index-div index-entry toc-title-group toc-div toc-entry title-group"/>
+    <cw:recognize root="ack app app-group bio notes sec" child="p sec app"/>
+    <cw:recognize root="ref-list fn-group"/>
+    <cw:lists root="book book-app-group front-matter book-body book-back"
+      in="book front-matter book-front book-body body book-back back book-app-group"
+      divisions="book-part book-part-wrapper book-app book-app-group front-matter-part preface foreword dedication ack
+        app app-group bio fn-group glossary index index-group notes ref-list sec toc toc-group"/>
+    <cw:lists in="book book-body book-back book-part-wrapper book-part body" divisions="book-part book-part-wrapper"/>
+    <cw:skip unless-root="book book-app-group" except-in="title book-title label subject collab string-name"
+      elements="p ref fig fig-group table-wrap table-wrap-group disp-formula disp-quote list def-list boxed-text
+        aff abstract kwd-group permissions index-entry"/>
+  </cw:format>
+
+  <xsl:template match="/">
+    <xsl:apply-templates select="*" mode="_:drop"/>
+  </xsl:template>
+
+  <xsl:template match="book | book-app-group[book-app | xi:include]" mode="_:drop">
+    <xsl:call-template name="_:master-of-divisions"/>
+  </xsl:template>
+
+  <xsl:template match="book-meta | collection-meta | book-part-meta | front-matter | book-body | book-back" mode="_:drop">
+    <cw:copy/>
+  </xsl:template>
+
+  <xsl:template match="*" mode="_:drop">
+    <xsl:call-template name="_:chapter">
+      <xsl:with-param name="language" select="_:language(.)"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:function name="_:language" as="xs:string?">
+    <xsl:param name="root" as="element()"/>
+    <xsl:sequence select="($root/@xml:lang, $root/self::book-part-wrapper/*/@xml:lang)[1]"/>
+  </xsl:function>
+
+  <xsl:function name="_:members" as="element()*">
+    <xsl:param name="container" as="element()"/>
+    <xsl:sequence select="$container/(
+      self::book/(. | front-matter | book-front | book-body | body | book-back | back)/(xi:include
+        | (book-part | book-app | book-app-group | front-matter-part | preface | foreword | dedication | ack | app
+          | app-group | bio | fn-group | glossary | index | index-group | notes | ref-list | sec | toc | toc-group
+          )[_:is-filled(.)])
+      | self::book-part/(. | body)/(book-part | xi:include)
+      | self::book-app-group/(book-app | xi:include))"/>
+  </xsl:function>
+
+  <xsl:function name="_:own-content" as="element()*">
+    <xsl:param name="container" as="element()"/>
+    <xsl:variable name="wrappers" select="$container/(front-matter | book-front | book-body | body | book-back | back)"/>
+    <xsl:sequence select="(($container | $wrappers)/* except $wrappers)[not(ends-with(name(), '-meta'))]
+      [not(self::title | self::label)] | $container/book-part-meta/abstract"/>
+  </xsl:function>
+
+  <xsl:template match="*[book-meta]" mode="cw:book-title">
+    <xsl:sequence select="_:plain(book-meta/book-title-group/book-title)"/>
+  </xsl:template>
+
+  <xsl:template match="book-app-group" mode="cw:book-title" priority="1">
+    <xsl:sequence select="_:title-of(.)"/>
+  </xsl:template>
+
+  <xsl:template match="*" mode="_:book-metadata">
+    <xsl:sequence select="book-meta ! (_:fields('author', _:authors(.) ! _:person(.)),
+      _:fields('publisher', _:plain(publisher/publisher-name)), _:fields('isbn', _:plain(isbn)))"/>
+  </xsl:template>
+
+  <xsl:template match="*" mode="_:sequence">
+    <xsl:sequence select="(., self::book-part-wrapper/*) ! (@seq, @book-part-number) => head() => string()"/>
+  </xsl:template>
+
+  <!-- The wrapped part is the chapter, not a section of it. -->
+  <xsl:template match="book-part-wrapper/*[not(self::xi:include | self::book-meta | self::collection-meta)]"
+    mode="_:sections">
+    <xsl:apply-templates select="*" mode="_:sections"/>
+  </xsl:template>
+
+  <xsl:template match="xi:include[@cw:file]" mode="_:sections">
+    <toc-entry cw:file="{@cw:file}"/>
+  </xsl:template>
+</xsl:stylesheet>

@@ -1,0 +1,54 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Titles and names in DocBook. Version 4 has no namespace and version 5 has one, hence the wildcards. -->
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+  xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
+  exclude-result-prefixes="#all" expand-text="yes">
+
+  <xsl:template match="*:footnote | *:footnoteref | *:indexterm | *:remark | *:annotation | *:alt | *:co" mode="_:text"/>
+
+  <xsl:template match="*:quote" mode="_:text">
+    <xsl:text>“</xsl:text>
+    <xsl:apply-templates mode="_:text"/>
+    <xsl:text>”</xsl:text>
+  </xsl:template>
+
+  <!-- info, or one of version 4's bookinfo, chapterinfo and so on. -->
+  <xsl:function name="_:info" as="element()*">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="$element/*[ends-with(local-name(), 'info') or self::artheader]
+      [not(self::*:releaseinfo | self::*:screeninfo | self::*:msginfo | self::*:refmiscinfo | self::*:classsynopsisinfo
+        | self::*:funcsynopsisinfo)]"/>
+  </xsl:function>
+
+  <!-- The elements that may give a division or a section its title, best first. -->
+  <xsl:function name="_:titles" as="element()*">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="if ($element/self::*:refentry)
+      then $element ! (*:refmeta/*:refentrytitle, *:refnamediv/*:refdescriptor, *:refnamediv/*:refname)
+      else if ($element/*:title) then $element/*:title else _:info($element)/*:title"/>
+  </xsl:function>
+
+  <xsl:function name="_:title-of" as="xs:string">
+    <xsl:param name="division" as="element()"/>
+    <xsl:variable name="own" select="_:plain(_:titles($division))"/>
+    <xsl:variable name="name" select="local-name($division)"/>
+    <xsl:sequence select="
+      if ($own) then $own
+      else if ($name = ('acknowledgements', 'appendix', 'bibliography', 'colophon', 'dedication', 'glossary', 'index',
+        'preface')) then _:words($name)
+      else string(map {'setindex': 'Index', 'toc': 'Contents', 'refsynopsisdiv': 'Synopsis'}($name))"/>
+  </xsl:function>
+
+  <xsl:function name="_:authors" as="element()*">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="_:info($element)/(. | *:authorgroup)/(*:author | *:corpauthor)"/>
+  </xsl:function>
+
+  <xsl:function name="_:person" as="xs:string">
+    <xsl:param name="person" as="element()"/>
+    <xsl:variable name="name" select="($person/*:personname, $person/*:orgname, $person)[1]"/>
+    <xsl:variable name="parts"
+      select="$name ! (*:honorific, *:firstname, *:givenname, *:othername, *:surname, *:lineage)"/>
+    <xsl:sequence select="if ($parts) then string-join($parts ! _:plain(.), ' ') else _:plain($name)"/>
+  </xsl:function>
+</xsl:stylesheet>

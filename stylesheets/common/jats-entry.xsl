@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- What JATS and BITS share in an entry: its authors, pages, DOI, subject and sections. -->
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+  xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
+  exclude-result-prefixes="#all" expand-text="yes">
+
+  <xsl:import href="jats-text.xsl"/>
+
+  <xsl:template match="*" mode="_:entry-metadata">
+    <xsl:variable name="meta" select="(front/article-meta, book-part-meta, self::book-part-wrapper/*/book-part-meta)[1]"/>
+    <xsl:variable name="groups" select="$meta/(article-categories | book-part-categories | .)/subj-group"/>
+    <xsl:for-each select="_:authors($meta) ! _:person(.)[.]">
+      <author>{.}</author>
+    </xsl:for-each>
+    <xsl:sequence select="_:fields('pages', _:pages($meta)), _:fields('doi', _:doi($meta)), _:fields('subject',
+      _:plain(($groups[@subj-group-type = ('heading', 'toc-heading', 'toc')], $groups) ! subject[1]))"/>
+  </xsl:template>
+
+  <xsl:template match="sec | ack | app | app-group | glossary | notes | ref-list | bio | sub-article | response
+    | book-part | book-app | index-div | *:treatment-sec" mode="_:sections">
+    <xsl:call-template name="_:section">
+      <xsl:with-param name="title" select="_:plain(_:titles(.))"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="body | back | front-matter | named-book-part-body | *:taxon-treatment" mode="_:sections">
+    <xsl:apply-templates select="*" mode="_:sections"/>
+  </xsl:template>
+</xsl:stylesheet>

@@ -1,0 +1,73 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Titles and names in JATS and BITS. -->
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+  xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
+  exclude-result-prefixes="#all" expand-text="yes">
+
+  <xsl:template match="fn | index-term | index-term-range-end | label | alt-text | long-desc | object-id
+    | xref[@ref-type = ('fn', 'table-fn', 'author-notes', 'author-note', 'aff', 'corresp')]
+    | xref[not(@ref-type)][sup][not(text()[normalize-space()])]
+    | collab/contrib-group | collab/address | collab/aff" mode="_:text"/>
+
+  <xsl:template match="break" mode="_:text">
+    <xsl:text> </xsl:text>
+  </xsl:template>
+
+  <xsl:template match="alternatives" mode="_:text">
+    <xsl:apply-templates select="(textual-form, *:math, *[normalize-space()])[1]" mode="_:text"/>
+  </xsl:template>
+
+  <!-- The elements that may give a division or a section its title, best first. -->
+  <xsl:function name="_:titles" as="element()*">
+    <xsl:param name="division" as="element()"/>
+    <xsl:sequence select="$division ! (title, book-part-meta/title-group/title, index-title-group/title,
+      toc-title-group/title, title-group/title, (front/article-meta, front-stub)/title-group/article-title,
+      book-meta/book-title-group/book-title)"/>
+  </xsl:function>
+
+  <xsl:function name="_:title-of" as="xs:string">
+    <xsl:param name="division" as="element()"/>
+    <xsl:variable name="part" select="$division/self::book-part-wrapper/*[not(ends-with(name(), '-meta'))][1]"/>
+    <xsl:variable name="own" select="if ($part) then _:title-of($part) else _:plain(_:titles($division))"/>
+    <xsl:sequence select="if ($own) then $own else (_:plain($division/(label, book-part-meta/title-group/label)),
+      map {
+        'ack': 'Acknowledgments', 'app': 'Appendix', 'app-group': 'Appendices', 'bio': 'Biography',
+        'book-app': 'Appendix', 'book-app-group': 'Appendices', 'dedication': 'Dedication', 'fn-group': 'Notes',
+        'foreword': 'Foreword', 'glossary': 'Glossary', 'index': 'Index', 'index-group': 'Indexes', 'notes': 'Notes',
+        'preface': 'Preface', 'ref-list': 'References', 'toc': 'Contents', 'toc-group': 'Contents'
+      }(name($division)), '')[. or position() eq last()][1]"/>
+  </xsl:function>
+
+  <xsl:function name="_:authors" as="element()*">
+    <xsl:param name="meta" as="element()*"/>
+    <xsl:sequence select="$meta/contrib-group[not(@content-type = ('editor', 'editors', 'reviewer', 'reviewers'))]
+      /contrib[not(@contrib-type) or contains(lower-case(@contrib-type), 'aut')]"/>
+  </xsl:function>
+
+  <!-- A contributor's name in reading order. -->
+  <xsl:function name="_:person" as="xs:string">
+    <xsl:param name="contrib" as="element()"/>
+    <xsl:variable name="name" select="($contrib/(name | string-name | collab | collab-name | anonymous),
+      $contrib/(name-alternatives | collab-alternatives | collab-wrap | collab-name-alternatives)/*)[1]"/>
+    <xsl:sequence select="
+      if ($name/self::anonymous) then 'Anonymous'
+      else if ($name/(surname | given-names) and not($name/text()[normalize-space()])) then
+        normalize-space(string-join($name ! (if (@name-style = 'eastern') then (surname, given-names, suffix)
+          else (given-names, surname, suffix)), ' '))
+      else _:plain($name)"/>
+  </xsl:function>
+
+  <xsl:function name="_:pages" as="xs:string">
+    <xsl:param name="meta" as="element()?"/>
+    <xsl:sequence select="if ($meta/fpage[normalize-space()])
+      then string-join(distinct-values(($meta/fpage[1], $meta/lpage[1]) ! normalize-space()[.]), '–')
+      else normalize-space(($meta/page-range, $meta/elocation-id)[1])"/>
+  </xsl:function>
+
+  <xsl:function name="_:doi" as="xs:string">
+    <xsl:param name="meta" as="element()?"/>
+    <xsl:variable name="id" select="normalize-space(
+      $meta/(article-id | book-part-id)[(@pub-id-type | @book-part-id-type) = ('doi', 'DOI')][1])"/>
+    <xsl:sequence select="if (contains($id, '10.')) then '10.' || substring-after($id, '10.') else $id"/>
+  </xsl:function>
+</xsl:stylesheet>

@@ -1,0 +1,98 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- DocBook 4 and 5. -->
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+  xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
+  xmlns:xi="http://www.w3.org/2001/XInclude"
+  exclude-result-prefixes="#all" expand-text="yes">
+
+  <xsl:import href="common/divisions.xsl"/>
+  <xsl:import href="common/docbook-text.xsl"/>
+
+  <cw:format name="docbook">
+    <cw:recognize namespace="http://docbook.org/ns/docbook" priority="90"/>
+    <cw:recognize doctype="docbook docbookx sdocbook" priority="50"/>
+    <cw:recognize root="reference" child="refentry partintro referenceinfo include" priority="30"/>
+    <cw:recognize root="set part" priority="30"
+      child="setinfo book partinfo partintro chapter appendix article preface reference refentry include"/>
+    <cw:recognize root="book article" child="title titleabbrev info bookinfo articleinfo artheader part chapter preface
+      appendix article dedication reference section sect1 para include"/>
+    <cw:recognize root="chapter appendix preface section sect1 sect2 sect3 simplesect refentry bibliography glossary
+      index setindex colophon dedication acknowledgements bookinfo articleinfo chapterinfo setinfo legalnotice"/>
+    <cw:lists in="set book part reference" divisions="set book part reference preface chapter appendix article topic
+      refentry bibliography glossary index setindex colophon dedication acknowledgements toc lot section sect1"/>
+    <cw:skip unless-root="set book part reference" except-in="title refentrytitle refname refdescriptor"
+      elements="para simpara formalpara programlisting screen literallayout itemizedlist orderedlist variablelist table
+        informaltable figure informalfigure example informalexample indexterm glossentry biblioentry bibliomixed"/>
+  </cw:format>
+
+  <xsl:template match="/">
+    <xsl:for-each select="*">
+      <xsl:choose>
+        <xsl:when test="self::*:set | self::*:book or _:members(.)">
+          <xsl:call-template name="_:master-of-divisions"/>
+        </xsl:when>
+        <xsl:when test="_:is-division(.) or matches(local-name(), '^(sect[2-5]|simplesect)$')">
+          <xsl:call-template name="_:chapter"/>
+        </xsl:when>
+        <xsl:otherwise>
+          <cw:copy/>
+        </xsl:otherwise>
+      </xsl:choose>
+    </xsl:for-each>
+  </xsl:template>
+
+  <xsl:function name="_:language" as="xs:string?">
+    <xsl:param name="root" as="element()"/>
+    <xsl:sequence select="($root/@xml:lang, $root/@lang)[1]"/>
+  </xsl:function>
+
+  <xsl:function name="_:is-division" as="xs:boolean">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="local-name($element) = ('set', 'book', 'part', 'reference', 'preface', 'chapter', 'appendix',
+      'article', 'topic', 'refentry', 'bibliography', 'glossary', 'index', 'setindex', 'colophon', 'dedication',
+      'acknowledgements', 'toc', 'lot', 'section', 'sect1')"/>
+  </xsl:function>
+
+  <!-- A reference that holds all its entries inline is one chapter. -->
+  <xsl:function name="_:members" as="element()*">
+    <xsl:param name="container" as="element()"/>
+    <xsl:sequence select="$container[self::*:set | self::*:book | self::*:part | self::*:reference[xi:include]]
+      /*[self::xi:include or (_:is-division(.) and _:is-filled(.))]"/>
+  </xsl:function>
+
+  <xsl:function name="_:own-content" as="element()*">
+    <xsl:param name="container" as="element()"/>
+    <xsl:sequence select="$container/(* except (_:info(.) | *:title | *:subtitle | *:titleabbrev | *:indexterm))"/>
+  </xsl:function>
+
+  <xsl:template match="*[self::*:set | self::*:book or _:members(.)]" mode="cw:book-title">
+    <xsl:sequence select="_:plain(_:titles(.))"/>
+  </xsl:template>
+
+  <xsl:template match="*:set | *:book" mode="_:book-metadata">
+    <xsl:variable name="info" select="_:info(.)"/>
+    <xsl:sequence select="_:fields('author', _:authors(.) ! _:person(.)),
+      _:fields('publisher', _:plain($info/(. | *:publisher)/*:publishername)),
+      _:fields('isbn', _:plain($info/(*:isbn | *:biblioid[@class = 'isbn'])))"/>
+  </xsl:template>
+
+  <xsl:template match="*" mode="_:entry-metadata">
+    <xsl:sequence select="_:fields('author', _:authors(.) ! _:person(.))"/>
+  </xsl:template>
+
+  <xsl:template match="*" mode="_:sequence">
+    <xsl:sequence select="string(@label)"/>
+  </xsl:template>
+
+  <xsl:template match="*:section | *:sect1 | *:sect2 | *:sect3 | *:sect4 | *:sect5 | *:simplesect | *:refentry
+    | *:refsection | *:refsect1 | *:refsect2 | *:refsect3 | *:appendix | *:bibliography | *:bibliodiv | *:glossary
+    | *:glossdiv | *:index | *:indexdiv | *:acknowledgements | *:colophon | *:topic" mode="_:sections">
+    <xsl:call-template name="_:section">
+      <xsl:with-param name="title" select="_:plain(_:titles(.))"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="*:partintro" mode="_:sections">
+    <xsl:apply-templates select="*" mode="_:sections"/>
+  </xsl:template>
+</xsl:stylesheet>

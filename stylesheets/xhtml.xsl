@@ -1,0 +1,63 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- XHTML, EPUB content documents and HTMLBook. -->
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+  xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
+  exclude-result-prefixes="#all" expand-text="yes">
+
+  <xsl:import href="common/book.xsl"/>
+  <xsl:import href="common/xhtml-text.xsl"/>
+
+  <cw:format name="xhtml">
+    <cw:recognize namespace="http://www.w3.org/1999/xhtml" priority="90"/>
+    <cw:recognize root="html" priority="90"/>
+    <cw:recognize root="section div body nav article" attribute="data-type" priority="40"/>
+    <cw:recognize root="section article" child="h1 h2 header hgroup" priority="30"/>
+    <cw:skip elements="p ul ol dl table figure blockquote pre aside svg" except-in="hgroup h1 h2 h3 h4 h5 h6"/>
+  </cw:format>
+
+  <xsl:template match="/">
+    <xsl:for-each select="*">
+      <xsl:call-template name="_:chapter">
+        <xsl:with-param name="language" select="((*:body, .) ! (@xml:lang, @lang))[1]"/>
+      </xsl:call-template>
+    </xsl:for-each>
+  </xsl:template>
+
+  <xsl:template match="*" mode="_:entry-content">
+    <xsl:param name="_:title" tunnel="yes"/>
+    <title>{_:join($_:title)}</title>
+    <xsl:call-template name="_:outline">
+      <xsl:with-param name="headings" select="(_:headings(.) except _:main-heading(.))[_:heading-text(.)]"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template name="_:outline">
+    <xsl:param name="headings" as="element()*"/>
+    <xsl:param name="_:uri" tunnel="yes"/>
+    <xsl:variable name="top" select="min($headings ! _:level(.))"/>
+    <xsl:for-each-group select="$headings" group-starting-with="*[_:level(.) eq $top]">
+      <xsl:choose>
+        <xsl:when test="_:level(.) eq $top">
+          <toc-entry uri="{$_:uri}#{_:id(_:target(.))}">
+            <title>{_:heading-text(.)}</title>
+            <xsl:call-template name="_:outline">
+              <xsl:with-param name="headings" select="tail(current-group())"/>
+            </xsl:call-template>
+          </toc-entry>
+        </xsl:when>
+        <xsl:otherwise>
+          <xsl:call-template name="_:outline">
+            <xsl:with-param name="headings" select="current-group()"/>
+          </xsl:call-template>
+        </xsl:otherwise>
+      </xsl:choose>
+    </xsl:for-each-group>
+  </xsl:template>
+
+  <!-- The section that a heading opens, where that has an id; else the heading. -->
+  <xsl:function name="_:target" as="element()">
+    <xsl:param name="heading" as="element()"/>
+    <xsl:variable name="section" select="$heading/ancestor::*[not(self::*:hgroup | self::*:header)][1]"/>
+    <xsl:sequence select="($section[self::*:section | self::*:article][@id][_:headings(.)[1] is $heading], $heading)[1]"/>
+  </xsl:function>
+</xsl:stylesheet>
