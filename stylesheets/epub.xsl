@@ -20,11 +20,10 @@
   <xsl:key name="_:points" match="point" use="@file"/>
 
   <xsl:template match="/">
-    <cw:copy/>
-  </xsl:template>
-
-  <xsl:template match="/[*:package]" priority="1">
-    <xsl:for-each select="*">
+    <xsl:if test="not(*:package)">
+      <cw:copy/>
+    </xsl:if>
+    <xsl:for-each select="*:package">
       <xsl:variable name="spine" select="*:spine/*:itemref ! key('_:item', @idref)[1][@href] ! _:resolve($file, @href)"/>
       <xsl:variable name="sources" select="(*:manifest/*:item[tokenize(@properties) = 'nav'],
         *:manifest/*:item[@media-type = 'application/x-dtbncx+xml'])[@href] ! _:resolve($file, @href)"/>

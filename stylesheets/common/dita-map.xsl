@@ -84,7 +84,8 @@
       <xsl:if test="$path and ($is-map or (matches($path, '\.(dita|xml)$', 'i') and not(@format != 'dita' and @format != 'xdita')))">
         <xsl:attribute name="{if ($is-map) then 'map' else 'topic'}" select="$path"/>
       </xsl:if>
-      <xsl:for-each select="($meta/navtitle, $meta/titlealt[tokenize(@title-role) = 'navigation'], @navtitle)[1]">
+      <xsl:for-each select="($meta/navtitle, $meta/titlealt[tokenize(@title-role) = 'navigation'], @navtitle)[1]
+        [current()/parent::*]">
         <label><xsl:sequence select="_:keyed(., $from)"/></label>
       </xsl:for-each>
       <xsl:for-each select="($meta/keytext, $meta/keywords/(keyword | term), $meta/linktext, $meta/navtitle)[1][current()/@keys]">
