@@ -67,9 +67,7 @@ class TreeBuilder extends SaxesParser<{
     });
     // A comment is reported before its ">" is read.
     this.on('comment', (value) => this.addLeaf({ type: 'comment', value, ...this.takeSpan(this.position + 1) }));
-    this.on('processinginstruction', ({ target, body }) =>
-      this.addLeaf({ type: 'instruction', target, value: body, ...this.takeSpan(this.position) }),
-    );
+    this.on('processinginstruction', ({ target, body }) => this.addInstruction(target, body));
   }
 
   build(): BuiltTree {
@@ -150,6 +148,15 @@ class TreeBuilder extends SaxesParser<{
     const last = this.siblings.at(-1);
     if (last?.type === 'text') last.value += value;
     else this.siblings.push({ type: 'text', value });
+  }
+
+  private addInstruction(target: string, value: string): void {
+    const { start, end } = this.takeSpan(this.position);
+    // The parser lets <?a?b?> pass, which others refuse.
+    if (value !== '' && this.source.text[start + 2 + target.length] === '?') {
+      this.fail('no space after the target of a processing instruction');
+    }
+    this.addLeaf({ type: 'instruction', target, value, start, end });
   }
 
   private addLeaf(node: XmlNode): void {

@@ -42,7 +42,13 @@ function decode(bytes: Uint8Array, given?: string): Decoded {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const head = buffer.toString('hex', 0, 4);
   const signature = SIGNATURES.find(([mark]) => head.startsWith(mark));
-  if (signature) return decodeAs(buffer.subarray(signature[0].length / 2), signature[1], 'its byte order mark says');
+  if (signature) {
+    const [mark, encoding] = signature;
+    // A tool that adds a mark does not always look for one first.
+    let start = 0;
+    while (buffer.toString('hex', start, start + mark.length / 2) === mark) start += mark.length / 2;
+    return decodeAs(buffer.subarray(start), encoding, 'its byte order mark says');
+  }
   const wide = wideEncodingOf(buffer);
   if (wide) return decodeAs(buffer, given && /^utf-?16[bl]e$/i.test(given) ? given : wide, 'its first bytes suggest');
   if (given && /^utf-?16[bl]e$/i.test(given)) return decodeAs(buffer, given, 'is declared');

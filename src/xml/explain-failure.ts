@@ -1,5 +1,5 @@
-import { describePlace, type Place, ProblemError } from '../base/problem.js';
-import { bareAmpersand, endsEarly, notWellFormed, unknownEntity } from './faults.js';
+import { type Place, ProblemError } from '../base/problem.js';
+import { bareAmpersand, endsEarly, notWellFormed, unclosed, unknownEntity, where, wrongEndTag } from './faults.js';
 import { markupAt, matchAt, NAME, skipSpace } from './scan.js';
 import type { Traceable } from './source.js';
 
@@ -28,7 +28,6 @@ const EXPLANATIONS: [reason: RegExp, message: string][] = [
   [/^attribute without value.*/, 'an attribute has no value; write it as name="value"'],
   [/^malformed comment.*/, 'a comment holds "--"; put a space between the hyphens'],
   [/^the string "]]>".*/, 'text holds "]]>"; write ]]&gt;'],
-  [/^unmatched closing tag: (.*)\.$/, 'the end tag </$1> closes nothing; remove it, or add its start tag'],
   [/^(.*?)\.?$/s, 'the XML is not well-formed: $1; correct it and save the file again'],
 ];
 
@@ -44,7 +43,7 @@ export function explainFailure(failure: Failure): ProblemError {
     const message = 'there is text outside the root element; remove it, or check that the file is XML';
     return notWellFormed(message, source.placeAt(skipSpace(text, markupEnd)));
   }
-  if (reason === 'unexpected close tag.') return explainEndTag(failure);
+  if (/^(unexpected close|unmatched closing) tag/.test(reason)) return explainEndTag(failure);
   if (reason === 'disallowed character.') return explainCharacter(text, offset, source.placeAt(offset));
   if (reason === 'undefined entity.' || reason === 'malformed character entity.' || reason.includes('entity name')) {
     const start = text.lastIndexOf('&', offset);
@@ -54,7 +53,7 @@ export function explainFailure(failure: Failure): ProblemError {
   }
   const [pattern, message] = EXPLANATIONS.find(([each]) => each.test(reason)) as [RegExp, string];
   // These are found at the end of a tag, and are about all of it.
-  const start = /^(unbound|duplicate|documents|unmatched)/.test(reason) ? text.indexOf('<', markupEnd) : offset;
+  const start = /^(unbound|duplicate|documents)/.test(reason) ? text.indexOf('<', markupEnd) : offset;
   return notWellFormed(reason.replace(pattern, message), source.placeAt(start));
 }
 
@@ -67,16 +66,16 @@ function explainEnd({ source, offset, markupEnd, openStart }: Failure): ProblemE
   const last = text.indexOf('<', markupEnd);
   if (last >= 0) return endsEarly(`inside the markup that starts ${where(source.placeAt(last), place)}`, place);
   if (openStart === undefined) return endsEarly('before any root element', place);
-  return endsEarly(`inside the <${markupAt(text, openStart)?.name}> ${where(source.placeAt(openStart), place)}`, place);
+  return unclosed(elementAt(source, openStart), place);
 }
 
-function explainEndTag({ source, markupEnd, openStart = 0 }: Failure): ProblemError {
-  const start = source.text.indexOf('<', markupEnd);
-  const place = source.placeAt(start);
-  const found = markupAt(source.text, start)?.name ?? '';
-  const open = markupAt(source.text, openStart)?.name;
-  const opened = where(source.placeAt(openStart), place);
-  return notWellFormed(`the end tag </${found}> does not match the <${open}> ${opened}; close that first`, place);
+function explainEndTag({ source, markupEnd, openStart }: Failure): ProblemError {
+  const { name, place } = elementAt(source, source.text.indexOf('<', markupEnd));
+  return wrongEndTag(name, openStart === undefined ? undefined : elementAt(source, openStart), place);
+}
+
+function elementAt(source: Traceable, start: number): { name: string; place: Place } {
+  return { name: markupAt(source.text, start)?.name ?? '', place: source.placeAt(start) };
 }
 
 export function explainCharacter(text: string, offset: number, place: Place): ProblemError {
@@ -85,8 +84,4 @@ export function explainCharacter(text: string, offset: number, place: Place): Pr
   }
   const code = text.charCodeAt(offset).toString(16).toUpperCase().padStart(4, '0');
   return notWellFormed(`the character U+${code} is not allowed in XML; remove it`, place);
-}
-
-function where(place: Place, from: Place): string {
-  return place.file === from.file ? `on line ${place.line}` : `at ${describePlace(place)}`;
 }

@@ -1,4 +1,9 @@
-import { type Place, ProblemError } from '../base/problem.js';
+import { describePlace, type Place, type Problem, ProblemError, warning } from '../base/problem.js';
+
+interface OpenElement {
+  name: string;
+  place: Place;
+}
 
 const MEBIBYTE = 1024 * 1024;
 
@@ -8,6 +13,17 @@ export function notWellFormed(message: string, place: Place): ProblemError {
 
 export function endsEarly(where: string, place: Place): ProblemError {
   return notWellFormed(`the file ends early, ${where}; it may be half-written, so save or copy it again`, place);
+}
+
+export function unclosed(open: OpenElement, place: Place): ProblemError {
+  return endsEarly(`inside the <${open.name}> ${where(open.place, place)}`, place);
+}
+
+export function wrongEndTag(name: string, open: OpenElement | undefined, place: Place): ProblemError {
+  const fault = open
+    ? `does not match the <${open.name}> ${where(open.place, place)}; close that first`
+    : 'closes nothing; remove it, or add its start tag';
+  return notWellFormed(`the end tag </${name}> ${fault}`, place);
 }
 
 export function bareAmpersand(place: Place): ProblemError {
@@ -24,6 +40,11 @@ export function tooLarge(what: string, limit: number, place: Place): ProblemErro
   return new ProblemError('too-large', `${what} the size limit of ${size}; make it smaller, or raise the limit`, place);
 }
 
+export function tooOften(what: string, limit: number, place: Place): ProblemError {
+  const message = `${what} multiply past the limit of ${limit} expansions; use fewer of them inside one another`;
+  return new ProblemError('too-large', message, place);
+}
+
 export function tooDeep(what: string, limit: number, place: Place): ProblemError {
   const message = `${what} are nested deeper than the nesting limit of ${limit}; flatten them, or raise the limit`;
   return new ProblemError('too-deep', message, place);
@@ -37,4 +58,17 @@ export function cycle(chain: readonly string[], place: Place): ProblemError {
     `${loop[0]} includes itself (${loop.join(' → ')}); remove one of these links`,
     place,
   );
+}
+
+export function missingFile(path: string, place: Place): Problem {
+  return warning('missing-file', `the file ${path} is missing; add it, or remove the reference to it`, place);
+}
+
+export function notFetched(url: string, place: Place): Problem {
+  return warning('missing-file', `${url} is a URL, and is never fetched; add the file and refer to it by path`, place);
+}
+
+/** One place as seen from another. */
+export function where(place: Place, from: Place): string {
+  return place.file === from.file ? `on line ${place.line}` : `at ${describePlace(place)}`;
 }

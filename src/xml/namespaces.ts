@@ -4,6 +4,23 @@ export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 export const XINCLUDE_NAMESPACE = 'http://www.w3.org/2001/XInclude';
 
+/** Prefixes that publishers' DTDs declare, so that their files often do not. */
+export const WELL_KNOWN_PREFIXES: ReadonlyMap<string, string> = new Map([
+  ['ali', 'http://www.niso.org/schemas/ali/1.0/'],
+  ['dc', 'http://purl.org/dc/elements/1.1/'],
+  ['dcterms', 'http://purl.org/dc/terms/'],
+  ['ditaarch', 'http://dita.oasis-open.org/architecture/2005/'],
+  ['epub', 'http://www.idpf.org/2007/ops'],
+  ['m', 'http://www.w3.org/1998/Math/MathML'],
+  ['mml', 'http://www.w3.org/1998/Math/MathML'],
+  ['oasis', 'http://www.niso.org/standards/z39-96/ns/oasis-exchange/table'],
+  ['opf', 'http://www.idpf.org/2007/opf'],
+  ['svg', 'http://www.w3.org/2000/svg'],
+  ['xi', XINCLUDE_NAMESPACE],
+  ['xlink', 'http://www.w3.org/1999/xlink'],
+  ['xsi', 'http://www.w3.org/2001/XMLSchema-instance'],
+]);
+
 /** The declarations in force inside the last of `elements`, by prefix; '' is the default namespace's. */
 export function namespacesIn(elements: readonly XmlElement[]): Map<string, string> {
   const namespaces = new Map<string, string>();

@@ -1,35 +1,82 @@
+import { ProblemError } from '../base/problem.js';
+import { AttributeExpander } from './attribute-expander.js';
 import { decodeLoosely } from './decode.js';
-import { declarationOf, localOf, prefixOf } from './namespaces.js';
-import { scanProlog } from './prolog.js';
-import type { XmlPeek } from './reading.js';
-import { markupAt, markupFrom } from './scan.js';
+import { Dtd } from './dtd.js';
+import { EntityChain } from './entity-chain.js';
+import { declarationOf, localOf, prefixOf, WELL_KNOWN_PREFIXES } from './namespaces.js';
+import { type Doctype, scanProlog } from './prolog.js';
+import type { XmlLimits, XmlPeek } from './reading.js';
+import { type Markup, markupAt, markupFrom, skipSpace, unescapeAttribute } from './scan.js';
+import { Source } from './source.js';
+import { standardEntity } from './standard-entities.js';
 
-export function peekXml(bytes: Uint8Array): XmlPeek | undefined {
-  return peekText(decodeLoosely(bytes));
+const FIRST_GLANCE = 2048;
+const CHILDREN = 16;
+const LIMITS: XmlLimits = { bytes: 1024 * 1024, depth: 32 };
+/** Past this, text would not fit in a string. */
+const MAX_BYTES = 256 * 1024 * 1024;
+
+export function peekXml(file: Uint8Array): XmlPeek | undefined {
+  const bytes = file.subarray(0, MAX_BYTES);
+  for (let size = FIRST_GLANCE; ; size *= 8) {
+    const whole = size >= bytes.length;
+    // Half a character at the cut would make UTF-8 look like something else.
+    const text = decodeLoosely(whole ? bytes : bytes.subarray(0, bytes.lastIndexOf(0x3e, size) + 1 || size));
+    const peek = peekText(text, () => (whole ? text : decodeLoosely(bytes)));
+    if (peek || whole || (text[skipSpace(text, 0)] ?? '<') !== '<') return peek;
+  }
 }
 
-export function peekText(text: string): XmlPeek | undefined {
+export function peekText(text: string, wholeText = (): string => text): XmlPeek | undefined {
   const { doctype, end } = scanProlog(text);
   const root = text[end] === '<' ? markupAt(text, end) : undefined;
   if (root?.kind !== 'start' && root?.kind !== 'empty') return undefined;
-  const attributes = Object.fromEntries(root.attributes.map(({ name, value }) => [name, value]));
+  const attributes = Object.fromEntries(
+    [...attributesOf(root, text, doctype)].map(([name, value]) => [name, unescapeAttribute(value)]),
+  );
+  const prefix = prefixOf(root.name);
+  let children: string[] | undefined;
   return {
     local: localOf(root.name),
-    uri: attributes[declarationOf(prefixOf(root.name))] ?? '',
+    uri: attributes[declarationOf(prefix)]?.trim() ?? WELL_KNOWN_PREFIXES.get(prefix) ?? '',
     attributes,
     doctype: [doctype?.publicId, doctype?.systemId].filter(Boolean).join(' '),
-    children: () => childrenAt(text, end),
+    children: () => (children ??= childrenOf(wholeText())),
   };
 }
 
-function childrenAt(text: string, rootStart: number): string[] {
+/** A root may have its namespace from an entity or an attribute default. */
+function attributesOf(root: Markup, text: string, doctype: Doctype | undefined): Map<string, string> {
+  const values = new Map(root.attributes.map(({ name, value }) => [name, value]));
+  const subset = doctype?.subset ? text.slice(doctype.subset.start, doctype.subset.end) : '';
+  if (!subset.includes('<!ATTLIST') && !root.attributes.some(({ value }) => value.includes('&'))) return values;
+  try {
+    const dtd = new Dtd(new Source('', text), '', doctype, { limits: LIMITS, load: () => undefined, warn: () => {} });
+    for (const [name, value] of dtd.attributeLists.get(root.name)?.defaults ?? []) {
+      if (!values.has(name)) values.set(name, value.text);
+    }
+    const chain = new EntityChain(LIMITS);
+    const expander = new AttributeExpander((name) => dtd.entity(name) ?? standardEntity(name) ?? `&${name};`, chain);
+    for (const [name, value] of values) {
+      const expanded = expander.expand(value, '"', () => ({ file: '' }));
+      chain.count(expanded.length, () => ({ file: '' }));
+      values.set(name, expanded);
+    }
+  } catch (error) {
+    // The fault is for a full read to report.
+    if (!(error instanceof ProblemError)) throw error;
+  }
+  return values;
+}
+
+function childrenOf(text: string): string[] {
   const children: string[] = [];
   let depth = 0;
-  for (const { kind, name } of markupFrom(text, rootStart)) {
+  for (const { kind, name } of markupFrom(text, scanProlog(text).end)) {
     if (depth === 1 && (kind === 'start' || kind === 'empty')) children.push(localOf(name));
     if (kind === 'start') depth++;
     if (kind === 'end') depth--;
-    if (depth === 0 || children.length === 16) break;
+    if (depth === 0 || children.length === CHILDREN) break;
   }
   return children;
 }

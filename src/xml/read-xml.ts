@@ -1,16 +1,45 @@
-import { decodeXml } from './decode.js';
-import { tooLarge } from './faults.js';
-import { parseXml } from './parse-xml.js';
+import { buildTree } from './build-tree.js';
+import { expandIncludes } from './expand-includes.js';
+import { notWellFormed, tooLarge } from './faults.js';
+import { loadSource } from './load-source.js';
+import { markListings } from './mark-listings.js';
 import { peekText } from './peek-xml.js';
-import type { ReadOptions, ReadResult, XmlLimits, XmlPeek } from './reading.js';
+import { ReadContext } from './read-context.js';
+import { type ReadDocument, readDocument } from './read-document.js';
+import type { ReadOptions, ReadResult, SkipRule, XmlLimits } from './reading.js';
+import type { XmlDocument } from './tree.js';
 
 export const DEFAULT_XML_LIMITS: XmlLimits = { bytes: 64 * 1024 * 1024, depth: 256 };
 
+/** A file as it was saved, to a document that stands on its own: decoded, then its entities, then its XIncludes. */
 export function readXml(bytes: Uint8Array, options: ReadOptions): ReadResult {
   const { file, limits = DEFAULT_XML_LIMITS } = options;
-  if (bytes.length > limits.bytes) throw tooLarge('the file is over', limits.bytes, { file });
-  const text = decodeXml(bytes, file).replace(/\r\n?/g, '\n');
-  const peek = peekText(text);
-  const document = parseXml(text, { file, skip: peek && options.plan?.(peek).skip, depth: limits.depth });
-  return { ...document, peek: peek as XmlPeek, inclusions: [], warnings: [], unknownEntities: [] };
+  const source = loadSource(bytes, file, limits);
+  const peek = peekText(source.text);
+  const plan = (peek && options.plan?.(peek)) ?? {};
+  const context = new ReadContext(options, limits, plan);
+  const read = readDocument(source, { ancestors: [], skip: plan.skip }, context);
+  if (!peek) throw notWellFormed('no root element was found; check that the file is XML', { file });
+
+  const expands = read.listings.size > 0 || (options.xinclude && read.hasIncludes);
+  const document = expands ? withIncludes(read, plan.skip, context) : read.document;
+  // Lengths were checked on the way, but a character can be three bytes.
+  if (document.text.length * 3 > limits.bytes && Buffer.byteLength(document.text) > limits.bytes) {
+    throw tooLarge('the text, expanded and in UTF-8, is over', limits.bytes, { file });
+  }
+  return {
+    ...document,
+    peek,
+    inclusions: [...context.inclusions.values()],
+    warnings: [...context.warnings.values()],
+    unknownEntities: [...context.unknownEntities.values()],
+  };
+}
+
+function withIncludes(read: ReadDocument, skip: SkipRule | undefined, context: ReadContext): XmlDocument {
+  const whole = skip ? { ...read, ...buildTree(read.content, {}) } : read;
+  const { content, listings } = expandIncludes(whole, context);
+  const { document } = buildTree(content, { skip, depth: context.limits.depth });
+  markListings(document.root, listings);
+  return document;
 }

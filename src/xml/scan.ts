@@ -11,6 +11,12 @@ export const NAME = `[${NAME_START}][\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u
 export const SPACE = '[ \\t\\n\\r]';
 export const LITERAL = `(?:"[^"]*"|'[^']*')`;
 
+/** Captures what is between "&" and ";". */
+export const REFERENCE = `&(${NAME}|#[0-9]+|#x[0-9a-fA-F]+);`;
+export const FORBIDDEN_CHARACTER = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+
+const PREDEFINED = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
+const ESCAPED = new RegExp(`${REFERENCE}|\\r\\n?|[\\t\\n]`, 'g');
 const TAG_NAME = new RegExp(NAME, 'y');
 const ATTRIBUTE = new RegExp(`${SPACE}+(${NAME})${SPACE}*=${SPACE}*("[^"<]*"|'[^'<]*')`, 'y');
 const TAG_END = new RegExp(`${SPACE}*/?>`, 'y');
@@ -85,6 +91,25 @@ export function undeclaredPrefixes(text: string): Set<string> {
     if (kind === 'start') scopes.push(declared);
   }
   return undeclared;
+}
+
+/** Whether a reference needs no DTD. */
+export function staysAsWritten(name: string): boolean {
+  return name.startsWith('#') || PREDEFINED.has(name);
+}
+
+/** For `#233` or `#xE9`; undefined where XML does not allow the character. */
+export function characterOf(name: string): string | undefined {
+  const code = Number(name.replace('#', '0'));
+  const character = code <= 0x10ffff ? String.fromCodePoint(code) : undefined;
+  return character === undefined || FORBIDDEN_CHARACTER.test(character) ? undefined : character;
+}
+
+/** The value that a parser would report. References that need a DTD are left. */
+export function unescapeAttribute(written: string): string {
+  return written.replace(ESCAPED, (whole: string, name: string | undefined) =>
+    name === undefined ? ' ' : ((name.startsWith('#') ? characterOf(name) : PREDEFINED.get(name)) ?? whole),
+  );
 }
 
 /** Runs a sticky or global pattern from an offset. */

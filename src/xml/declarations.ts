@@ -1,0 +1,32 @@
+import type { Traceable } from './source.js';
+
+export type Entity = InternalEntity | ExternalEntity;
+
+/** Its text is the replacement text, all of it traced to the declaration. */
+export interface InternalEntity extends Traceable {
+  kind: 'internal';
+}
+
+export interface ExternalEntity {
+  /** An unparsed entity names an image or the like. */
+  kind: 'external' | 'unparsed';
+  systemId: string;
+  /** Undefined for one on the web. */
+  path: string | undefined;
+}
+
+export interface AttributeList {
+  declared: Set<string>;
+  /** Those of another type than CDATA, whose white space is collapsed. */
+  tokenized: Set<string>;
+  /** As written, references and all. */
+  defaults: Map<string, Traceable>;
+}
+
+/** What a DTD says that matters to a reader which does not validate. The first declaration of a name holds. */
+export class Declarations {
+  readonly entities = new Map<string, Entity>();
+  readonly parameters = new Map<string, Entity>();
+  /** By element name. */
+  readonly attributeLists = new Map<string, AttributeList>();
+}

@@ -1,0 +1,192 @@
+import { type Place, type Problem, warning } from '../base/problem.js';
+import type { Expansion } from './entity-expander.js';
+import { cycle, missingFile, notFetched, notWellFormed, tooDeep, tooLarge } from './faults.js';
+import { baseOf, enter, graft, type Surroundings } from './graft.js';
+import { includeSites } from './include-sites.js';
+import { IncludeTargets, type Request, type Target } from './include-targets.js';
+import { isInclude, XINCLUDE_NAMESPACE } from './namespaces.js';
+import type { Listing, ReadContext } from './read-context.js';
+import type { ReadDocument } from './read-document.js';
+import { resolveReference } from './references.js';
+import { Splice, type Traceable } from './source.js';
+import { attributeOf, elementsOf, type XmlElement } from './tree.js';
+import { escapeText } from './write.js';
+
+/** An element where it was written, and the surroundings that it is to go into. */
+interface Move {
+  read: ReadDocument;
+  element: XmlElement;
+  ancestors: readonly XmlElement[];
+  into: Surroundings;
+}
+
+/** The document's text with its XIncludes expanded. Its tree must be whole, with nothing skipped. */
+export function expandIncludes(read: ReadDocument, context: ReadContext): Expansion {
+  return new IncludeExpander(read, context).expand();
+}
+
+class IncludeExpander {
+  private readonly main: ReadDocument;
+  private readonly context: ReadContext;
+  private readonly targets: IncludeTargets;
+  private readonly output = new Splice();
+  private readonly listings = new Map<number, Listing>();
+  private readonly visited = new Set<XmlElement>();
+  private readonly chain: string[];
+  /** A bomb is reported where the document sets it off. */
+  private outermost: () => Place;
+
+  constructor(main: ReadDocument, context: ReadContext) {
+    this.main = main;
+    this.context = context;
+    this.targets = new IncludeTargets(context);
+    this.chain = [main.file];
+    this.outermost = () => ({ file: main.file });
+  }
+
+  expand(): Expansion {
+    const { main: read } = this;
+    const { root, text } = read.document;
+    this.copy(read.content, 0, root.start);
+    this.write({ read, element: root, ancestors: [], into: { ancestors: [], namespaces: new Map(), base: read.file } });
+    this.copy(read.content, root.end, text.length);
+    return { content: this.output, listings: this.listings };
+  }
+
+  private write(move: Move): void {
+    const { read, element, ancestors } = move;
+    if (isInclude(element)) {
+      this.writeInclude(move);
+      return;
+    }
+    let { at, around } = this.writeGraft(move);
+    for (const { include, line } of includeSites(element)) {
+      this.copy(read.content, at, include.start);
+      this.writeInclude({ read, element: include, ancestors: [...ancestors, ...line], into: enter(around, line) });
+      at = include.end;
+    }
+    this.copy(read.content, at, element.end);
+  }
+
+  private writeInclude(move: Move): void {
+    const { read, element, ancestors, into } = move;
+    const { context } = this;
+    const place = (): Place => read.content.placeAt(element.start);
+    if (this.chain.length === 1) this.outermost = place;
+    if (this.visited.has(element)) context.repeat(0, this.outermost);
+    this.visited.add(element);
+    const listedEntity = read.listings.get(element.start);
+    if (listedEntity || !context.options.xinclude) {
+      this.keep(move, listedEntity);
+      return;
+    }
+
+    const { href, xpointer, asText } = attributesOfInclude(element, place);
+    const path = href === '' ? read.file : resolveReference(href, baseOf(read, element, ancestors));
+    const fallback = elementsOf(element).find(({ local, uri }) => local === 'fallback' && uri === XINCLUDE_NAMESPACE);
+    if (path !== undefined) {
+      const mayList = !asText && !xpointer && (!fallback || context.open(path, place));
+      const listing = mayList ? context.list(path, into.ancestors, place) : undefined;
+      if (listing) {
+        this.keep(move, listing);
+        return;
+      }
+      const request: Request = { from: read, ancestors: into.ancestors, place };
+      if (asText ? this.writeText(path, element, request) : this.writeXml(path, xpointer, request, into)) return;
+    }
+    if (fallback) {
+      this.writeNodes({ read, nodes: fallback.children, ancestors: [...ancestors, element, fallback] }, into);
+      return;
+    }
+    context.warn(path === undefined ? notFetched(href, place()) : this.explainMissing(path, xpointer, read, place));
+    this.keep(move, undefined);
+  }
+
+  private writeText(path: string, include: XmlElement, request: Request): boolean {
+    const text = this.targets.text(path, attributeOf(include, 'encoding'), request);
+    if (text) this.copy(text, 0, text.text.length);
+    return text !== undefined;
+  }
+
+  private writeXml(path: string, xpointer: string | undefined, request: Request, into: Surroundings): boolean {
+    const { depth } = this.context.limits;
+    const link = xpointer ? `${path}#${xpointer}` : path;
+    if (this.chain.includes(link)) throw cycle([...this.chain, link], request.place());
+    if (this.chain.length > depth) throw tooDeep('includes', depth, request.place());
+    const target = xpointer ? this.targets.piece(path, xpointer, request) : this.targets.whole(path, request);
+    if (!target) return false;
+    this.chain.push(link);
+    this.writeNodes(target, into);
+    this.chain.pop();
+    return true;
+  }
+
+  private writeNodes({ read, nodes, ancestors }: Target, into: Surroundings): void {
+    for (const node of nodes) {
+      if (node.type === 'element') this.write({ read, element: node, ancestors, into });
+      else if (node.type !== 'text') this.copy(read.content, node.start, node.end);
+      else this.insert(escapeText(node.value), read.content, ancestors.at(-1)?.start ?? 0);
+    }
+  }
+
+  private keep(move: Move, listing: Listing | undefined): void {
+    if (listing) this.listings.set(this.output.text.length, listing);
+    // The include that stands for an entity was written for the document, and not for the file that it is traced to.
+    const generated = move.read.listings.has(move.element.start);
+    this.copy(move.read.content, generated ? move.element.start : this.writeGraft(move).at, move.element.end);
+  }
+
+  /** Writes the start tag as far as it needs changes. */
+  private writeGraft({ read, element, ancestors, into }: Move): { at: number; around: Surroundings } {
+    let at = element.start;
+    if (element === this.main.document.root && this.chain.length === 1) return { at, around: into };
+    const { edits, around } = graft(read, element, ancestors, into);
+    for (const { start, end, text } of edits) {
+      this.copy(read.content, at, start);
+      this.insert(text, read.content, start);
+      at = end;
+    }
+    return { at, around };
+  }
+
+  private explainMissing(path: string, xpointer: string | undefined, from: ReadDocument, place: () => Place): Problem {
+    if (!xpointer || (path !== from.file && !this.context.open(path, place))) return missingFile(path, place());
+    const message = `the xpointer "${xpointer}" finds nothing in ${path}; point to an id there, or add an xi:fallback`;
+    return warning('missing-file', message, place());
+  }
+
+  private copy(from: Traceable, start: number, end: number): void {
+    this.makeRoom(end - start);
+    // Text that was apart must not join into "]]>".
+    const gap = from.text[start] === ']' ? 1 : 0;
+    const closes = start + gap < end && from.text[start + gap] === '>' && from.text[start - 1] === '>';
+    if (closes) this.output.insert(gap ? ']&gt;' : '&gt;', from, start).copy(from, start + gap + 1, end);
+    else this.output.copy(from, start, end);
+  }
+
+  private insert(text: string, from: Traceable, offset: number): void {
+    this.makeRoom(text.length);
+    this.output.insert(text, from, offset);
+  }
+
+  private makeRoom(size: number): void {
+    const { bytes } = this.context.limits;
+    if (this.output.text.length + size > bytes) throw tooLarge('includes expand past', bytes, this.outermost());
+  }
+}
+
+function attributesOfInclude(
+  include: XmlElement,
+  place: () => Place,
+): { href: string; xpointer: string | undefined; asText: boolean } {
+  const href = attributeOf(include, 'href') ?? '';
+  const xpointer = attributeOf(include, 'xpointer');
+  const parse = attributeOf(include, 'parse') ?? 'xml';
+  // XInclude 1.1 gives a media type here.
+  const asXml = /^xml$|[/+]xml$/.test(parse);
+  if (!asXml && !/^text(\/|$)/.test(parse)) {
+    throw notWellFormed(`an xi:include has parse="${parse}"; make it "xml" or "text"`, place());
+  }
+  if (asXml && href === '' && !xpointer) throw notWellFormed('an xi:include has no href; name its file', place());
+  return { href, xpointer: asXml ? xpointer : undefined, asText: !asXml };
+}

@@ -1,0 +1,91 @@
+import type { Edit } from './expand-tag.js';
+import { declarationOf, namespacesIn, XML_NAMESPACE } from './namespaces.js';
+import type { ReadDocument } from './read-document.js';
+import { folderOf, referenceTo, resolveReference } from './references.js';
+import { markupAt, undeclaredPrefixes } from './scan.js';
+import { attributeOf, type XmlElement } from './tree.js';
+import { type AttributePair, writeAttributes } from './write.js';
+
+/** What is in force at one point of a document. */
+export interface Surroundings {
+  /** Local names from the root down. */
+  ancestors: readonly string[];
+  namespaces: ReadonlyMap<string, string>;
+  /** Undefined on the web. */
+  base: string | undefined;
+}
+
+const usedPrefixes = new WeakMap<XmlElement, Set<string>>();
+
+/**
+ * The edits to an element's start tag that let it mean in new surroundings what it meant among `ancestors`, and the
+ * surroundings of its start tag after them.
+ */
+export function graft(
+  read: ReadDocument,
+  element: XmlElement,
+  ancestors: readonly XmlElement[],
+  into: Surroundings,
+): { edits: Edit[]; around: Surroundings } {
+  const { text } = read.document;
+  const used = usedPrefixes.get(element) ?? undeclaredPrefixes(text.slice(element.start, element.end));
+  usedPrefixes.set(element, used);
+  const inherited = namespacesIn(ancestors);
+  const lacking = [...used]
+    .map((prefix): AttributePair => [prefix, inherited.get(prefix) ?? ''])
+    .filter(([prefix, uri]) => uri !== (into.namespaces.get(prefix) ?? '') && (uri !== '' || prefix === ''));
+  const added = lacking.map(([prefix, uri]): AttributePair => [declarationOf(prefix), uri]);
+
+  const edits: Edit[] = [];
+  let { base } = into;
+  const home = baseAround(read, element, ancestors);
+  const own = resolveReference(attributeOf(element, 'base', XML_NAMESPACE) ?? '', home);
+  if (home !== undefined && own !== undefined && base !== undefined && folderOf(home) !== folderOf(base)) {
+    const written = markupAt(text, element.start)?.attributes.find(({ name }) => name === 'xml:base');
+    const reference = referenceTo(own, base);
+    if (written) {
+      const start = written.valueStart;
+      edits.push({ start, end: start + written.value.length, text: reference.replace(/[&']/g, percentEncode) });
+    } else {
+      added.push(['xml:base', reference]);
+    }
+    base = home;
+  }
+  const nameEnd = element.start + 1 + element.name.length;
+  edits.unshift({ start: nameEnd, end: nameEnd, text: writeAttributes(added) });
+  const namespaces = lacking.length === 0 ? into.namespaces : new Map([...into.namespaces, ...lacking]);
+  return { edits, around: { ancestors: into.ancestors, namespaces, base } };
+}
+
+/** The surroundings inside the last of `elements`, each of which is the parent of the next. */
+export function enter(around: Surroundings, elements: readonly XmlElement[]): Surroundings {
+  const declared = namespacesIn(elements);
+  return {
+    ancestors: [...around.ancestors, ...elements.map(({ local }) => local)],
+    namespaces: declared.size === 0 ? around.namespaces : new Map([...around.namespaces, ...declared]),
+    base: elements.reduce(applyBase, around.base),
+  };
+}
+
+/** The base of references on `element`, where it was written. */
+export function baseOf(read: ReadDocument, element: XmlElement, ancestors: readonly XmlElement[]): string | undefined {
+  return applyBase(baseAround(read, element, ancestors), element);
+}
+
+/** An external entity starts afresh from its own file. */
+function baseAround(read: ReadDocument, element: XmlElement, ancestors: readonly XmlElement[]): string | undefined {
+  const fileOf = ({ start }: XmlElement): string => read.content.placeAt(start).file;
+  const file = fileOf(element);
+  const setsBase = (ancestor: XmlElement): boolean =>
+    attributeOf(ancestor, 'base', XML_NAMESPACE) !== undefined && fileOf(ancestor) === file;
+  return ancestors.filter(setsBase).reduce<string | undefined>(applyBase, file);
+}
+
+function applyBase(base: string | undefined, element: XmlElement): string | undefined {
+  const reference = attributeOf(element, 'base', XML_NAMESPACE);
+  return reference === undefined ? base : resolveReference(reference, base);
+}
+
+function percentEncode(character: string): string {
+  return `%${character.charCodeAt(0).toString(16)}`;
+}

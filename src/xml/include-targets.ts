@@ -1,0 +1,95 @@
+import type { Place } from '../base/problem.js';
+import { explainCharacter } from './explain-failure.js';
+import { baseOf } from './graft.js';
+import { includeSites } from './include-sites.js';
+import { loadSource } from './load-source.js';
+import type { ReadContext } from './read-context.js';
+import { type ReadDocument, readDocument } from './read-document.js';
+import { resolveReference } from './references.js';
+import { FORBIDDEN_CHARACTER } from './scan.js';
+import type { Traceable } from './source.js';
+import { attributeOf } from './tree.js';
+import { escapeText } from './write.js';
+import { type Pointer, parsePointers, type Selection, select } from './xpointer.js';
+
+export interface Target extends Selection {
+  read: ReadDocument;
+}
+
+/** Who asks for a target. */
+export interface Request {
+  from: ReadDocument;
+  ancestors: readonly string[];
+  place(): Place;
+}
+
+/** What XIncludes point to, each read once however often it is included. Undefined is a missing target. */
+export class IncludeTargets {
+  private readonly context: ReadContext;
+  private readonly documents = new Map<string, ReadDocument>();
+  private readonly texts = new Map<string, Traceable>();
+  private readonly seen = new Set<string>();
+
+  constructor(context: ReadContext) {
+    this.context = context;
+  }
+
+  text(path: string, encoding: string | undefined, { place }: Request): Traceable | undefined {
+    this.context.record(path, 'text');
+    const key = `${encoding} ${path}`;
+    const file = this.context.open(path, place);
+    if (!file || this.texts.has(key)) return this.texts.get(key);
+    const source = loadSource(file.bytes, path, this.context.limits, encoding);
+    const forbidden = source.text.search(FORBIDDEN_CHARACTER);
+    if (forbidden >= 0) throw explainCharacter(source.text, forbidden, source.placeAt(forbidden));
+    const text = { text: escapeText(source.text), placeAt: (): Place => ({ file: path }) };
+    this.texts.set(key, text);
+    return text;
+  }
+
+  whole(path: string, request: Request): Target | undefined {
+    const read = this.read(path, 'whole', request);
+    return read && { read, nodes: read.document.children, ancestors: [] };
+  }
+
+  piece(path: string, xpointer: string, request: Request): Target | undefined {
+    for (const pointer of parsePointers(xpointer)) {
+      const target = this.search(path, pointer, request, new Set());
+      if (target) return target;
+    }
+    return undefined;
+  }
+
+  /** An id may be in a file that the target itself includes. */
+  private search(path: string, pointer: Pointer, request: Request, searched: Set<string>): Target | undefined {
+    if (searched.has(path)) return undefined;
+    searched.add(path);
+    const read = path === request.from.file ? request.from : this.read(path, 'piece', request);
+    if (!read) return undefined;
+    const selection = select(read.document.root, pointer);
+    if (selection) return { read, ...selection };
+    if (pointer.id === undefined || read === request.from) return undefined;
+    for (const { include, line } of includeSites(read.document.root)) {
+      if (attributeOf(include, 'parse') === 'text' || attributeOf(include, 'xpointer')) continue;
+      this.context.repeat(0, request.place);
+      const inner = resolveReference(attributeOf(include, 'href') ?? '', baseOf(read, include, line));
+      const target = inner === undefined ? undefined : this.search(inner, pointer, request, searched);
+      if (target) return target;
+    }
+    return undefined;
+  }
+
+  private read(path: string, how: 'whole' | 'piece', { from, ancestors, place }: Request): ReadDocument | undefined {
+    const { context } = this;
+    const source = context.load(path, place);
+    const read =
+      source &&
+      context.remember(this.documents, path, ancestors, () => {
+        if (this.seen.has(path)) context.repeat(source.text.length, place);
+        this.seen.add(path);
+        return readDocument(source, { ancestors, outer: from.scope }, context);
+      });
+    context.record(path, how, read?.document.root.local);
+    return read;
+  }
+}

@@ -1,0 +1,123 @@
+import { describePlace, type Place, type Problem, ProblemError } from '../base/problem.js';
+import { tooLarge, tooOften, unknownEntity } from './faults.js';
+import { loadSource } from './load-source.js';
+import { peekXml } from './peek-xml.js';
+import type { DtdHost } from './read-declarations.js';
+import type { Inclusion, ReadOptions, ReadPlan, XmlLimits, XmlPeek } from './reading.js';
+import type { Source } from './source.js';
+
+/** A file that is pointed to and left unexpanded. */
+export interface Listing {
+  path: string;
+  root: string | undefined;
+}
+
+interface OpenedFile {
+  bytes: Uint8Array;
+  source?: Source;
+  peek?: XmlPeek;
+}
+
+/** Includes of nothing add no text, so the size limit alone would let them multiply for ever. */
+const MAX_REPEATS = 50_000;
+
+/** What one read shares among all the files that it touches: the files, the limits and the findings. */
+export class ReadContext implements DtdHost {
+  readonly options: ReadOptions;
+  readonly limits: XmlLimits;
+  readonly inclusions = new Map<string, Inclusion>();
+  readonly warnings = new Map<string, Problem>();
+  readonly unknownEntities = new Map<string, Problem>();
+  private readonly plan: ReadPlan;
+  private readonly files = new Map<string, OpenedFile | undefined>();
+  private listingQuestions = 0;
+  private repeats = 0;
+  private repeatedSize = 0;
+
+  constructor(options: ReadOptions, limits: XmlLimits, plan: ReadPlan) {
+    this.options = options;
+    this.limits = limits;
+    this.plan = plan;
+  }
+
+  /** `place` is that of the reference to the file. */
+  open(path: string, place: () => Place): OpenedFile | undefined {
+    if (this.files.has(path)) return this.files.get(path);
+    try {
+      const bytes = this.options.open?.(path);
+      this.files.set(path, bytes && { bytes });
+      return this.files.get(path);
+    } catch (error) {
+      if (!(error instanceof ProblemError)) throw error;
+      throw new ProblemError(error.problem.code, error.message, place(), { cause: error });
+    }
+  }
+
+  load(path: string, place: () => Place): Source | undefined {
+    const file = this.open(path, place);
+    if (file) file.source ??= loadSource(file.bytes, path, this.limits);
+    return file?.source;
+  }
+
+  peek(path: string, place: () => Place): XmlPeek | undefined {
+    const file = this.open(path, place);
+    if (file) file.peek ??= peekXml(file.bytes);
+    return file?.peek;
+  }
+
+  /** Lists the file if the plan says so and its bytes, where it has any, pass `fits`. */
+  list(
+    path: string,
+    ancestors: readonly string[],
+    place: () => Place,
+    fits?: (bytes: Uint8Array) => boolean,
+  ): Listing | undefined {
+    if (!this.plan.lists) return undefined;
+    this.listingQuestions++;
+    const peek = this.peek(path, place);
+    const bytes = this.open(path, place)?.bytes;
+    if (!this.plan.lists([...ancestors], peek) || (bytes && fits && !fits(bytes))) return undefined;
+    // A master's chapters together may be far more than memory holds.
+    this.files.delete(path);
+    this.record(path, 'listed', peek?.local);
+    return { path, root: peek?.local };
+  }
+
+  /** Makes a thing once; or once for each line of ancestors, where making it depended on what is listed there. */
+  remember<T>(made: Map<string, T>, key: string, ancestors: readonly string[], make: () => T): T {
+    const anywhere = made.get(key);
+    if (anywhere) return anywhere;
+    const keyHere = `${key}\0${ancestors.join('/')}`;
+    const here = made.get(keyHere);
+    if (here) {
+      this.listingQuestions++;
+      return here;
+    }
+    const before = this.listingQuestions;
+    const value = make();
+    made.set(this.listingQuestions === before ? key : keyHere, value);
+    return value;
+  }
+
+  /** Accounts for going through `size` characters that this read has been through before. */
+  repeat(size: number, place: () => Place): void {
+    this.repeatedSize += size;
+    if (this.repeatedSize > this.limits.bytes) throw tooLarge('includes expand past', this.limits.bytes, place());
+    if (++this.repeats > MAX_REPEATS) throw tooOften('includes inside includes', MAX_REPEATS, place());
+  }
+
+  record(path: string, how: Inclusion['how'], root?: string): void {
+    this.inclusions.set(`${how} ${path}`, root === undefined ? { path, how } : { path, how, root });
+  }
+
+  warn(problem: Problem): void {
+    this.warnings.set(`${describePlace(problem)} ${problem.message}`, problem);
+  }
+
+  reportUnknown(name: string, place: () => Place): void {
+    if (this.unknownEntities.has(name)) return;
+    const error = unknownEntity(name, place());
+    if (!this.options.tolerateUnknownEntities) throw error;
+    this.unknownEntities.set(name, error.problem);
+  }
+}

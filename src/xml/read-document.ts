@@ -1,0 +1,100 @@
+import { ProblemError } from '../base/problem.js';
+import { type BuiltTree, buildTree } from './build-tree.js';
+import { Dtd } from './dtd.js';
+import { EntityExpander, type Expansion } from './entity-expander.js';
+import { endsEarly, notWellFormed } from './faults.js';
+import { correctDeclaration } from './load-source.js';
+import { declarationOf } from './namespaces.js';
+import { type Doctype, scanProlog } from './prolog.js';
+import type { ReadContext } from './read-context.js';
+import type { SkipRule } from './reading.js';
+import { Scope } from './scope.js';
+import { replaceRange, type Source, type Traceable } from './source.js';
+import { writeAttributes } from './write.js';
+
+/** One file with its entities resolved and its XIncludes still in place. */
+export interface ReadDocument extends BuiltTree, Expansion {
+  file: string;
+  scope: Scope;
+}
+
+interface Setting {
+  /** Local names of the elements that the file is included in. */
+  ancestors: readonly string[];
+  /** The scope of the file that includes it. */
+  outer?: Scope;
+  skip?: SkipRule;
+}
+
+export function readDocument(
+  original: Source,
+  { ancestors, outer, skip }: Setting,
+  context: ReadContext,
+): ReadDocument {
+  const { file } = original;
+  const source = correctDeclaration(original);
+  const { doctype, end } = scanProlog(source.text);
+  if (source.text.startsWith('<!DOCTYPE', end)) throw explainDoctype(source, end);
+  const dtd = new Dtd(source, file, doctype, context);
+  const scope = new Scope({ dtd, text: source.text }, outer, context);
+  const parse = (expansion: Expansion): ReadDocument => ({
+    file,
+    scope,
+    ...parseBindingPrefixes(expansion, scope, skip, context.limits.depth),
+  });
+
+  if (!doctype?.subset) {
+    // Most files have nothing to expand, and the quickest way to learn that is to parse them.
+    try {
+      return parse({ content: source, listings: new Map() });
+    } catch (error) {
+      if (!(error instanceof ProblemError) || error.problem.code !== 'unknown-entity') throw error;
+    }
+  }
+  const bare = doctype?.subset ? dropSubset(source, doctype) : source;
+  const expander = new EntityExpander({ file, scope, attributeLists: dtd.attributeLists }, ancestors, context);
+  return parse(expander.expandDocument(bare, end - (source.text.length - bare.text.length)));
+}
+
+/** A DOCTYPE that was there for its subset alone goes with it. */
+function dropSubset(source: Traceable, { start, headEnd, end, systemId }: Doctype): Traceable {
+  if (systemId !== undefined) return replaceRange(source, headEnd, end, '>');
+  return replaceRange(source, start, source.text[end] === '\n' ? end + 1 : end, '');
+}
+
+/** Declares on the root the prefixes that the file left to its DTD or its master. */
+function parseBindingPrefixes(
+  { content, listings }: Expansion,
+  scope: Scope,
+  skip: SkipRule | undefined,
+  depth: number,
+): BuiltTree & Expansion {
+  const bound = new Map<string, string>();
+  const resolvePrefix = (prefix: string): string | undefined => {
+    if (prefix === '') return undefined;
+    const uri = bound.get(prefix) ?? scope.namespace(prefix);
+    if (uri !== undefined) bound.set(prefix, uri);
+    return uri;
+  };
+  const tree = buildTree(content, { skip, depth, resolvePrefix });
+  if (bound.size === 0) return { ...tree, content, listings };
+
+  const { start, name } = tree.document.root;
+  const nameEnd = start + 1 + name.length;
+  const declarations = writeAttributes([...bound].map(([prefix, uri]) => [declarationOf(prefix), uri]));
+  const declared = replaceRange(content, nameEnd, nameEnd, declarations);
+  return {
+    ...buildTree(declared, { skip, depth }),
+    content: declared,
+    listings: new Map([...listings].map(([offset, listing]) => [offset + declarations.length, listing])),
+  };
+}
+
+function explainDoctype(source: Traceable, start: number): ProblemError {
+  const rest = source.text.slice(start);
+  const closed = /^[^>[]*\[/.test(rest) ? /\]\s*>/.test(rest) : rest.includes('>');
+  if (!closed) return endsEarly('inside the DOCTYPE', source.placeAt(source.text.length));
+  const message =
+    'the DOCTYPE is not well-formed; a file has one, as <!DOCTYPE name PUBLIC "id" "file" [ … ]>, with every quote closed';
+  return notWellFormed(message, source.placeAt(start));
+}

@@ -1,0 +1,72 @@
+import { type Place, ProblemError } from '../base/problem.js';
+import type { Entity } from './declarations.js';
+import { Dtd } from './dtd.js';
+import { WELL_KNOWN_PREFIXES } from './namespaces.js';
+import { peekText } from './peek-xml.js';
+import { scanProlog } from './prolog.js';
+import type { ReadContext } from './read-context.js';
+import type { DtdHost } from './read-declarations.js';
+import { standardEntity } from './standard-entities.js';
+
+/** A file that can say what an entity or a prefix means. */
+interface Declarer {
+  dtd: Dtd;
+  text: string;
+}
+
+/** Where a file's names are looked up: in itself, the files that include it, the lenders, and the standards. */
+export class Scope {
+  private readonly own: Declarer;
+  private readonly outer: Scope | undefined;
+  private readonly context: ReadContext;
+  private readonly entities = new Map<string, Entity | string>();
+  private lenders: readonly string[] | undefined;
+  private readonly lent = new Map<string, Declarer | undefined>();
+
+  constructor(own: Declarer, outer: Scope | undefined, context: ReadContext) {
+    this.own = own;
+    this.outer = outer;
+    this.context = context;
+  }
+
+  entity(name: string, place: () => Place): Entity | string {
+    const entity = this.entities.get(name) ?? this.find(({ dtd }) => dtd.entity(name)) ?? standardEntity(name) ?? '';
+    if (entity === '') this.context.reportUnknown(name, place);
+    this.entities.set(name, entity);
+    return entity;
+  }
+
+  namespace(prefix: string): string | undefined {
+    const declared = this.find(
+      ({ dtd, text }) => peekText(text)?.attributes[`xmlns:${prefix}`] || dtd.namespace(prefix),
+    );
+    return declared ?? WELL_KNOWN_PREFIXES.get(prefix);
+  }
+
+  private find<T>(ask: (declarer: Declarer) => T | undefined): T | undefined {
+    return ask(this.own) ?? (this.outer ? this.outer.find(ask) : this.borrow(ask));
+  }
+
+  private borrow<T>(ask: (declarer: Declarer) => T | undefined): T | undefined {
+    this.lenders ??= this.context.options.lenders?.() ?? [];
+    for (const path of this.lenders) {
+      if (!this.lent.has(path)) this.lent.set(path, readLender(path, this.context));
+      const lender = this.lent.get(path);
+      const answer = lender && ask(lender);
+      if (answer !== undefined) return answer;
+    }
+    return undefined;
+  }
+}
+
+/** A lender's faults are its own problems, and not those of every file that borrows from it. */
+function readLender(path: string, context: ReadContext): Declarer | undefined {
+  const host: DtdHost = { limits: context.limits, load: (file, place) => context.load(file, place), warn: () => {} };
+  try {
+    const source = context.load(path, () => ({ file: path }));
+    return source && { dtd: new Dtd(source, path, scanProlog(source.text).doctype, host), text: source.text };
+  } catch (error) {
+    if (error instanceof ProblemError) return undefined;
+    throw error;
+  }
+}
