@@ -1,0 +1,42 @@
+import { existsSync } from 'node:fs';
+import { mkdir, utimes, writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { hashOf } from '../base/hash.js';
+import { findBuiltIn } from './built-ins.js';
+import { compilePrograms, identify } from './compile/compile-programs.js';
+import { loadModules } from './compile/load-modules.js';
+import { NAME_FILE, pruneCache } from './compile/prune-cache.js';
+import type { CompilerLimits } from './compile/run-compiler.js';
+import type { CompiledStylesheet } from './stylesheet.js';
+
+export interface CompileOptions extends CompilerLimits {
+  /** A folder, made as needed. Several processes may share it. */
+  cache: string;
+  /** A real compile begins, the cache having nothing. */
+  onCompile?(): void;
+  /** Gets each of the user's files that was read or looked for, also where the compile then fails. */
+  onModule?(path: string): void;
+}
+
+/** `name` is an absolute path or `catchword:NAME.xsl`. The engine runs in a child process, and only on a cache miss. */
+export async function compileStylesheet(name: string, options: CompileOptions): Promise<CompiledStylesheet> {
+  const loaded = await loadModules(name, options.onModule);
+  const identity = await identify(name, loaded);
+  const builtIn = findBuiltIn(name);
+  if (builtIn?.id === identity.id) return builtIn;
+
+  const folder = resolve(options.cache, hashOf(name).slice(0, 22));
+  const compiled = join(folder, `${identity.id}.json`);
+  if (existsSync(compiled)) {
+    // Pruning goes by this time. A read-only cache is never pruned, so failing is harmless.
+    await utimes(compiled, new Date(), new Date()).catch(() => {});
+    return { ...identity, compiled };
+  }
+  options.signal?.throwIfAborted();
+  options.onCompile?.();
+  await mkdir(folder, { recursive: true });
+  await writeFile(join(folder, NAME_FILE), name);
+  await compilePrograms(loaded, compiled, options);
+  await pruneCache(options.cache);
+  return { ...identity, compiled };
+}

@@ -1,0 +1,28 @@
+import type { ExportNode } from './engine.js';
+
+/** What rewriting learns of a stylesheet, and a run needs. */
+export interface ProgramFacts {
+  /** Of the principal module. */
+  name: string;
+  /** The `version` of the principal module. */
+  version: number;
+  /** Whose habits the principal result follows. */
+  dialect: Dialect;
+  /** Module names, by the label that the engine gives them in errors. */
+  modules: Record<string, string>;
+  /** What it may read besides the inbox and the library: absolute paths, or `catchword:` for the built-ins. */
+  folders: string[];
+  /** The vendors' attributes on `xsl:output`, which the engine drops, by format. */
+  vendorProperties: Record<string, Properties>;
+}
+
+/** One stylesheet in a compiled file. The file is a JSON array of them: the one asked for, then its `next-in-chain`s. */
+export interface Program {
+  facts: ProgramFacts;
+  exported: ExportNode;
+}
+
+export type Dialect = 'standard' | 'saxon6' | 'xalan' | 'libxslt';
+
+/** Serialization parameters, by their names in XSLT. Names of elements and character maps are `Q{uri}local`. */
+export type Properties = Record<string, string | undefined>;

@@ -1,0 +1,76 @@
+// The engine's serializer lacks HTML 4 and most encodings. So it is left to write plain XML, and what the
+// stylesheet really asked for reaches the host under other names.
+import { SAXON_NS, SAXON6_NS, XALAN_NAMESPACES } from './dialects.js';
+import { expandName, isDeclaration, resolveName, type Tag, xsl } from './module-tree.js';
+import type { Scope } from './scope.js';
+import { DEFAULT_FORMAT, FIELD, FORMAT_NS } from './signals.js';
+
+const PLAIN = { method: 'xml', 'omit-xml-declaration': 'yes' };
+const NAME_LISTS = new Set(['cdata-section-elements', 'suppress-indentation', 'use-character-maps']);
+/** Attributes of `xsl:result-document` that stay with the engine. */
+const KEPT =
+  /^(format|item-separator|validation|type|use-when|version|expand-text|xml:.*|.*-prefixes|(xpath-)?default-.*)$/;
+
+export function plainOutput(place: Tag): Tag {
+  return xsl(place, 'output', PLAIN);
+}
+
+/** The engine still merges and checks the real declarations, and the host reads them from its compiled form. */
+export function rewriteOutput(tag: Tag, chain: string | undefined, scope: Scope): Tag[] {
+  const name = tag.attributes.get('name');
+  const format = name === undefined ? DEFAULT_FORMAT : expandName(name, tag);
+  const standIn = xsl(tag, 'output', PLAIN);
+  const vendor = { ...scope.survey.vendorProperties[format], ...(chain && { 'next-in-chain': chain }) };
+  for (const [attribute, value] of tag.attributes) {
+    if (['name', 'item-separator', 'use-when'].includes(attribute)) standIn.attributes.set(attribute, value);
+    if (isIndentAmount(attribute, tag)) Object.assign(vendor, { 'indent-amount': value });
+  }
+  scope.survey.vendorProperties[format] = vendor;
+  tag.attributes.set('name', format.replace('Q{', `Q{${FORMAT_NS}`));
+  const method = tag.attributes.get('method');
+  if (method?.includes(':')) tag.attributes.set('method', vendorMethod(method));
+  return [tag, standIn];
+}
+
+/** Passes the `href` on unresolved, as a query: the engine would clamp a `../`, and refuse to write what it has read. */
+export function rewriteResultDocument(tag: Tag, chain: string | undefined): Tag {
+  const format = tag.attributes.get('format');
+  const fields = propertiesOf(tag, chain).filter(([name]) => name !== 'href' && !KEPT.test(name));
+  if (format !== undefined) fields.push(['format', format.includes('{') ? format : literally(expandName(format, tag))]);
+  const href = tag.attributes.get('href') ?? '';
+  for (const name of tag.attributes.keys()) {
+    if (!isDeclaration(name) && !KEPT.test(name)) tag.attributes.delete(name);
+  }
+  tag.attributes.set('href', [`?${href}`, ...fields.map(([name, value]) => `${name}=${value}`)].join(FIELD));
+  return tag;
+}
+
+/** The attributes of an instruction that writes a file, as value templates that need no namespace in scope. */
+export function propertiesOf(tag: Tag, chain: string | undefined): [string, string][] {
+  const properties: [string, string][] = chain ? [['next-in-chain', literally(chain)]] : [];
+  for (const [name, value] of tag.attributes) {
+    if (isIndentAmount(name, tag)) properties.push(['indent-amount', value]);
+    else if (isDeclaration(name) || name.includes(':') || name === 'next-in-chain') continue;
+    else if (!NAME_LISTS.has(name) || value.includes('{')) properties.push([name, value]);
+    else {
+      const unprefixed = name === 'use-character-maps' ? '' : (tag.namespaces.get('') ?? '');
+      properties.push([name, literally(value.replace(/\S+/g, (each) => expandName(each, tag, unprefixed)))]);
+    }
+  }
+  return properties;
+}
+
+function isIndentAmount(attribute: string, tag: Tag): boolean {
+  const { uri = '', local } = resolveName(attribute, tag);
+  if (local === 'indent-spaces') return uri === SAXON6_NS || uri === SAXON_NS;
+  return local === 'indent-amount' && XALAN_NAMESPACES.includes(uri);
+}
+
+/** Saxon 6 had `saxon:xhtml` before the standard had `xhtml`. */
+function vendorMethod(method: string): string {
+  return method.trim().endsWith(':xhtml') ? 'xhtml' : method;
+}
+
+function literally(text: string): string {
+  return text.replace(/[{}]/g, '$&$&');
+}

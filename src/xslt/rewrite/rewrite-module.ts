@@ -1,0 +1,115 @@
+import { chainAttributeOf, writerDialect } from './dialects.js';
+import { isExsltFunction, isExsltResult, rewriteFunction, rewriteResult } from './exslt-functions.js';
+import { rewriteOutput, rewriteResultDocument } from './formats.js';
+import { type Content, isXsl, standardAttribute, type Tag, tagsOf, XSL_NS, xsl } from './module-tree.js';
+import { rewriteAttributes, rewriteText } from './rewrite-expressions.js';
+import type { Module } from './rewrite-stylesheet.js';
+import { enter, failure, type Scope, type Survey, unsupported } from './scope.js';
+import { RAW_END, RAW_START, SUPPORT, SUPPORT_NS } from './signals.js';
+import { forceEvaluation, rewriteWriter } from './writers.js';
+
+/** Gives a new tree. `stagedUri` tells where the compiler will find another module. */
+export function rewriteModule(module: Module, survey: Survey, stagedUri: (name: string) => string): Tag {
+  const { name, root, targets } = module;
+  const scope = enter(
+    { survey, module: name, targets, version: 1, extensions: new Set(), expandsText: false, temporary: false },
+    root,
+  );
+  const rewritten = rewriteAttributes(root, scope);
+  const excluded = root.attributes.get('exclude-result-prefixes') ?? '';
+  rewritten.attributes.set(`xmlns:${SUPPORT}`, SUPPORT_NS);
+  if (!excluded.includes('#all')) rewritten.attributes.set('exclude-result-prefixes', `${excluded} ${SUPPORT}`.trim());
+  rewritten.children = root.children.flatMap((child) =>
+    typeof child === 'string' ? [child] : rewriteDeclaration(child, scope, stagedUri),
+  );
+  return rewritten;
+}
+
+function rewriteDeclaration(tag: Tag, outer: Scope, stagedUri: (name: string) => string): Content[] {
+  const scope = enter(outer, tag);
+  if (isExsltFunction(tag)) return rewriteFunction(rewriteInside(tag, scope));
+  // Data and documentation are no concern of the compiler's; `document('')` reads the real file.
+  if (tag.uri !== XSL_NS && tag.uri !== '') return [];
+  if (isXsl(tag, 'script')) return [];
+  if (isXsl(tag, 'import-schema', 'use-package') && !tag.attributes.has('use-when')) {
+    const cure = tag.local === 'use-package' ? 'use xsl:import' : 'Catchword does no schema validation, so remove it';
+    throw unsupported(`xsl:${tag.local}`, cure, tag, scope);
+  }
+  const target = scope.targets.get(tag);
+  if (isXsl(tag, 'output')) return rewriteOutput(rewriteAttributes(tag, scope), chainOf(tag, scope), scope);
+  if (target === undefined) return [rewriteInside(tag, scope)];
+  const reference = rewriteAttributes(tag, scope);
+  reference.attributes.set('href', stagedUri(target));
+  return [reference];
+}
+
+function rewriteInside(tag: Tag, scope: Scope): Tag {
+  const rewritten = rewriteAttributes(tag, scope);
+  rewritten.children = tag.children.flatMap((child) =>
+    typeof child === 'string' ? [rewriteText(child, tag, scope)] : rewriteInstruction(child, enter(scope, child)),
+  );
+  return rewritten;
+}
+
+function rewriteInstruction(tag: Tag, scope: Scope): Content[] {
+  const isExtension = scope.extensions.has(tag.uri);
+  const dialect = writerDialect(tag.uri, tag.local);
+  if (dialect && (tag.uri === XSL_NS ? tag.attributes.has('href') || scope.targets.has(tag) : isExtension)) {
+    return rewriteWriter(rewriteInside(withoutFallback(tag), scope), dialect, chainOf(tag, scope));
+  }
+  if (isExsltResult(tag)) return [rewriteResult(rewriteInside(withoutFallback(tag), scope))];
+  if (isExtension) return fallBack(tag, scope);
+
+  const validation = validationOf(tag);
+  if (validation && standardAttribute(tag, 'use-when') === undefined) {
+    throw unsupported(`schema validation (${validation})`, 'remove the attribute', tag, scope);
+  }
+  const rewritten = rewriteInside(tag, scope);
+  if (isXsl(tag, 'result-document')) return [rewriteResultDocument(rewritten, chainOf(tag, scope))];
+  if (isXsl(tag, 'text', 'value-of')) return markRawText(rewritten, scope);
+  if (isXsl(tag, 'variable') && scope.survey.writers.size > 0) return [rewritten, ...forceEvaluation(tag)];
+  return [rewritten];
+}
+
+function chainOf(tag: Tag, scope: Scope): string | undefined {
+  if (!chainAttributeOf(tag) || scope.targets.has(tag)) return scope.targets.get(tag);
+  throw unsupported(
+    'a computed next-in-chain',
+    'name the stylesheet outright, in an xsl:choose if need be',
+    tag,
+    scope,
+  );
+}
+
+function withoutFallback(tag: Tag): Tag {
+  return { ...tag, children: tag.children.filter((child) => !isXsl(child, 'fallback')) };
+}
+
+function fallBack(tag: Tag, scope: Scope): Content[] {
+  const fallbacks = tagsOf(tag).filter((child) => isXsl(child, 'fallback'));
+  if (fallbacks.length === 0) {
+    const select = failure(`the extension element ${tag.name} (${tag.uri})`, 'replace it, or give it an xsl:fallback');
+    return [xsl(tag, 'sequence', { select })];
+  }
+  const block = (place: Tag, children: Content[]): Tag => xsl(place, 'if', { test: 'true()' }, children);
+  const blocks = fallbacks.map((each) => block(each, rewriteInside(each, enter(scope, each)).children));
+  return [block(tag, blocks)];
+}
+
+function validationOf(tag: Tag): string | undefined {
+  const builds = tag.uri !== XSL_NS || /^(element|attribute|copy|copy-of|document|result-document)$/.test(tag.local);
+  if (!builds) return undefined;
+  const type = standardAttribute(tag, 'type');
+  if (type !== undefined) return `type="${type}"`;
+  return standardAttribute(tag, 'validation')?.trim() === 'strict' ? 'validation="strict"' : undefined;
+}
+
+/** The processors of XSLT 1.0 keep text unescaped through a variable; XSLT 2.0 forgets it there. */
+function markRawText(tag: Tag, scope: Scope): Content[] {
+  const isRaw = /^\s*(yes|true|1)\s*$/.test(tag.attributes.get('disable-output-escaping') ?? '');
+  if (!isRaw) return [tag];
+  tag.attributes.delete('disable-output-escaping');
+  if (scope.version >= 2 && scope.temporary) return [tag];
+  const mark = (name: string): Tag => xsl(tag, 'processing-instruction', { name });
+  return [mark(RAW_START), tag, mark(RAW_END)];
+}

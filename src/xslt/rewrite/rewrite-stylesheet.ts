@@ -1,0 +1,144 @@
+import { dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import { ProblemError } from '../../base/problem.js';
+import type { Dialect, ProgramFacts } from '../program.js';
+import { BUILT_IN, fileUri } from '../uris.js';
+import { writerDialect } from './dialects.js';
+import { isExsltFunction } from './exslt-functions.js';
+import { plainOutput } from './formats.js';
+import {
+  descendantsOf,
+  expandName,
+  isXsl,
+  printModule,
+  standardAttribute,
+  type Tag,
+  tagsOf,
+  XSL_NS,
+  xsl,
+} from './module-tree.js';
+import { rewriteModule } from './rewrite-module.js';
+import type { Survey } from './scope.js';
+import { supportModule } from './support-module.js';
+
+export interface Module {
+  /** An absolute path, or a built-in's name. */
+  name: string;
+  root: Tag;
+  /** The module that each include, import or `next-in-chain` names. */
+  targets: Map<Tag, string>;
+}
+
+export interface Rewritten {
+  /** Texts by file name, the principal module first. */
+  files: Map<string, string>;
+  facts: ProgramFacts;
+}
+
+/**
+ * Turns a stylesheet of any dialect into standard XSLT 3.0 that leaves every output to the host.
+ * Its files are meant for `folder`, which leaves no trace in what they compile to.
+ */
+export async function rewriteStylesheet(
+  principal: string,
+  all: ReadonlyMap<string, Module>,
+  folder: string,
+): Promise<Rewritten> {
+  const modules = modulesOf(principal, all);
+  const survey = surveyOf(modules);
+  const stagedName = (name: string): string => `${modules.findIndex((module) => module.name === name)}.xsl`;
+  const stagedUri = (file: string): string => pathToFileURL(join(folder, file)).href;
+  const labels: Record<string, string> = {};
+  const roots = new Map<string, Tag>();
+  // The principal module is last, so that its declarations win.
+  for (const module of modules) {
+    const root = rewriteModule({ ...module, root: asStylesheet(module) }, survey, (name) =>
+      stagedUri(stagedName(name)),
+    );
+    root.attributes.set('xml:base', baseOf(module, labels));
+    roots.set(stagedName(module.name), root);
+    await setImmediate();
+  }
+
+  const main = roots.get(stagedName(principal)) as Tag;
+  main.children.push(plainOutput(main));
+  if (survey.support.size > 0) {
+    roots.set('support.xsl', supportModule(survey.support));
+    main.children.push(xsl(main, 'include', { href: stagedUri('support.xsl') }));
+  }
+  const files = new Map([[stagedName(principal), '']]);
+  for (const [file, root] of roots) {
+    files.set(file, printModule(root));
+    await setImmediate();
+  }
+  const version = Number(main.attributes.get('version'));
+  const folders = new Set(modules.map(({ name }) => (name.startsWith(BUILT_IN) ? BUILT_IN : dirname(name))));
+  const { vendorProperties } = survey;
+  const dialect = dialectOf(survey, version);
+  return {
+    files,
+    facts: { name: principal, version, dialect, modules: labels, folders: [...folders], vendorProperties },
+  };
+}
+
+/** Each after those that it imports or includes. */
+function modulesOf(principal: string, all: ReadonlyMap<string, Module>): Module[] {
+  const ordered = new Set<Module>();
+  const visit = (module: Module, trail: Module[]): void => {
+    for (const [tag, name] of module.targets) {
+      const target = all.get(name);
+      if (!target || ordered.has(target) || !isXsl(tag, 'include', 'import')) continue;
+      if (trail.includes(target)) {
+        const message = `XTSE0180: ${name} includes or imports itself; remove one link of the circle`;
+        throw new ProblemError('stylesheet-error', message, { file: module.name, line: tag.line });
+      }
+      visit(target, [...trail, target]);
+    }
+    ordered.add(module);
+  };
+  const module = all.get(principal) as Module;
+  visit(module, [module]);
+  return [...ordered];
+}
+
+function surveyOf(modules: Module[]): Survey {
+  const survey: Survey = { functions: new Map(), writers: new Set(), support: new Set(), vendorProperties: {} };
+  for (const { root } of modules) {
+    for (const tag of tagsOf(root)) {
+      const kind = isExsltFunction(tag) ? 'exslt' : isXsl(tag, 'function') && 'xslt';
+      if (kind) survey.functions.set(expandName(tag.attributes.get('name') ?? '', tag), kind);
+    }
+    for (const tag of descendantsOf(root)) {
+      const dialect = writerDialect(tag.uri, tag.local);
+      if (dialect && (tag.uri !== XSL_NS || tag.attributes.has('href'))) survey.writers.add(dialect);
+    }
+  }
+  return survey;
+}
+
+/** A stylesheet that offers several ways to write, as DocBook's does, takes EXSLT's first. */
+function dialectOf({ writers }: Survey, version: number): Dialect {
+  if (version >= 2) return 'standard';
+  return (['libxslt', 'saxon6', 'xalan'] as const).find((dialect) => writers.has(dialect)) ?? 'libxslt';
+}
+
+/** Spells out a simplified stylesheet, whose root is a literal result element. */
+function asStylesheet({ name, root }: Module): Tag {
+  if (isXsl(root, 'stylesheet', 'transform', 'package')) return root;
+  const version = standardAttribute(root, 'version');
+  if (version !== undefined && root.uri !== XSL_NS) {
+    return xsl(root, 'stylesheet', { version }, [xsl(root, 'template', { match: '/' }, [root])]);
+  }
+  const message = `XTSE0150: <${root.name}> does not start a stylesheet; the root must be xsl:stylesheet in the namespace ${XSL_NS}`;
+  throw new ProblemError('stylesheet-error', message, { file: name, line: root.line });
+}
+
+/** The engine calls a module by the last segment of its base URI, so a query tells namesakes apart. */
+function baseOf({ name, root }: Module, labels: Record<string, string>): string {
+  const url = new URL(root.attributes.get('xml:base') ?? '', fileUri(name));
+  const label = (): string => url.href.slice(url.href.lastIndexOf('/') + 1);
+  if (label() === '' || Object.hasOwn(labels, label())) url.search = String(Object.keys(labels).length);
+  labels[label()] = name;
+  return url.href;
+}

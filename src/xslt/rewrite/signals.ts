@@ -1,0 +1,24 @@
+// How a rewritten stylesheet speaks to the host that runs it.
+
+export const SUPPORT_NS = 'urn:catchword:support';
+export const SUPPORT = 'catchword-support';
+
+/** The name of the unnamed format, and the start of every format's namespace, once they are hidden from the engine. */
+export const FORMAT_NS = 'urn:catchword:format:';
+export const DEFAULT_FORMAT = 'Q{}catchword-default';
+
+/** Parts a result's `href` from each `name=value` after it. A noncharacter, so that no text holds it. */
+export const FIELD = '\uFDD1';
+
+/** Empty instructions around text whose escaping is disabled. They have no string value, and survive a copy. */
+export const RAW_START = 'catchword-raw';
+export const RAW_END = 'catchword-escaped';
+
+/** An empty instruction, this name plus an id, that marks where in its parent's output a redirect took place. */
+export const REDIRECT_MARK = 'catchword-redirect-';
+
+/** Local names of the error codes of messages that carry output. `begin` and `content` come as a pair. */
+export type Signal = 'open' | 'close' | 'begin' | 'content';
+
+/** The local name of the error code for a construct that Catchword lacks. */
+export const UNSUPPORTED = 'unsupported';

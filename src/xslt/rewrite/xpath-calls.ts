@@ -1,0 +1,91 @@
+/** Gives the text that replaces a call, or undefined to keep it. The arguments are already rewritten. */
+export type CallRewriter = (name: string, args: string[]) => string | undefined;
+
+const NAME = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_.\-·]*`;
+const TOKEN = new RegExp(
+  String.raw`"[^"]*"|'[^']*'|\(:|(?<call>(?<sigil>[$@?]\s*)?(?<name>(?:Q\{[^{}]*\}|${NAME}:)?${NAME})(?<open>\s*\((?!:))?)|[^]`,
+  'uy',
+);
+const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
+
+/** Rewrites the function calls in an XPath expression or a pattern. One that is malformed is left to the compiler. */
+export function rewriteCalls(expression: string, rewrite: CallRewriter): string {
+  if (!expression.includes('(')) return expression;
+  const scanned = scan(expression, 0, undefined, rewrite);
+  return scanned?.parts.join(',') ?? expression;
+}
+
+/** Rewrites each expression between braces in an attribute or text value template. */
+export function rewriteTemplate(template: string, rewrite: (expression: string) => string): string {
+  let result = '';
+  let from = 0;
+  for (let open = template.indexOf('{'); open >= 0; open = template.indexOf('{', from)) {
+    result += template.slice(from, open + 1);
+    if (template[open + 1] === '{') {
+      result += '{';
+      from = open + 2;
+      continue;
+    }
+    const scanned = scan(template, open + 1, '}', () => undefined);
+    if (!scanned) return template;
+    result += `${rewrite(scanned.parts.join(','))}}`;
+    from = scanned.end;
+  }
+  return result + template.slice(from);
+}
+
+export function quote(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
+}
+
+/** The value of an expression that is one string literal. */
+export function literalOf(expression: string | undefined): string | undefined {
+  const match = /^\s*(?:'([^']*)'|"([^"]*)")\s*$/.exec(expression ?? '');
+  return match?.[1] ?? match?.[2];
+}
+
+/** Reads up to `closer`, or to the end, and gives the parts between its own commas. */
+function scan(
+  text: string,
+  start: number,
+  closer: string | undefined,
+  rewrite: CallRewriter,
+): { parts: string[]; end: number } | undefined {
+  const parts = [''];
+  for (let at = start; at < text.length; ) {
+    TOKEN.lastIndex = at;
+    const match = TOKEN.exec(text) as RegExpExecArray;
+    const { sigil, name, open } = match.groups ?? {};
+    let token = match[0];
+    at += token.length;
+    const nested = open ? ')' : CLOSERS[token];
+    if (token === closer) return { parts, end: at };
+    if (token === ',') {
+      parts.push('');
+      continue;
+    }
+    if (token === '(:') {
+      at = endOfComment(text, at);
+      if (at < 0) return undefined;
+      token = ' ';
+    } else if (nested) {
+      const inner = scan(text, at, nested, rewrite);
+      if (!inner) return undefined;
+      at = inner.end;
+      const inside = inner.parts.join(',');
+      const replacement = name && !sigil ? rewrite(name, inside.trim() === '' ? [] : inner.parts) : undefined;
+      token = replacement ?? token + inside + nested;
+    }
+    parts[parts.length - 1] += token;
+  }
+  return closer ? undefined : { parts, end: text.length };
+}
+
+function endOfComment(text: string, start: number): number {
+  let depth = 1;
+  for (const match of text.slice(start).matchAll(/\(:|:\)/g)) {
+    depth += match[0] === '(:' ? 1 : -1;
+    if (depth === 0) return start + match.index + 2;
+  }
+  return -1;
+}

@@ -1,0 +1,70 @@
+import { ProblemError } from '../base/problem.js';
+import { confineEngine, engine } from './engine.js';
+import { type LoadedProgram, loadPrograms } from './run/load-programs.js';
+import { type Output, runProgram } from './run/run-program.js';
+import { RunReader } from './run/run-reader.js';
+import { isBlank, parseResult } from './serialize/parse-result.js';
+import { SerializationError } from './serialize/serialization-error.js';
+import { serialize } from './serialize/serialize.js';
+import type { ResultDocument, RunRequest, RunResult, Serialized } from './stylesheet.js';
+
+let reader: RunReader;
+
+engine.setLogLevel(0);
+confineEngine({ read: (uri) => reader.read(uri), parse: (text) => reader.parse(text) });
+
+/**
+ * Runs a stylesheet and gives its results; it writes nothing. Meant for a child process that is started with
+ * `--disallow-code-generation-from-strings`, and that is killed when a run takes too long.
+ */
+export function runStylesheet(request: RunRequest): RunResult {
+  const programs = loadPrograms(request.stylesheet);
+  const documents = new Map<string, ResultDocument>();
+  let principal: Serialized | undefined;
+
+  const run = (program: LoadedProgram, input: RunRequest['source']['children'], into?: Output): void => {
+    reader = new RunReader(request, program.facts.folders);
+    for (const made of runProgram(program, input, into ? { ...request, params: {} } : request, reader)) {
+      const output = into && made.path === undefined ? { ...made, path: into.path, mode: into.mode } : made;
+      const next = programs.find(({ facts }) => facts.name === output.properties['next-in-chain']);
+      if (next) run(next, typeof output.content === 'string' ? parseResult(output.content) : output.content, output);
+      else if (output.path !== undefined)
+        add(documents, output.path, output, finish(output, program, request), request);
+      else if (!isBlank(output.content)) {
+        if (principal) throw writtenTwice('the principal result', request);
+        principal = finish(output, program, request);
+      }
+    }
+  };
+
+  run(programs[0] as LoadedProgram, request.source.children);
+  return { principal, documents: [...documents.values()] };
+}
+
+function finish(output: Output, { characterMaps, facts }: LoadedProgram, { file }: RunRequest): Serialized {
+  try {
+    return serialize(output.content, { ...output, characterMaps, version: facts.version });
+  } catch (error) {
+    if (!(error instanceof SerializationError)) throw error;
+    const message = `cannot write ${output.path ?? 'the principal result'}: ${error.message} (${error.code} in ${facts.name})`;
+    throw new ProblemError('transform-error', message, { file }, { cause: error });
+  }
+}
+
+function add(
+  documents: Map<string, ResultDocument>,
+  path: string,
+  { mode }: Output,
+  { bytes, method }: Serialized,
+  request: RunRequest,
+): void {
+  const earlier = documents.get(path);
+  if (earlier && mode === 'once') throw writtenTwice(`/${path}`, request);
+  if (earlier && mode === 'append') earlier.bytes = Buffer.concat([earlier.bytes, bytes]);
+  else documents.set(path, { path, bytes, method, append: mode === 'append' });
+}
+
+function writtenTwice(what: string, { file, stylesheet }: RunRequest): ProblemError {
+  const message = `${what} is written twice; give each xsl:result-document its own href (XTDE1490 in ${stylesheet.name})`;
+  return new ProblemError('transform-error', message, { file });
+}

@@ -1,0 +1,172 @@
+import { resolve } from 'node:path';
+import { ProblemError } from '../../base/problem.js';
+import { attributeOf, textOf, type XmlElement, type XmlNode } from '../../xml/tree.js';
+import { type Destination, type EngineError, type EngineNode, engine } from '../engine.js';
+import type { Dialect, Properties } from '../program.js';
+import { DEFAULT_FORMAT, FIELD, type Signal, SUPPORT_NS } from '../rewrite/signals.js';
+import { parseResult } from '../serialize/parse-result.js';
+import type { RunRequest } from '../stylesheet.js';
+import { decodePath, fileUri, libraryUri } from '../uris.js';
+import { playWrites, type Write } from './dialect-outputs.js';
+import { toEngineTree } from './engine-tree.js';
+import { type Circumstances, explainError } from './explain-error.js';
+import type { LoadedProgram } from './load-programs.js';
+import { outputPath } from './output-path.js';
+import type { RunReader } from './run-reader.js';
+
+/** A result that is yet to be serialized. */
+export interface Output {
+  /** Undefined for the principal result. */
+  path: string | undefined;
+  /** Plain XML as the engine wrote it, or nodes. With the methods `json` and `adaptive`, the finished text. */
+  content: string | XmlNode[];
+  properties: Properties;
+  dialect: Dialect;
+  /** What a second write to the path does. */
+  mode: 'once' | 'replace' | 'append';
+}
+
+const SIGNAL = `Q{${SUPPORT_NS}}`;
+const AS_PLAIN_XML = { method: 'xml', 'omit-xml-declaration': true };
+
+/** Runs one stylesheet, and gives its outputs in the order that they were finished. */
+export function runProgram(
+  program: LoadedProgram,
+  input: readonly XmlNode[],
+  request: RunRequest,
+  reader: RunReader,
+): Output[] {
+  const { facts } = program;
+  const defaults = program.formats.get(DEFAULT_FORMAT) ?? {};
+  const outputs: Output[] = [];
+  const writes: Write[] = [];
+  const unfinished: Write[] = [];
+  let lastMessage: Circumstances['lastMessage'];
+  let refusal: ProblemError | undefined;
+
+  // The engine rewords what a callback throws, and goes on after a failed message.
+  const refusing = <Result>(action: () => Result): Result => {
+    try {
+      return action();
+    } catch (error) {
+      if (error instanceof ProblemError) refusal ??= error;
+      throw error;
+    }
+  };
+  const deliverMessage = (message: EngineNode, code: string): void => {
+    const xml = engine.serialize(message, AS_PLAIN_XML);
+    if (code.startsWith(SIGNAL)) {
+      refusing(() => record(code.slice(SIGNAL.length) as Signal, parseResult(xml), writes, unfinished, request));
+      return;
+    }
+    lastMessage = { text: messageText(xml), code };
+    request.onMessage(lastMessage.text);
+  };
+  const deliverResultDocument = (
+    url: URL | string,
+  ): { destination: Destination; save(url: URL, result: unknown): void } => {
+    const { href, properties } = parseResultUrl(url, program);
+    const path = href === '' ? undefined : refusing(() => outputPath(href, request.file, request));
+    const save = (_: URL, result: unknown): void => {
+      outputs.push({ path, content: contentOf(result, properties), properties, dialect: 'standard', mode: 'once' });
+    };
+    return { destination: destinationFor(properties), save };
+  };
+
+  try {
+    const stylesheetParams: Record<string, unknown> = {};
+    for (const [name, value] of Object.entries(request.params)) {
+      stylesheetParams[name] = engine.XS.untypedAtomic.fromString(value);
+    }
+    const { principalResult } = engine.transform(
+      {
+        stylesheetInternal: program.exported,
+        sourceNode: toEngineTree(input, fileUri(resolve(request.files.roots.inbox, request.file))),
+        stylesheetParams,
+        baseOutputURI: libraryUri(request.file),
+        destination: destinationFor(defaults),
+        deliverMessage,
+        deliverResultDocument,
+      },
+      'sync',
+    );
+    if (refusal) throw refusal;
+    if (reader.fault) throw reader.fault;
+    const content = contentOf(principalResult, defaults);
+    outputs.push({ path: undefined, content, properties: defaults, dialect: facts.dialect, mode: 'once' });
+  } catch (error) {
+    if (reader.fault) throw reader.fault;
+    if (refusal) throw refusal;
+    throw explainError(error as EngineError, { file: request.file, facts, refusal: reader.refusal, lastMessage });
+  }
+
+  for (const { path, nodes, dialect, properties } of writes.length > 0 ? playWrites(writes) : []) {
+    const mode = /^(yes|true)$/.test(properties.append ?? '') ? 'append' : 'replace';
+    outputs.push({ path, content: nodes, properties: inherit(dialect, properties, defaults), dialect, mode });
+  }
+  return outputs;
+}
+
+function record(signal: Signal, nodes: XmlNode[], writes: Write[], unfinished: Write[], request: RunRequest): void {
+  const outer = unfinished.at(-1);
+  if (signal === 'content') {
+    if (outer) outer.content = nodes;
+    unfinished.pop();
+    return;
+  }
+  const element = nodes[0] as XmlElement;
+  const properties: Properties = Object.fromEntries(element.attributes.map(({ name, value }) => [name, value]));
+  const dialect = attributeOf(element, 'dialect') as Dialect;
+  const href = properties.select || properties.href || properties.file || '';
+  // EXSLT places a document relative to the one that holds its instruction.
+  const base = dialect === 'libxslt' && outer ? outer.path : request.file;
+  const path = outputPath(dialect === 'xalan' ? href : decodePath(href), base, request);
+  const kind = signal === 'begin' ? 'write' : signal;
+  const write: Write = { kind, dialect, path, properties, content: [], inner: [] };
+  (outer?.inner ?? writes).push(write);
+  if (kind === 'write') unfinished.push(write);
+}
+
+function inherit(dialect: Dialect, own: Properties, defaults: Properties): Properties {
+  const inherited = { ...defaults, 'next-in-chain': undefined };
+  if (dialect === 'xalan') return inherited;
+  return dialect === 'saxon6' ? { ...inherited, ...own } : own;
+}
+
+function parseResultUrl(url: URL | string, { formats }: LoadedProgram): { href: string; properties: Properties } {
+  const whole = String(url);
+  const [href = '', ...fields] = decodePath(whole.replace(/^[^?]*\??/, '')).split(FIELD);
+  const own: Properties = Object.fromEntries(fields.map((field) => field.split(/=(.*)/s, 2)));
+  const base = formats.get(formatName(own.format?.trim() ?? DEFAULT_FORMAT, formats)) ?? {};
+  if (fields.length === 0) return { href: href.trim(), properties: base };
+  const properties: Properties = { ...base, ...own, version: own['output-version'] ?? base.version };
+  for (const list of ['cdata-section-elements', 'suppress-indentation', 'use-character-maps']) {
+    if (own[list] && base[list]) properties[list] = `${base[list]} ${own[list]}`;
+  }
+  return { href: href.trim(), properties };
+}
+
+/** A computed name comes with its prefix, whose namespace is no longer known. The engine has checked that it exists. */
+function formatName(name: string, formats: LoadedProgram['formats']): string {
+  if (name.startsWith('Q{')) return name;
+  if (!name.includes(':')) return `Q{}${name}`;
+  const ending = `}${name.slice(name.indexOf(':') + 1)}`;
+  return [...formats.keys()].find((each) => each.endsWith(ending) && !each.startsWith('Q{}')) ?? name;
+}
+
+function destinationFor({ method }: Properties): Destination {
+  return method === 'json' || method === 'adaptive' ? 'raw' : 'serialized';
+}
+
+function contentOf(result: unknown, properties: Properties): string {
+  if (result === null || result === undefined) return '';
+  if (destinationFor(properties) === 'serialized') return result as string;
+  const options = { method: properties.method, indent: /^(yes|true|1)$/.test(properties.indent ?? '') };
+  return engine.serialize(result, options);
+}
+
+/** Text as it reads, and markup as it is written. */
+function messageText(xml: string): string {
+  const nodes = parseResult(xml);
+  return nodes.some(({ type }) => type === 'element') ? xml : nodes.map(textOf).join('');
+}

@@ -1,0 +1,92 @@
+import type { Dialect, Properties } from '../program.js';
+import type { Serialized } from '../stylesheet.js';
+import { type Charset, charsetFor } from './charset.js';
+import { HABITS, type Habits } from './habits.js';
+import { SerializationError } from './serialization-error.js';
+
+export interface FormatRequest {
+  properties: Properties;
+  dialect: Dialect;
+  /** Of the stylesheet. */
+  version: number;
+  characterMaps: ReadonlyMap<string, ReadonlyMap<string, string>>;
+}
+
+/** Serialization parameters, with their defaults filled in. */
+export interface Format {
+  method: Serialized['method'];
+  habits: Habits;
+  /** As the stylesheet gave it, if it did. */
+  encoding: string | undefined;
+  charset: Charset;
+  byteOrderMark: boolean;
+  xmlVersion: string;
+  declaration: boolean;
+  standalone: string | undefined;
+  doctypePublic: string | undefined;
+  doctypeSystem: string | undefined;
+  html5: boolean;
+  indent: boolean;
+  indentAmount: number;
+  /** Expanded names. */
+  cdata: Set<string>;
+  unindented: Set<string>;
+  /** For the `meta` element that is added to an HTML head; undefined for none. */
+  mediaType: string | undefined;
+  escapeUris: boolean;
+  characterMap: Map<string, string>;
+  normalization: string | undefined;
+}
+
+export function formatFor(name: string, { properties, dialect, characterMaps }: FormatRequest): Format {
+  const text = (property: string): string | undefined => properties[property]?.trim() || undefined;
+  const flag = (property: string, usual: boolean): boolean => /^(yes|true|1)$/.test(text(property) ?? String(usual));
+  const method = methodOf(name);
+  const habits = HABITS[dialect];
+  const isHtml = method === 'html' || method === 'xhtml';
+  const encoding = text('encoding');
+  const htmlVersion = text('html-version') ?? (method === 'html' ? text('version') : undefined);
+  const standalone = text('standalone') ?? 'omit';
+  const normalization = text('normalization-form') ?? 'none';
+  if (!/^(none|NFK?[CD])$/.test(normalization)) {
+    throw new SerializationError('SESU0011', `the normalization form "${normalization}" is not supported; use NFC`);
+  }
+  return {
+    method,
+    habits,
+    encoding,
+    charset: charsetFor(encoding ?? 'UTF-8'),
+    byteOrderMark: /^utf/i.test(encoding ?? 'utf-8') && flag('byte-order-mark', /^utf-?(16|32)$/i.test(encoding ?? '')),
+    xmlVersion: text('version') ?? '1.0',
+    declaration: method !== 'html' && !flag('omit-xml-declaration', false),
+    standalone: standalone === 'omit' ? undefined : flag('standalone', false) ? 'yes' : 'no',
+    doctypePublic: text('doctype-public'),
+    doctypeSystem: text('doctype-system'),
+    html5: htmlVersion ? Number(htmlVersion) >= 5 : method === 'html' && dialect === 'standard',
+    indent: flag('indent', isHtml),
+    indentAmount:
+      Math.min(Math.abs(Number.parseInt(text('indent-amount') ?? '', 10)), 64) || habits.indentAmount(method),
+    cdata: new Set(namesIn(properties['cdata-section-elements'])),
+    unindented: new Set(namesIn(properties['suppress-indentation'])),
+    mediaType: isHtml && flag('include-content-type', true) ? (text('media-type') ?? 'text/html') : undefined,
+    escapeUris: isHtml && flag('escape-uri-attributes', true),
+    characterMap: new Map(
+      namesIn(properties['use-character-maps']).flatMap((map) => [...(characterMaps.get(map) ?? [])]),
+    ),
+    normalization: normalization === 'none' ? undefined : normalization,
+  };
+}
+
+function methodOf(name: string): Serialized['method'] {
+  if (name === 'xml' || name === 'html' || name === 'xhtml' || name === 'text') return name;
+  if (name === 'json' || name === 'adaptive') return 'other';
+  if (name.endsWith(':xhtml')) return 'xhtml';
+  throw new SerializationError(
+    'SEPM0016',
+    `the output method "${name}" is not supported; use xml, html, xhtml or text`,
+  );
+}
+
+function namesIn(list: string | undefined): string[] {
+  return list?.match(/\S+/g)?.map((name) => (name.startsWith('Q{') ? name : `Q{}${name}`)) ?? [];
+}
