@@ -154,12 +154,6 @@
     <xsl:sequence select="if ($uri) then $uri else '_unfiled'"/>
   </xsl:function>
 
-  <!-- A path's folder with its closing slash, or nothing at the top. -->
-  <xsl:function name="_:folder" as="xs:string">
-    <xsl:param name="path" as="xs:string"/>
-    <xsl:sequence select="replace($path, '[^/]+$', '')"/>
-  </xsl:function>
-
   <xsl:function name="_:folder-book" as="element(_:derived)">
     <_:derived>{_:book-uri(_:folder($file))}</_:derived>
   </xsl:function>

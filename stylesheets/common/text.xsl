@@ -56,6 +56,12 @@
     <xsl:sequence select="upper-case(substring($name, 1, 1)) || translate(substring($name, 2), '-_', '  ')"/>
   </xsl:function>
 
+  <!-- A path's folder with its closing slash, or nothing at the top. -->
+  <xsl:function name="_:folder" as="xs:string">
+    <xsl:param name="path" as="xs:string"/>
+    <xsl:sequence select="replace($path, '[^/]+$', '')"/>
+  </xsl:function>
+
   <!-- A path's last segment, less its extension. -->
   <xsl:function name="_:stem" as="xs:string">
     <xsl:param name="path" as="xs:string"/>

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A JATS or NLM article. -->
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+  xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
+  xmlns="http://www.w3.org/1999/xhtml"
+  exclude-result-prefixes="#all" expand-text="yes">
+
+  <xsl:import href="common/jats.xsl"/>
+
+  <xsl:template match="*" mode="_:page">
+    <xsl:variable name="meta" select="(front/article-meta)[1]"/>
+    <xsl:call-template name="_:front">
+      <xsl:with-param name="meta" select="$meta"/>
+      <xsl:with-param name="source" select="_:plain(front/journal-meta//journal-title),
+        normalize-space($meta/volume[1] || ' ' || $meta/issue[1] ! ('(' || normalize-space() || ')')),
+        _:plain($meta/pub-date/year)"/>
+    </xsl:call-template>
+    <!-- Floats are set after the text that refers to them, not after the references. -->
+    <xsl:apply-templates select="body, floats-group, floats-wrap, * except (front | body | floats-group | floats-wrap),
+      front/* except front/(journal-meta | article-meta)"/>
+    <xsl:call-template name="_:small-print">
+      <xsl:with-param name="meta" select="$meta"/>
+    </xsl:call-template>
+  </xsl:template>
+</xsl:stylesheet>
