@@ -1,6 +1,30 @@
-import { hash } from 'node:crypto';
+import { createHash, hash } from 'node:crypto';
+import { closeSync, openSync, readSync } from 'node:fs';
 
 /** Names content. Long enough that equal hashes are taken to mean equal bytes. */
 export function hashOf(content: string | Uint8Array): string {
   return hash('sha256', content, 'base64url');
+}
+
+/** The `hashOf` content that comes in pieces. */
+export async function hashOfPieces(pieces: AsyncIterable<string | Uint8Array>): Promise<string> {
+  const digest = createHash('sha256');
+  for await (const piece of pieces) digest.update(piece);
+  return digest.digest('base64url');
+}
+
+const piece = Buffer.allocUnsafe(1 << 18);
+
+/** The `hashOf` a file of any size. */
+export function hashOfFile(path: string): string {
+  const digest = createHash('sha256');
+  const descriptor = openSync(path, 'r');
+  try {
+    for (let length = readSync(descriptor, piece); length > 0; length = readSync(descriptor, piece)) {
+      digest.update(piece.subarray(0, length));
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+  return digest.digest('base64url');
 }

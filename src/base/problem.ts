@@ -32,3 +32,9 @@ export function describePlace({ file, line, column }: Place): string {
 export function describeProblem(problem: Problem): string {
   return `${describePlace(problem)}: ${problem.message}`;
 }
+
+/** A problem as it is reported on `file`. Where it lies in another file, its message says where. */
+export function onFile(problem: Problem, file: string): Problem {
+  if (problem.file === file) return problem;
+  return { file, severity: problem.severity, code: problem.code, message: `in ${describeProblem(problem)}` };
+}

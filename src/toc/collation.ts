@@ -1,0 +1,86 @@
+export const COLLATIONS = ['natural', 'roman', 'codepoint'] as const;
+export type Collation = (typeof COLLATIONS)[number];
+
+/** Ends a field of a rank. It sorts before all else, so that a prefix comes first. */
+export const END = '\x01';
+
+const SPACE = '\x02';
+const NEGATIVE = '\x03';
+const PUNCTUATION = '\x04';
+const ROMAN = '\x05';
+const NUMBER = '\x06';
+
+/**
+ * A text whose code point order is the order of the sort keys. The catalog can index it, and unlike
+ * `Intl.Collator` it does not change with the machine's ICU. Different keys never share one.
+ */
+export function rankOf(key: string, collation: Collation): string {
+  const exact = normalizeKey(key);
+  if (collation === 'codepoint') return exact + END;
+  const tokens = fold(exact).replace(TOKEN, (token) => encodeToken(token, collation));
+  return tokens + END + exact + END;
+}
+
+/** Two keys are the same key when this makes them equal. */
+export function normalizeKey(key: string): string {
+  return key.trim().normalize('NFC');
+}
+
+/** Orders ranks as SQLite does. JavaScript's own `<` goes by UTF-16 unit, which differs past U+D7FF. */
+export function compareRanks(a: string, b: string): number {
+  return Buffer.compare(Buffer.from(a), Buffer.from(b));
+}
+
+/** A whole number as a field that sorts by value. */
+export function ordinal(number: number): string {
+  return sized(String(number));
+}
+
+// A hyphen is a minus sign only at the start: `ch-2` comes before `ch-10`.
+const TOKEN = /^-\d+|\d+|[\p{L}\p{M}]+|\s+|./gsu;
+const ROMAN_NUMERAL = /^m{0,3}(cm|cd|d?c{0,3})(xc|xl|l?x{0,3})(ix|iv|v?i{0,3})$/;
+const ROMAN_DIGITS: Record<string, number> = { i: 1, v: 5, x: 10, l: 50, c: 100, d: 500, m: 1000 };
+/** Letters that Unicode does not decompose, and the typographer's minus. */
+const FOLDS: Record<string, string> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  ħ: 'h',
+  ı: 'i',
+  þ: 'th',
+  ς: 'σ',
+  '−': '-',
+};
+
+/** Text as it is compared: in lower case and without accents. */
+export function fold(key: string): string {
+  return key
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]/g, '')
+    .replace(/[^ -~]/g, (character) => FOLDS[character] ?? character);
+}
+
+function encodeToken(token: string, collation: Collation): string {
+  if (/^\d/.test(token)) return NUMBER + sized(token);
+  if (/^-\d/.test(token)) return NEGATIVE + sized(token.slice(1)).replace(/\d/g, (digit) => `${9 - Number(digit)}`);
+  if (/^\s/.test(token)) return SPACE;
+  if (!/^[\p{L}\p{M}]/u.test(token)) return PUNCTUATION + token;
+  return collation === 'roman' && ROMAN_NUMERAL.test(token) ? ROMAN + ordinal(romanValue(token)) : token;
+}
+
+/** Digits of any length, led by that length, itself led by its own. */
+function sized(digits: string): string {
+  const significant = digits.replace(/^0+/, '');
+  const length = String(significant.length);
+  return `${length.length}${length}${significant}`;
+}
+
+function romanValue(numeral: string): number {
+  const values = [...numeral].map((digit) => ROMAN_DIGITS[digit] ?? 0);
+  return values.reduce((sum, value, i) => sum + (value < (values[i + 1] ?? 0) ? -value : value), 0);
+}

@@ -1,0 +1,66 @@
+import { type Problem, warning } from '../base/problem.js';
+import { normalizeKey } from './collation.js';
+import { type DropRecord, entriesOf } from './record.js';
+
+/** Something that only one drop can have. */
+export interface Stake {
+  key: string;
+  /** For the loser's warning. */
+  what: string;
+  /** The entry that is lost with it. Without one, the whole drop is. */
+  position?: number;
+}
+
+export interface Contender {
+  file: string;
+  arrival: number;
+  record: DropRecord;
+}
+
+export interface Verdict {
+  /** Nothing of the drop is published. */
+  displaced: boolean;
+  /** Positions of the entries that lost their sort key. */
+  hidden: number[];
+  problems: Problem[];
+}
+
+/** The same-key rule. The latest drop takes all that it claims; a displaced drop displaces no other. */
+export function contest(contenders: Contender[]): Map<string, Verdict> {
+  const holders = new Map<string, string>();
+  const verdicts = new Map<string, Verdict>();
+  const latestFirst = contenders.toSorted((a, b) => b.arrival - a.arrival || (a.file < b.file ? 1 : -1));
+  for (const { file, record } of latestFirst) {
+    const stakes = stakesOf(record);
+    const lost = stakes.filter(({ key }) => holders.has(key));
+    const hidden = lost.flatMap(({ position }) => position ?? []);
+    const displaced = lost.length > hidden.length || (lost.length > 0 && hidden.length === entriesOf(record).length);
+    const problems = (displaced ? lost.slice(0, 1) : lost).map(({ key, what }) => {
+      const message = `displaced by ${holders.get(key)}, which came later with ${what}; change or remove one of the two`;
+      return warning('displaced', message, { file });
+    });
+    verdicts.set(file, { displaced, hidden, problems });
+    if (!displaced) for (const { key } of stakes) if (!holders.has(key)) holders.set(key, file);
+  }
+  return verdicts;
+}
+
+export function stakesOf(record: DropRecord): Stake[] {
+  const stakes: Stake[] = record.outputs.map(({ path }) => ({
+    key: stakeOfPath(path),
+    what: `the same URI, /${path}`,
+  }));
+  for (const [position, { claim, entry }] of entriesOf(record).entries()) {
+    const { identity, derived, attributes } = entry;
+    if (identity) stakes.push({ key: `=${identity}`, what: `the same identity, ${identity}` });
+    if (derived || claim.role === 'master' || !attributes.sort?.trim()) continue;
+    const sort = normalizeKey(attributes.sort);
+    stakes.push({ key: `#${claim.book}\n${sort}`, what: `the same sort key, "${sort}", in ${claim.book}`, position });
+  }
+  return stakes;
+}
+
+/** Paths that differ in case alone are one stake, since on many disks they are one file. */
+export function stakeOfPath(path: string): string {
+  return `/${path.toLowerCase()}`;
+}

@@ -1,0 +1,53 @@
+export type EntryKind = 'part' | 'chapter' | 'section';
+
+/** What a journal's entry tells beside its title. */
+export interface EntryDetails {
+  authors?: string[];
+  pages?: string;
+  doi?: string;
+  subject?: string;
+}
+
+/** One `toc-entry`. Plain data: it crosses between processes, and the catalog stores it. */
+export interface Entry {
+  kind: EntryKind;
+  /** Plain text. */
+  title: string;
+  attributes: Record<string, string>;
+  /** In order: nested entries, and all else as XML text. */
+  content: (Entry | string)[];
+  /** The library path of its document. A section has none, and lies in that of the entry above it. */
+  path?: string;
+  fragment?: string;
+  details?: EntryDetails;
+  /** Its sort key was made up, so it displaces nothing. */
+  derived?: boolean;
+  /** A later drop with the same identity, such as a DOI, replaces this one. */
+  identity?: string;
+  /** The inbox path of the drop whose entry belongs in this place. */
+  lists?: string;
+  /** The title in pieces, where a master's keys fill in some of them. */
+  titleParts?: { text: string; key?: string }[];
+  /** The drop that it came from, once it is placed. */
+  file?: string;
+}
+
+export function childrenOf(entry: Entry): Entry[] {
+  return entry.content.filter((item) => typeof item !== 'string');
+}
+
+/** The entry and all within it but sections, in reading order. */
+export function divisionsOf(entry: Entry, found: Entry[] = []): Entry[] {
+  if (entry.kind !== 'section') found.push(entry);
+  for (const item of entry.content) if (typeof item !== 'string') divisionsOf(item, found);
+  return found;
+}
+
+/** What tells an entry from its neighbours, whatever its key and content. */
+export function nameOfEntry(entry: Entry): string {
+  return entry.attributes.uri ?? `title:${entry.title}`;
+}
+
+export function collapseSpace(text: string): string {
+  return text.replace(/[ \t\r\n]+/g, ' ').trim();
+}

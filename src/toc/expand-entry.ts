@@ -1,0 +1,98 @@
+import { type Problem, warning } from '../base/problem.js';
+import { childrenOf, collapseSpace, type Entry } from './entry.js';
+import { type Head, plainText } from './head.js';
+import type { Claim, DropRecord } from './record.js';
+import { titleXml } from './write-entry.js';
+
+/** Gives a drop's record as it is published: `undefined` for none, and no claims for a displaced one. */
+export type FindRecord = (file: string) => Pick<DropRecord, 'claims'> | undefined;
+
+export interface Expansion {
+  entries: Entry[];
+  /** What each listed chapter says of its book. */
+  heads: { file: string; head: Head }[];
+  problems: Problem[];
+}
+
+/** Masters that list each other many times over would otherwise multiply without end. */
+const MOST_LISTED = 100_000;
+const MOST_NESTED = 32;
+
+/** Puts in an entry, at any depth, the entries of the drops that it lists. */
+export function expandEntry(top: Entry, file: string, { keys = {} }: Claim, find: FindRecord): Expansion {
+  const heads: Expansion['heads'] = [];
+  const problems: Problem[] = [];
+  let listed = 0;
+
+  /** `chain` holds the drops that led here, the entry's own last. */
+  function expand(entry: Entry, chain: string[]): Entry[] {
+    if (entry.kind === 'section' && entry.content.every((item) => typeof item === 'string')) return [entry];
+    const content = entry.content.flatMap<Entry | string>((item) =>
+      typeof item === 'string' ? item : expand(item, chain),
+    );
+    const expanded = fillKeys({ ...entry, content }, keys);
+    if (entry.lists !== undefined) return merge(expanded, follow(entry.lists, chain));
+    if (entry.kind === 'section') return [expanded];
+    if (entry.attributes.uri) return [{ ...expanded, file: chain.at(-1) }];
+    return childrenOf(expanded).length > 0 ? [expanded] : [];
+  }
+
+  function follow(target: string, chain: string[]): Entry[] {
+    const refuse = (code: string, message: string): Entry[] => {
+      if (listed <= MOST_LISTED + 1) problems.push(warning(code, message, { file: chain.at(-1) as string }));
+      return [];
+    };
+    if (++listed > MOST_LISTED || chain.length > MOST_NESTED) {
+      return refuse('too-large', `masters list more than ${MOST_LISTED} files or nest deeper than ${MOST_NESTED}`);
+    }
+    if (chain.includes(target)) {
+      return refuse('cycle', `masters list each other in a cycle (${[...chain, target].join(' > ')}); remove one link`);
+    }
+    const record = find(target);
+    if (!record) return refuse('missing-file', `it lists ${target}, which is not in the inbox or has no good version`);
+    return record.claims.flatMap(({ role, head, entries, book }) => {
+      if (role !== 'master') heads.push({ file: target, head });
+      const expanded = entries.flatMap((entry) => expand(entry, [...chain, target]));
+      if (role !== 'master') return expanded.map(withoutSort);
+      return part(head.title ? plainText(head.title) : book, expanded).map((entry) => ({ ...entry, file: target }));
+    });
+  }
+
+  return { entries: expand(top, [file]), heads, problems };
+}
+
+/** Joins what a master says in a place (a label, sections, more entries) with what the listed drop says. */
+function merge(place: Entry, [first, ...rest]: Entry[]): Entry[] {
+  const nested = childrenOf(place);
+  if (!first) {
+    const chapters = nested.filter(({ kind }) => kind !== 'section');
+    return place.title ? part(place.title, chapters) : chapters;
+  }
+  const ownSections = !nested.some(({ kind }) => kind === 'section');
+  const kept = first.content.filter((item) => ownSections || typeof item === 'string' || item.kind !== 'section');
+  const merged: Entry = { ...first, content: [...kept, ...nested] };
+  if (place.kind === 'part') Object.assign(merged, { kind: 'part', attributes: { ...first.attributes, kind: 'part' } });
+  return [place.title ? retitle(merged, place.title) : merged, ...rest];
+}
+
+function part(title: string, children: Entry[]): Entry[] {
+  if (children.length === 0) return [];
+  return [{ kind: 'part', title, attributes: { kind: 'part' }, content: [titleXml(title), ...children] }];
+}
+
+function fillKeys(entry: Entry, keys: Record<string, string>): Entry {
+  if (!entry.titleParts) return entry;
+  const texts = entry.titleParts.map(({ text, key }) => (key && Object.hasOwn(keys, key) ? keys[key] : text));
+  return retitle(entry, collapseSpace(texts.join('')));
+}
+
+function retitle(entry: Entry, title: string): Entry {
+  const others = entry.content.filter((item) => typeof item !== 'string' || !/^<title[\s/>]/.test(item));
+  return { ...entry, title, content: [titleXml(title), ...others] };
+}
+
+/** A master's order overrides a chapter's own key, which would only mislead. */
+function withoutSort(entry: Entry): Entry {
+  const { sort: _, ...attributes } = entry.attributes;
+  return { ...entry, attributes };
+}

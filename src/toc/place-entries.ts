@@ -1,0 +1,94 @@
+import type { Problem } from '../base/problem.js';
+import { type Collation, END, ordinal, rankOf } from './collation.js';
+import { divisionsOf, type Entry, nameOfEntry } from './entry.js';
+import { expandEntry, type FindRecord } from './expand-entry.js';
+import type { Head } from './head.js';
+import { type Claim, type DropRecord, entriesOf } from './record.js';
+import { entryLines, toTocEntry } from './write-entry.js';
+
+/** One top-level entry, ready to be stored and served. */
+export interface Row {
+  rank: string;
+  name: string;
+  xml: string;
+  json: string;
+  chapters: number;
+  /** Its documents in reading order. */
+  pages: { path: string; title: string }[];
+}
+
+/** All that one of a drop's top-level entries gives a book. */
+export interface Placement {
+  book: string;
+  position: number;
+  rows: Row[];
+  votes: { file: string; head: Head; rank: string; master: boolean }[];
+  problems: Problem[];
+}
+
+export interface Surroundings {
+  find: FindRecord;
+  /** The book that a loose chapter joins, where its folder has just one master. */
+  joins(): string | undefined;
+  wanted(position: number): boolean;
+}
+
+/** The position of what a claim says apart from its entries. */
+const HEAD_POSITION = -1;
+
+// A master's entries come first, then entries by key, then foreign entries that have no key.
+const LISTED = '0';
+const KEYED = '1';
+const UNKEYED = '2';
+
+/** Says where in which books a drop's entries go. For a drop that no master lists. */
+export function placeEntries(file: string, record: DropRecord, around: Surroundings): Placement[] {
+  const bookOf = (claim: Claim): string => (claim.role === 'loose' && around.joins()) || claim.book;
+  const placements: Placement[] = [];
+  for (const [index, claim] of record.claims.entries()) {
+    const master = claim.role === 'master';
+    const position = HEAD_POSITION - index;
+    if (!around.wanted(position) || (!master && claim.entries.length > 0)) continue;
+    const votes = [{ file, head: claim.head, rank: UNKEYED + file, master }];
+    placements.push({ book: bookOf(claim), position, rows: [], votes, problems: [] });
+  }
+  for (const [position, { claim, entry }] of entriesOf(record).entries()) {
+    if (!around.wanted(position)) continue;
+    const master = claim.role === 'master';
+    const rank = (master ? LISTED + file + END : KEYED + keyRank(entry, file, record.collation)) + ordinal(position);
+    const { entries, heads, problems } = expandEntry(entry, file, claim, around.find);
+    if (!master) heads.unshift({ file, head: claim.head });
+    placements.push({
+      book: bookOf(claim),
+      position,
+      rows: entries.map((expanded, index) => toRow(expanded, rank + ordinal(index))),
+      votes: heads.map((said, index) => ({ ...said, rank: rank + ordinal(index), master: false })),
+      problems,
+    });
+  }
+  return placements;
+}
+
+/** The row of an entry that no drop accounts for. It keeps its key, and among equals its place in the file. */
+export function placeForeign(entry: Entry, position: number, collation: Collation): Row {
+  const { sort } = entry.attributes;
+  return toRow(entry, `${sort?.trim() ? KEYED + rankOf(sort, collation) : UNKEYED}${END}${ordinal(position)}`);
+}
+
+function keyRank({ attributes, derived }: Entry, file: string, collation: Collation): string {
+  if (!attributes.sort?.trim()) return rankOf(file, collation) + file + END;
+  const tieBreak = derived ? rankOf(attributes.uri ?? '', 'natural') + file + END : '';
+  return rankOf(attributes.sort, collation) + tieBreak;
+}
+
+function toRow(entry: Entry, rank: string): Row {
+  const divisions = divisionsOf(entry);
+  return {
+    rank,
+    name: nameOfEntry(entry),
+    xml: entryLines(entry),
+    json: JSON.stringify(toTocEntry(entry)),
+    chapters: divisions.filter(({ kind }) => kind === 'chapter').length,
+    pages: divisions.flatMap(({ path, title }) => (path === undefined ? [] : { path, title })),
+  };
+}

@@ -1,0 +1,63 @@
+import type { Problem } from '../base/problem.js';
+import type { Collation } from './collation.js';
+import type { Entry } from './entry.js';
+import type { Head } from './head.js';
+
+/** One drop's word on one book. */
+export interface Claim {
+  book: string;
+  /** A `loose` chapter names its folder's book only for want of a master. */
+  role?: 'master' | 'loose';
+  head: Head;
+  entries: Entry[];
+  /** A master's texts for the keys in its chapters' titles. */
+  keys?: Record<string, string>;
+}
+
+export interface Output {
+  path: string;
+  hash: string;
+}
+
+/** All that a drop's last good run gave. The library is a function of these, of their order, and of people's edits. */
+export interface DropRecord {
+  outputs: Output[];
+  claims: Claim[];
+  collation: Collation;
+  warnings: Problem[];
+  /** Inbox paths of the files that are part of this one. */
+  fragments: string[];
+  /** It publishes nothing but its own copy at its own path. */
+  verbatim: boolean;
+}
+
+/** Another file that a drop's result rests on. */
+export interface Dependency {
+  /** `read`: while parsing the drop. `peek`: likewise, but for its root's name alone. `run`: by the stylesheet. */
+  stage: 'read' | 'peek' | 'run';
+  /** An inbox path, or the absolute path of a lookup file. */
+  target: string;
+  /** The target's hash, or for `peek` its root's name; '' where it was missing. */
+  signature: string;
+}
+
+/** Where an output's bytes wait: in a staged file, or in the library already, under this stamp. */
+export type Whereabouts = { staged: string } | { stamp: string };
+
+export interface RunOutcome {
+  /** Names the input of the run. */
+  digest: string;
+  record: DropRecord;
+  /** For each of the record's outputs. */
+  whereabouts: Whereabouts[];
+}
+
+/** What is left of a record while its drop is part of another. */
+export function asFragment(record: DropRecord): DropRecord {
+  return { ...record, outputs: record.verbatim ? record.outputs : [], claims: [], warnings: [] };
+}
+
+/** The top-level entries of all claims. An entry's index here is its position. */
+export function entriesOf(record: DropRecord): { claim: Claim; entry: Entry }[] {
+  return record.claims.flatMap((claim) => claim.entries.map((entry) => ({ claim, entry })));
+}
