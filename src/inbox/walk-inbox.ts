@@ -1,0 +1,74 @@
+import { type Dirent, readdirSync, type Stats } from 'node:fs';
+import { join } from 'node:path';
+import { faultInPath } from '../base/confine.js';
+import { causeOf, isMissing } from '../base/errors.js';
+import { TEMP_PREFIX } from '../base/files.js';
+import { pacer } from '../base/pace.js';
+import type { Problem } from '../base/problem.js';
+import { statIfThere } from '../base/stamp.js';
+import { isIgnoredName } from './ignored.js';
+import { locate, preferredSpelling } from './locate.js';
+
+export interface FolderListing {
+  folder: string;
+  /** By inbox path. */
+  files: Map<string, Stats>;
+  /** On files and folders that cannot be taken in. What is known of these is not to be counted as deleted. */
+  problems: Problem[];
+  /** Full paths of uploads in progress, or of those that a crash cut short. */
+  temps: string[];
+}
+
+/** Lists the inbox, or one folder of it, a folder at a time. */
+export async function* walkInbox(inbox: string, top = ''): AsyncGenerator<FolderListing> {
+  const pace = pacer();
+  const folders = [top];
+  for (const folder of folders) {
+    const listing: FolderListing = { folder, files: new Map(), problems: [], temps: [] };
+    const refuse = (file: string, code: string, message: string): number =>
+      listing.problems.push({ file, severity: 'error', code, message });
+    const path = locate(inbox, folder);
+    const names = new Map<string, Dirent[]>();
+    try {
+      for (const entry of readdirSync(path, { withFileTypes: true })) {
+        const name = entry.name.normalize('NFC');
+        if (name.startsWith(TEMP_PREFIX)) listing.temps.push(join(path, name));
+        else if (!isIgnoredName(name)) names.set(name, [...(names.get(name) ?? []), entry]);
+      }
+    } catch (error) {
+      if (!isMissing(error)) refuse(folder, 'unreadable', `cannot read this folder: ${causeOf(error)}`);
+    }
+
+    for (const [name, entries] of names) {
+      const file = folder === '' ? name : `${folder}/${name}`;
+      const entry = entries.length === 1 ? entries[0] : choose(name, entries);
+      if (entries.length > 1) {
+        refuse(file, 'name-clash', 'two files have this name, with its accents encoded in two ways; remove one');
+      }
+      const fault = name.includes('\ufffd') ? 'it is not UTF-8' : faultInPath(name);
+      if (fault) refuse(file, 'bad-name', `this name cannot be published, because ${fault}; rename the file`);
+      else if (entry?.isDirectory()) folders.push(file);
+      else if (entry) {
+        try {
+          const stats = statIfThere(join(path, entry.name));
+          if (stats?.isFile()) listing.files.set(file, stats);
+          else if (stats?.isDirectory())
+            refuse(file, 'linked-folder', 'a link to a folder is not followed; move or mount the folder here');
+        } catch (error) {
+          refuse(file, 'unreadable', `cannot read this file: ${causeOf(error)}`);
+        }
+      }
+      const pause = pace();
+      if (pause) await pause;
+    }
+    yield listing;
+  }
+}
+
+function choose(name: string, entries: Dirent[]): Dirent | undefined {
+  const spelling = preferredSpelling(
+    name,
+    entries.map((entry) => entry.name),
+  );
+  return entries.find((entry) => entry.name === spelling);
+}

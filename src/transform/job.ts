@@ -1,0 +1,65 @@
+import type { Limits } from '../base/limits.js';
+import type { Problem } from '../base/problem.js';
+import type { Collation } from '../toc/collation.js';
+import type { Dependency, RunOutcome } from '../toc/record.js';
+import type { CompiledStylesheet } from '../xslt/stylesheet.js';
+
+// What passes between the pipeline and the processes that transform drops. It is all plain data.
+
+export interface Workshop {
+  inbox: string;
+  library: string;
+  data: string;
+  limits: Limits;
+  /** Where outputs wait for their commit, relative to `data`. Without it nothing is written. */
+  staging?: string;
+}
+
+/** How a drop is to be transformed. */
+export interface Recipe {
+  /** Without one, the built-in for the drop's format. */
+  stylesheet?: CompiledStylesheet;
+  params: Record<string, string>;
+  collation: Collation;
+}
+
+export interface Job {
+  file: string;
+  recipe: Recipe;
+  /** The digest of the last good run. Where the input still has it, the stylesheet is not run. */
+  digest?: string;
+  /** A full path to read in place of the drop, to try an upload before it enters the inbox. Nothing is written. */
+  trial?: string;
+}
+
+/** What came of reading a drop. With neither `result` nor `failure`, its last good run still holds. */
+export interface Outcome {
+  stamp: string;
+  inode: string;
+  hash: string;
+  /** The local name of its root element. */
+  root: string;
+  /** Undefined where it was not parsed. */
+  dependencies?: (Dependency & { stamp: string })[];
+  /** The masters whose entities it asked for, if it did. */
+  lenders?: string[];
+  result?: RunOutcome;
+  failure?: Problem;
+  /** The failure is the machine's and not the file's, so it may pass with no change to the file. */
+  passing?: boolean;
+  /** The failure came in parsing: when the last of the files that it read was changed. */
+  parsedAsOf?: number;
+  /** It may have changed again under the same stamp. */
+  fresh?: boolean;
+  /** The version of each parent document that the run read, by book. */
+  parents: [string, number][];
+  messages: string[];
+}
+
+export type Question = { parent: string } | { lenders: true };
+
+/** The answer to a `parent` question. The other is answered with inbox paths. */
+export interface ParentAnswer {
+  version: number;
+  xml?: string;
+}

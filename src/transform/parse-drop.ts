@@ -1,0 +1,65 @@
+import { hashOf } from '../base/hash.js';
+import { ProblemError } from '../base/problem.js';
+import { readPlan, recognizeFormat } from '../formats/formats.js';
+import { readXml } from '../xml/read-xml.js';
+import type { ReadPlan, ReadResult, XmlPeek } from '../xml/reading.js';
+import { builtInStylesheet } from '../xslt/built-ins.js';
+import type { CompiledStylesheet } from '../xslt/stylesheet.js';
+import type { Job, Workshop } from './job.js';
+import type { Sources } from './sources.js';
+
+export interface ParsedDrop {
+  document: ReadResult;
+  stylesheet: CompiledStylesheet;
+  /** Names all that the stylesheet will see of it. */
+  digest: string;
+}
+
+/** Parses a drop as its stylesheet wants it, with its entities and fragments in place. */
+export function parseDrop(job: Job, bytes: Buffer, hash: string, { limits }: Workshop, sources: Sources): ParsedDrop {
+  const { file, recipe } = job;
+  const document = readXml(bytes, {
+    file,
+    limits,
+    xinclude: true,
+    tolerateUnknownEntities: true,
+    open: (path) => sources.fromInbox('read', path),
+    lenders: () => sources.askLenders(),
+    plan: (peek) => planFor(peek, recipe.stylesheet),
+  });
+  dependOnRootsAlone(document, sources);
+
+  const builtIn = recipe.stylesheet ? undefined : recognizeFormat(document.peek)?.stylesheet;
+  const stylesheet = builtIn ? builtInStylesheet(builtIn) : recipe.stylesheet;
+  if (!stylesheet) {
+    const { name, uri } = document.root;
+    const message = `the root element <${name}>${uri && ` in the namespace ${uri}`} is of no format that Catchword knows; give it a stylesheet with --stylesheet or a rule`;
+    throw new ProblemError('unknown-format', message, { file, ...placeOfRoot(document) });
+  }
+  const { text, inclusions, warnings, unknownEntities } = document;
+  const standsAlone = sources.dependencies.size === 0 && !sources.lenders;
+  const digest = standsAlone ? hash : hashOf(text + JSON.stringify([inclusions, warnings, unknownEntities]));
+  return { document, stylesheet, digest };
+}
+
+/** A stylesheet that imports a built-in lists chapters as that one does, but it may look at any element. */
+function planFor(peek: XmlPeek, stylesheet: CompiledStylesheet | undefined): ReadPlan {
+  const format = recognizeFormat(peek);
+  if (!format) return {};
+  if (!stylesheet || stylesheet.name === format.stylesheet) return readPlan(format, peek);
+  return stylesheet.builtIns.includes(format.stylesheet) ? { lists: readPlan(format, peek).lists } : {};
+}
+
+/** A master need not be read again when a chapter that it only lists is edited. */
+function dependOnRootsAlone({ inclusions }: ReadResult, { dependencies }: Sources): void {
+  const expanded = new Set(inclusions.filter(({ how }) => how !== 'listed').map(({ path }) => path));
+  for (const { path, root } of inclusions) {
+    const dependency = dependencies.get(`read ${path.normalize('NFC')}`);
+    if (dependency && !expanded.has(path)) Object.assign(dependency, { stage: 'peek', signature: root ?? '' });
+  }
+}
+
+function placeOfRoot({ text, root }: ReadResult): { line: number; column: number } {
+  const lines = text.slice(0, root.start).split('\n');
+  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+}

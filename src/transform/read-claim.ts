@@ -1,0 +1,117 @@
+import { posix } from 'node:path';
+import { CATCHWORD_NS, folderOf, parentPath } from '../base/names.js';
+import { describeProblem, type Problem, ProblemError, warning } from '../base/problem.js';
+import { divisionsOf, type Entry, nameOfEntry } from '../toc/entry.js';
+import { type Head, meaningOf, plainAttributes } from '../toc/head.js';
+import { pruneForeign } from '../toc/prune-foreign.js';
+import { isToc, readEntries } from '../toc/read-entries.js';
+import type { Claim } from '../toc/record.js';
+import { parseXml } from '../xml/parse-xml.js';
+import { readXml } from '../xml/read-xml.js';
+import { attributeOf, elementsOf, textOf, type XmlDocument } from '../xml/tree.js';
+import { detach } from '../xml/write.js';
+import { toLibraryPath } from './output-path.js';
+
+export interface ClaimContext {
+  file: string;
+  book: string;
+  /** Library paths of the run's documents. */
+  paths: Set<string>;
+  /** The parent document as the run read it. */
+  parent?: string;
+}
+
+export interface Word {
+  claim: Claim;
+  /** Some of what it said outside `<toc>` was only copied from the parent. */
+  copied: boolean;
+  warnings: Problem[];
+  fragments: string[];
+}
+
+/** Reads a result named `source.xml` as a drop's word on that book, less what it only copied from the parent. */
+export function readClaim(bytes: Uint8Array, context: ClaimContext): Word {
+  const { file, book, paths } = context;
+  const result = parseResult(bytes, context);
+  const ownPath = (uri: string): string | undefined => findOwnPath(uri, context);
+  const claim: Claim = { book, head: readHead(result), entries: readEntries(result, { book, ownPath }) };
+  const word: Word = { claim, copied: false, warnings: [], fragments: [] };
+
+  const role = attributeOf(result.root, 'role', CATCHWORD_NS);
+  if (role === 'master' || role === 'loose') claim.role = role;
+  for (const element of elementsOf(result.root).filter(({ uri }) => uri === CATCHWORD_NS)) {
+    const said = (name: string): string => attributeOf(element, name) ?? '';
+    if (element.local === 'error') throw new ProblemError(said('code'), said('message'), { file });
+    if (element.local === 'warning') word.warnings.push(warning(said('code'), said('message'), { file }));
+    if (element.local === 'fragment') word.fragments.push(said('file').normalize('NFC'));
+    if (element.local === 'key') claim.keys = Object.assign(claim.keys ?? {}, { [said('name')]: textOf(element) });
+  }
+  if (context.parent === undefined) return word;
+
+  const parent = parseXml(context.parent, { file });
+  const parentHead = readHead(parent);
+  const own = Object.entries(claim.head).filter(([key]) => meaningOf(claim.head, key) !== meaningOf(parentHead, key));
+  word.copied = own.length < Object.keys(claim.head).length;
+  claim.head = Object.fromEntries(own);
+
+  const isOwn = ({ path }: Entry): boolean => path !== undefined && paths.has(path);
+  const others = readEntries(parent, { book }).flatMap((entry) => divisionsOf(entry));
+  const othersNames = new Set(others.filter((entry) => !isOwn(entry)).map(nameOfEntry));
+  // An entry that the parent has for one of this run's documents is another drop's, or foreign. Where the run
+  // made its own and copied that one too, only its own counts.
+  const inParent = new Set(others.filter(isOwn).map(sameness));
+  const made = new Set(claim.entries.filter((entry) => !inParent.has(sameness(entry))).map(nameOfEntry));
+  claim.entries = claim.entries
+    .filter((entry) => !(isOwn(entry) && inParent.has(sameness(entry)) && made.has(nameOfEntry(entry))))
+    .flatMap((entry) => pruneForeign(entry, (name) => othersNames.has(name)) ?? [])
+    .filter((entry, index, all) => !isOwn(entry) || all.findIndex((one) => isTwin(one, entry)) === index);
+  return word;
+}
+
+function sameness({ attributes, title }: Entry): string {
+  return JSON.stringify([attributes.uri, attributes.sort, title]);
+}
+
+function isTwin(a: Entry, b: Entry): boolean {
+  return a.attributes.uri === b.attributes.uri && a.attributes.sort === b.attributes.sort;
+}
+
+function parseResult(bytes: Uint8Array, { file, book }: ClaimContext): XmlDocument {
+  try {
+    return readXml(bytes, { file: `/${parentPath(book)}` });
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    const message = `the stylesheet wrote a parent document that does not parse: ${describeProblem(error.problem)}`;
+    throw new ProblemError('bad-parent', message, { file });
+  }
+}
+
+function readHead(parent: XmlDocument): Head {
+  const head = new Map(plainAttributes(parent.root).map(([name, value]) => [`@${name}`, value]));
+  head.delete('@uri');
+  for (const element of elementsOf(parent.root)) {
+    if (isToc(element) || element.uri === CATCHWORD_NS) continue;
+    const earlier = head.get(element.name);
+    head.set(element.name, (earlier ? `${earlier}\n  ` : '') + detach(parent, element, [parent.root]));
+  }
+  return Object.fromEntries(head);
+}
+
+/** An entry's URI may be written from the library's root, the book or the drop's folder, and percent-encoded or not. */
+function findOwnPath(uri: string, { file, book, paths }: ClaimContext): string | undefined {
+  if (uri.startsWith('/') && paths.has(uri.slice(1))) return uri.slice(1);
+  if (uri === '') return undefined;
+  const bases = uri.startsWith('/') ? [''] : ['', book, folderOf(file)];
+  const spellings = [uri, tryToDecode(uri)];
+  return bases
+    .flatMap((base) => spellings.map((spelling) => toLibraryPath(posix.join(base, spelling))))
+    .find((path) => paths.has(path));
+}
+
+function tryToDecode(uri: string): string {
+  try {
+    return decodeURIComponent(uri);
+  } catch {
+    return uri;
+  }
+}

@@ -1,0 +1,141 @@
+import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { isAbsolute, join, relative, sep } from 'node:path';
+import { faultInPath, isWithin, leadsOutOf, realPath } from '../base/confine.js';
+import { isMissing } from '../base/errors.js';
+import { hashOf } from '../base/hash.js';
+import { MEGABYTE } from '../base/limits.js';
+import { bookOfParent } from '../base/names.js';
+import { ProblemError } from '../base/problem.js';
+import { stampAt, stampOf } from '../base/stamp.js';
+import { isIgnored } from '../inbox/ignored.js';
+import { locate } from '../inbox/locate.js';
+import type { Ask } from '../pool/serve-tasks.js';
+import type { Dependency } from '../toc/record.js';
+import type { RunFiles } from '../xslt/stylesheet.js';
+import type { Outcome, ParentAnswer, Workshop } from './job.js';
+
+/** Every file that one drop's transform reads goes through here, to be confined and remembered. */
+export class Sources {
+  readonly dependencies = new Map<string, NonNullable<Outcome['dependencies']>[number]>();
+  readonly parents = new Map<string, ParentAnswer>();
+  lenders: string[] | undefined;
+  /** The latest ctime of what was read. */
+  changedAt = 0;
+  readonly #file: string;
+  readonly #workshop: Workshop;
+  readonly #ask: Ask;
+
+  constructor(file: string, workshop: Workshop, ask: Ask) {
+    this.#file = file;
+    this.#workshop = workshop;
+    this.#ask = ask;
+  }
+
+  /** Where a file of the inbox is on disk. */
+  inInbox(file: string): string {
+    const { inbox } = this.#workshop;
+    const path = locate(inbox, file);
+    if (faultInPath(file) || leadsOutOf(inbox, path)) {
+      throw this.#refuse('outside-inbox', `${file} is outside the inbox, or is a link that leads out; copy it in`);
+    }
+    return path;
+  }
+
+  /** A whole file that is within the limit on size; undefined where there is none. */
+  read(path: string, name: string): { bytes: Buffer; stats: Stats } | undefined {
+    let descriptor: number;
+    try {
+      // Opening a named pipe would otherwise wait for a writer.
+      descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    } catch (error) {
+      if (isMissing(error)) return undefined;
+      throw error;
+    }
+    try {
+      const stats = fstatSync(descriptor);
+      const limit = this.#workshop.limits.bytes;
+      if (!stats.isFile()) return undefined;
+      this.changedAt = Math.max(this.changedAt, stats.ctimeMs);
+      if (stats.size > limit) {
+        throw this.#refuse(
+          'too-large',
+          `${name} is over the size limit of ${limit / MEGABYTE} MB; split it, or raise --max-size`,
+        );
+      }
+      return { bytes: readUpTo(descriptor, stats.size), stats };
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+
+  /** Another file of the inbox, on which the drop now depends. */
+  fromInbox(stage: Dependency['stage'], path: string): Buffer | undefined {
+    const file = path.normalize('NFC');
+    const onDisk = this.inInbox(file);
+    return isIgnored(file) ? undefined : this.#depend(stage, file, onDisk);
+  }
+
+  askLenders(): string[] {
+    this.lenders ??= this.#ask<string[]>({ lenders: true });
+    return this.lenders;
+  }
+
+  /** What a stylesheet may read. With `parents` false, it finds no parent document. */
+  forRun(parents: boolean): RunFiles {
+    const { inbox, library, data } = this.#workshop;
+    const files: RunFiles = {
+      roots: { inbox, library },
+      inbox: (path) => this.fromInbox('run', path),
+      library: (path) => {
+        const book = bookOfParent(path.normalize('NFC'));
+        if (book === undefined) return this.#fromLibrary(path.normalize('NFC'));
+        return parents ? this.#parent(book) : undefined;
+      },
+      // The stylesheet's folder may hold Catchword's own folders, which keep their own rules.
+      lookup: (path) => {
+        const real = realPath(path) ?? path;
+        const under = (folder: string): string => relative(folder, real).replaceAll(sep, '/');
+        if (isWithin(library, real)) return files.library(under(library));
+        if (isWithin(inbox, real)) return files.inbox(under(inbox));
+        if (isWithin(data, real)) throw this.#refuse('forbidden-read', 'a stylesheet cannot read the data folder');
+        return this.#depend('run', path, path);
+      },
+    };
+    return files;
+  }
+
+  #depend(stage: Dependency['stage'], target: string, path: string): Buffer | undefined {
+    // Noted first, so that a file which cannot be read is waited for too.
+    const dependency = { stage, target, signature: '', stamp: stampAt(path) };
+    this.dependencies.set(`${stage} ${target}`, dependency);
+    const found = this.read(path, isAbsolute(target) ? path : target);
+    if (found) Object.assign(dependency, { signature: hashOf(found.bytes), stamp: stampOf(found.stats) });
+    return found?.bytes;
+  }
+
+  #parent(book: string): Buffer | undefined {
+    const parent = this.parents.get(book) ?? this.#ask<ParentAnswer>({ parent: book });
+    this.parents.set(book, parent);
+    return parent.xml === undefined ? undefined : Buffer.from(parent.xml);
+  }
+
+  #fromLibrary(path: string): Buffer | undefined {
+    const { library } = this.#workshop;
+    if (faultInPath(path) || leadsOutOf(library, join(library, path))) {
+      throw this.#refuse('forbidden-read', `/${path} is outside the library`);
+    }
+    return this.read(join(library, path), `/${path}`)?.bytes;
+  }
+
+  #refuse(code: string, message: string): ProblemError {
+    return new ProblemError(code, message, { file: this.#file });
+  }
+}
+
+function readUpTo(descriptor: number, size: number): Buffer {
+  const bytes = Buffer.allocUnsafe(size);
+  let length = 0;
+  for (let got = -1; length < size && got !== 0; length += got)
+    got = readSync(descriptor, bytes, length, size - length, null);
+  return bytes.subarray(0, length);
+}

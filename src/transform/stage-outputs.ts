@@ -1,0 +1,81 @@
+import { chmodSync, constants, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { causeOf, codeOf } from '../base/errors.js';
+import { hashOf, hashOfFile } from '../base/hash.js';
+import { ProblemError } from '../base/problem.js';
+import { stampOf, statIfThere } from '../base/stamp.js';
+import type { Output, Whereabouts } from '../toc/record.js';
+import type { Workshop } from './job.js';
+
+export interface OutputFile {
+  path: string;
+  bytes: Uint8Array;
+}
+
+let count = 0;
+
+/** Writes each output that the library does not hold already, so that its commit is only a rename. */
+export function stageOutputs(
+  file: string,
+  files: OutputFile[],
+  workshop: Workshop,
+): { outputs: Output[]; whereabouts: Whereabouts[] } {
+  const whereabouts: Whereabouts[] = [];
+  try {
+    for (const { path, bytes } of files) {
+      const holds = (published: string, size: number): boolean =>
+        size === bytes.length && readFileSync(published).equals(bytes);
+      whereabouts.push(findInLibrary(path, holds, workshop) ?? stage(file, workshop, (to) => writeFileSync(to, bytes)));
+    }
+  } catch (error) {
+    for (const one of whereabouts) if ('staged' in one) rmSync(join(workshop.data, one.staged), { force: true });
+    throw error;
+  }
+  return { outputs: files.map(({ path, bytes }) => ({ path, hash: hashOf(bytes) })), whereabouts };
+}
+
+/** The same for an asset, which may be too large to hold in memory. */
+export function stageCopy(source: string, { path, hash }: Output, workshop: Workshop): Whereabouts {
+  const copy = (to: string): void => {
+    copyFileSync(source, to, constants.COPYFILE_FICLONE);
+    // A copy takes its source's mode, which may keep a web server from reading the library.
+    chmodSync(to, 0o644);
+  };
+  return findInLibrary(path, (published) => hashOfFile(published) === hash, workshop) ?? stage(path, workshop, copy);
+}
+
+function findInLibrary(
+  path: string,
+  holds: (published: string, size: number) => boolean,
+  { library }: Workshop,
+): Whereabouts | undefined {
+  try {
+    const published = join(library, path);
+    const stats = statIfThere(published);
+    return stats?.isFile() && holds(published, stats.size) ? { stamp: stampOf(stats) } : undefined;
+  } catch {
+    // What cannot be read is replaced.
+    return undefined;
+  }
+}
+
+function stage(file: string, { data, staging }: Workshop, write: (path: string) => void): Whereabouts {
+  if (staging === undefined) return { stamp: '' };
+  // A folder for each process, since files are made in one folder one at a time.
+  const staged = `${staging}/child-${process.pid}/${Date.now().toString(36)}-${++count}`;
+  const path = join(data, staged);
+  try {
+    try {
+      write(path);
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT') throw error;
+      mkdirSync(dirname(path), { recursive: true });
+      write(path);
+    }
+  } catch (cause) {
+    rmSync(path, { force: true });
+    const message = `cannot write its results in the data folder: ${causeOf(cause)}`;
+    throw new ProblemError('write-failed', message, { file }, { cause });
+  }
+  return { staged };
+}
