@@ -1,15 +1,16 @@
 // Run by `npm run build`: compiles the built-in stylesheets that have changed.
-import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
 import { DEFAULT_LIMITS } from '../base/limits.js';
+import { PACKAGE_ROOT } from '../base/package-root.js';
 import { describeProblem, ProblemError } from '../base/problem.js';
 import { COMPILED_BUILT_INS, INDEX_FILE } from './built-ins.js';
-import { compilePrograms, identify } from './compile/compile-programs.js';
-import { loadModules } from './compile/load-modules.js';
+import { compileStylesheet } from './compile-stylesheet.js';
 import type { CompiledStylesheet } from './stylesheet.js';
 import { BUILT_IN, BUILT_IN_FOLDER } from './uris.js';
 
+const CACHE = join(PACKAGE_ROOT, 'node_modules/.cache/catchword');
 const LIMITS = { timeoutMs: DEFAULT_LIMITS.compileMs, memoryMb: DEFAULT_LIMITS.memoryMb };
 
 const waiting = ['', 'reader/'].flatMap(stylesheetsIn);
@@ -26,8 +27,7 @@ for (const name of readdirSync(COMPILED_BUILT_INS)) {
 }
 
 function stylesheetsIn(folder: string): string[] {
-  const path = join(BUILT_IN_FOLDER, folder);
-  const names = existsSync(path) ? readdirSync(path) : [];
+  const names = readdirSync(join(BUILT_IN_FOLDER, folder));
   return names.filter((name) => name.endsWith('.xsl')).map((name) => BUILT_IN + folder + name);
 }
 
@@ -44,10 +44,10 @@ async function buildWaiting(): Promise<void> {
 }
 
 async function build(name: string): Promise<CompiledStylesheet> {
-  const loaded = await loadModules(name);
-  const identity = await identify(name, loaded);
-  const compiled = `${basename(name.slice(BUILT_IN.length), '.xsl')}-${identity.id.slice(0, 12)}.json`;
+  const onCompile = (): void => console.error(`Compiling ${name}`);
+  const stylesheet = await compileStylesheet(name, { cache: CACHE, ...LIMITS, onCompile });
+  const compiled = `${basename(name.slice(BUILT_IN.length), '.xsl')}-${stylesheet.id.slice(0, 12)}.json`;
   const file = join(COMPILED_BUILT_INS, compiled);
-  if (!existsSync(file)) await compilePrograms(loaded, file, LIMITS);
-  return { ...identity, compiled };
+  if (stylesheet.compiled !== file) copyFileSync(stylesheet.compiled, file);
+  return { ...stylesheet, compiled };
 }

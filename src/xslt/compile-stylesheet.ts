@@ -1,13 +1,16 @@
 import { existsSync } from 'node:fs';
 import { mkdir, utimes, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { hashOf } from '../base/hash.js';
 import { findBuiltIn } from './built-ins.js';
-import { compilePrograms, identify } from './compile/compile-programs.js';
-import { loadModules } from './compile/load-modules.js';
+import { compilePrograms } from './compile/compile-programs.js';
+import { type LoadedModules, loadModules } from './compile/load-modules.js';
 import { NAME_FILE, pruneCache } from './compile/prune-cache.js';
 import type { CompilerLimits } from './compile/run-compiler.js';
+import { type Rewritten, rewriteStylesheet } from './rewrite/rewrite-stylesheet.js';
 import type { CompiledStylesheet } from './stylesheet.js';
+import { BUILT_IN } from './uris.js';
 
 export interface CompileOptions extends CompilerLimits {
   /** A folder, made as needed. Several processes may share it. */
@@ -18,12 +21,16 @@ export interface CompileOptions extends CompilerLimits {
   onModule?(path: string): void;
 }
 
+const COMPILER_VERSION: string = createRequire(import.meta.url)('xslt3/package.json').version;
+
 /** `name` is an absolute path or `catchword:NAME.xsl`. The engine runs in a child process, and only on a cache miss. */
 export async function compileStylesheet(name: string, options: CompileOptions): Promise<CompiledStylesheet> {
   const loaded = await loadModules(name, options.onModule);
-  const identity = await identify(name, loaded);
+  const programs: Rewritten[] = [];
+  for (const principal of loaded.principals) programs.push(await rewriteStylesheet(principal, loaded.modules));
+  const identity = identify(name, loaded, programs);
   const builtIn = findBuiltIn(name);
-  if (builtIn?.id === identity.id) return builtIn;
+  if (builtIn?.id === identity.id && existsSync(builtIn.compiled)) return builtIn;
 
   const folder = resolve(options.cache, hashOf(name).slice(0, 22));
   const compiled = join(folder, `${identity.id}.json`);
@@ -36,7 +43,19 @@ export async function compileStylesheet(name: string, options: CompileOptions): 
   options.onCompile?.();
   await mkdir(folder, { recursive: true });
   await writeFile(join(folder, NAME_FILE), name);
-  await compilePrograms(loaded, compiled, options);
+  await compilePrograms(programs, compiled, options);
   await pruneCache(options.cache);
   return { ...identity, compiled };
+}
+
+/** The id goes by what the compiler would be given, so a new release compiles again only what it rewrites otherwise. */
+function identify(name: string, loaded: LoadedModules, programs: Rewritten[]): Omit<CompiledStylesheet, 'compiled'> {
+  const input = programs.map(({ facts, files }) => [facts, [...files.values()].map(hashOf)]);
+  const isBuiltIn = (module: string): boolean =>
+    module.startsWith(BUILT_IN) && (module === name || !module.includes('/'));
+  return {
+    name,
+    id: hashOf(JSON.stringify([COMPILER_VERSION, loaded.hash, input])),
+    builtIns: [...loaded.modules.keys()].filter(isBuiltIn),
+  };
 }

@@ -1,12 +1,12 @@
 // Loaded with `--import` ahead of the xslt3 command, whose working folder holds the staged modules. Those are all
 // that it may read: what `use-when` or a static parameter found elsewhere would be in no hash.
 import { readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { basename } from 'node:path';
 import { confineEngine, engine } from '../engine.js';
+import { STAGED } from '../rewrite/signals.js';
 
 function read(uri: URL): string {
-  if (uri.protocol === 'file:' && dirname(fileURLToPath(uri)) === process.cwd()) return readFileSync(uri, 'utf8');
+  if (uri.href.startsWith(STAGED)) return readFileSync(basename(uri.pathname), 'utf8');
   throw new engine.XError(`${uri.href} cannot be read while the stylesheet is compiled`, 'FODC0002');
 }
 
@@ -14,4 +14,4 @@ confineEngine({ read });
 
 // The command reads the principal module this way.
 engine.getPlatform().resourcePromise = async ({ file, location }) =>
-  read(file ? pathToFileURL(file) : new URL(location ?? ''));
+  read(new URL(basename(file ?? location ?? ''), STAGED));

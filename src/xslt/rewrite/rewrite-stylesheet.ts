@@ -1,6 +1,5 @@
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
 import { ProblemError } from '../../base/problem.js';
 import type { Dialect, ProgramFacts } from '../program.js';
 import { BUILT_IN, fileUri } from '../uris.js';
@@ -20,6 +19,7 @@ import {
 } from './module-tree.js';
 import { rewriteModule } from './rewrite-module.js';
 import type { Survey } from './scope.js';
+import { STAGED } from './signals.js';
 import { supportModule } from './support-module.js';
 
 export interface Module {
@@ -36,26 +36,16 @@ export interface Rewritten {
   facts: ProgramFacts;
 }
 
-/**
- * Turns a stylesheet of any dialect into standard XSLT 3.0 that leaves every output to the host.
- * Its files are meant for `folder`, which leaves no trace in what they compile to.
- */
-export async function rewriteStylesheet(
-  principal: string,
-  all: ReadonlyMap<string, Module>,
-  folder: string,
-): Promise<Rewritten> {
+/** Turns a stylesheet of any dialect into standard XSLT 3.0 that leaves every output to the host. */
+export async function rewriteStylesheet(principal: string, all: ReadonlyMap<string, Module>): Promise<Rewritten> {
   const modules = modulesOf(principal, all);
   const survey = surveyOf(modules);
   const stagedName = (name: string): string => `${modules.findIndex((module) => module.name === name)}.xsl`;
-  const stagedUri = (file: string): string => pathToFileURL(join(folder, file)).href;
   const labels: Record<string, string> = {};
   const roots = new Map<string, Tag>();
   // The principal module is last, so that its declarations win.
   for (const module of modules) {
-    const root = rewriteModule({ ...module, root: asStylesheet(module) }, survey, (name) =>
-      stagedUri(stagedName(name)),
-    );
+    const root = rewriteModule({ ...module, root: asStylesheet(module) }, survey, (name) => STAGED + stagedName(name));
     root.attributes.set('xml:base', baseOf(module, labels));
     roots.set(stagedName(module.name), root);
     await setImmediate();
@@ -65,7 +55,7 @@ export async function rewriteStylesheet(
   main.children.push(plainOutput(main));
   if (survey.support.size > 0) {
     roots.set('support.xsl', supportModule(survey.support));
-    main.children.push(xsl(main, 'include', { href: stagedUri('support.xsl') }));
+    main.children.push(xsl(main, 'include', { href: `${STAGED}support.xsl` }));
   }
   const files = new Map([[stagedName(principal), '']]);
   for (const [file, root] of roots) {

@@ -22,3 +22,6 @@ export type Signal = 'open' | 'close' | 'begin' | 'content';
 
 /** The local name of the error code for a construct that Catchword lacks. */
 export const UNSUPPORTED = 'unsupported';
+
+/** Where rewritten modules find each other. The folder that they are compiled in stands in for it. */
+export const STAGED = 'file:///catchword-staged/';
