@@ -1,0 +1,70 @@
+import { resolve } from 'node:path';
+import type { Limits } from '../base/limits.js';
+import { describeProblem, ProblemError } from '../base/problem.js';
+import { statIfThere } from '../base/stamp.js';
+import { ProcessPool } from '../pool/process-pool.js';
+import type { PlainJob } from '../transform/run-plainly.js';
+import { compileStylesheet } from '../xslt/compile-stylesheet.js';
+import type { CompiledStylesheet } from '../xslt/stylesheet.js';
+import { BUILT_IN, fileOf } from '../xslt/uris.js';
+
+export interface TransformOptions {
+  /** A path, or `catchword:NAME.xsl`. */
+  stylesheet: string;
+  out: string;
+  params: Record<string, string>;
+  xinclude: boolean;
+  /** The folder for compiled stylesheets. */
+  cache: string;
+  limits: Limits;
+}
+
+/** A compile that takes longer than this says what is going on. */
+const PATIENCE_MS = 5000;
+
+/** Runs a stylesheet on one file, as a plain processor would, and gives the exit status. */
+export async function transform(file: string, options: TransformOptions): Promise<number> {
+  const { out, params, xinclude, limits } = options;
+  const fault = faultInCall(file, options);
+  if (fault) {
+    tell(fault);
+    return 2;
+  }
+  const pool = new ProcessPool<PlainJob, string>({ module: 'transform/plain-worker.js', setup: {}, limits, size: 1 });
+  try {
+    pool.warm();
+    const stylesheet = await compile(options);
+    const job: PlainJob = { file, stylesheet, out, params, xinclude, limits };
+    const principal = await pool.run(job, { file, answer: tell });
+    await new Promise((done) => process.stdout.write(principal, 'base64', done));
+    return 0;
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    tell(describeProblem(error.problem));
+    return 1;
+  } finally {
+    await pool.close();
+  }
+}
+
+function faultInCall(file: string, { stylesheet, out }: TransformOptions): string | undefined {
+  if (!statIfThere(file)?.isFile()) return `Cannot find the file ${file}`;
+  if (!statIfThere(fileOf(stylesheet))?.isFile()) return `Cannot find the stylesheet ${stylesheet}`;
+  return statIfThere(out)?.isFile() ? `Cannot write under ${out}, which is a file; give --out a folder` : undefined;
+}
+
+async function compile({ stylesheet, cache, limits }: TransformOptions): Promise<CompiledStylesheet> {
+  const name = stylesheet.startsWith(BUILT_IN) ? stylesheet : resolve(stylesheet);
+  const notice = setTimeout(() => {
+    if (process.stderr.isTTY) tell(`Compiling ${stylesheet}; later runs will find it in the cache`);
+  }, PATIENCE_MS);
+  try {
+    return await compileStylesheet(name, { cache, timeoutMs: limits.compileMs, memoryMb: limits.memoryMb });
+  } finally {
+    clearTimeout(notice);
+  }
+}
+
+function tell(text: string): void {
+  process.stderr.write(text.endsWith('\n') ? text : `${text}\n`);
+}

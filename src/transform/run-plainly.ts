@@ -1,0 +1,102 @@
+import { closeSync, constants, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { isWithin, leadsOutOf } from '../base/confine.js';
+import { causeOf, isSystemError } from '../base/errors.js';
+import { makeFolder } from '../base/files.js';
+import { type Limits, MEGABYTE } from '../base/limits.js';
+import { CATCHWORD_NS, folderOf } from '../base/names.js';
+import { describeProblem, type Problem, ProblemError } from '../base/problem.js';
+import { statIfThere } from '../base/stamp.js';
+import { decodeXml } from '../xml/decode.js';
+import { parseXml } from '../xml/parse-xml.js';
+import { peekXml } from '../xml/peek-xml.js';
+import { readXml } from '../xml/read-xml.js';
+import { runStylesheet } from '../xslt/run-stylesheet.js';
+import type { CompiledStylesheet, ResultDocument, RunFiles } from '../xslt/stylesheet.js';
+import { applyCopy } from './apply-copy.js';
+
+/** Paths are as the user gave them. */
+export interface PlainJob {
+  file: string;
+  stylesheet: CompiledStylesheet;
+  out: string;
+  params: Record<string, string>;
+  xinclude: boolean;
+  limits: Limits;
+}
+
+/**
+ * Writes the result documents, once the whole run has succeeded, and gives the principal result.
+ * The file's folder stands for the inbox, and `out` for the library.
+ */
+export function runPlainly(job: PlainJob, tell: (text: string) => void): Uint8Array {
+  const { stylesheet, xinclude, limits } = job;
+  const file = basename(job.file);
+  const files = filesFor(job);
+  const asGiven = (problem: Problem): Problem => ({ ...problem, file: join(dirname(job.file), problem.file) });
+  try {
+    const bytes = readWhole(job.file, job) ?? Buffer.alloc(0);
+    const source = readXml(bytes, { file, limits, xinclude, open: files.inbox });
+    for (const warning of source.warnings) tell(describeProblem(asGiven(warning)));
+    const params = { file, ...job.params };
+    const { principal, documents } = runStylesheet({
+      stylesheet,
+      source,
+      file,
+      params,
+      files,
+      limits,
+      onMessage: tell,
+    });
+    for (const document of documents) write(document, job);
+    if (!principal) return Buffer.alloc(0);
+    // A built-in only says how its input is to be copied.
+    if (principal.method !== 'xml' || peekXml(principal.bytes)?.uri !== CATCHWORD_NS) return principal.bytes;
+    return Buffer.from(applyCopy(parseXml(decodeXml(principal.bytes, file), { file }), source));
+  } catch (error) {
+    if (error instanceof ProblemError)
+      throw new ProblemError(error.problem.code, error.message, asGiven(error.problem));
+    if (!isSystemError(error)) throw error;
+    const message = `cannot read ${(error as NodeJS.ErrnoException).path}: ${causeOf(error)}`;
+    throw new ProblemError('unreadable', message, { file: job.file });
+  }
+}
+
+function filesFor(job: PlainJob): RunFiles {
+  const roots = { inbox: resolve(dirname(job.file)), library: resolve(job.out) };
+  const under = (root: string) => (name: string) => {
+    const path = resolve(root, name);
+    if (isWithin(root, path) && !leadsOutOf(root, path)) return readWhole(path, job);
+    throw refuse('forbidden-read', `cannot read ${name}, which is outside ${root}; copy it in`, job);
+  };
+  return { roots, inbox: under(roots.inbox), library: under(roots.library), lookup: (path) => readWhole(path, job) };
+}
+
+function readWhole(path: string, job: PlainJob): Uint8Array | undefined {
+  const stats = statIfThere(path);
+  if (!stats?.isFile()) return undefined;
+  const { bytes } = job.limits;
+  if (stats.size <= bytes) return readFileSync(path);
+  throw refuse('too-large', `${path} is over the size limit of ${bytes / MEGABYTE} MB; raise --max-size`, job);
+}
+
+function write({ path, bytes, append }: ResultDocument, job: PlainJob): void {
+  const root = resolve(job.out);
+  try {
+    mkdirSync(root, { recursive: true });
+    makeFolder(root, folderOf(path));
+    const flag = constants.O_WRONLY | constants.O_CREAT | constants.O_NOFOLLOW;
+    const descriptor = openSync(join(root, path), flag | (append ? constants.O_APPEND : constants.O_TRUNC));
+    try {
+      writeFileSync(descriptor, bytes);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (error) {
+    throw refuse('unwritable', `cannot write ${join(job.out, path)}: ${causeOf(error)}`, job);
+  }
+}
+
+function refuse(code: string, message: string, { file }: PlainJob): ProblemError {
+  return new ProblemError(code, message, { file: basename(file) });
+}
