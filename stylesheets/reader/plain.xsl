@@ -27,7 +27,7 @@
   </xsl:template>
 
   <xsl:template match="*:title | *:h1">
-    <xsl:param name="_:shown" tunnel="yes"/>
+    <xsl:param name="_:shown" as="element()?" tunnel="yes"/>
     <xsl:if test="not(. is $_:shown)">
       <xsl:next-match/>
     </xsl:if>

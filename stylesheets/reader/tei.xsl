@@ -36,7 +36,7 @@
   </xsl:template>
 
   <xsl:template match="*:head | *:titlePart">
-    <xsl:param name="_:shown" tunnel="yes"/>
+    <xsl:param name="_:shown" as="element()?" tunnel="yes"/>
     <xsl:if test="not(. intersect $_:shown)">
       <xsl:call-template name="_:as">
         <xsl:with-param name="tag" select="if (_:is-div(..)) then 'p.subtitle' else 'p.title'"/>

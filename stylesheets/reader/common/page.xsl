@@ -199,7 +199,7 @@
   <xsl:function name="_:line" as="element()?">
     <xsl:param name="class" as="xs:string"/>
     <xsl:param name="texts" as="xs:string*"/>
-    <xsl:if test="$texts[.]">
+    <xsl:if test="exists($texts[.])">
       <p class="{$class}">{string-join($texts[.], ', ')}</p>
     </xsl:if>
   </xsl:function>
