@@ -1,5 +1,5 @@
 import type { Place } from '../base/problem.js';
-import type { Entity } from './declarations.js';
+import type { AttributeList, Entity } from './declarations.js';
 import type { EntityChain } from './entity-chain.js';
 import { bareAmpersand, notWellFormed } from './faults.js';
 import { matchAt, REFERENCE, staysAsWritten } from './scan.js';
@@ -8,11 +8,18 @@ import { escapeAttribute } from './write.js';
 /** A declared entity, or the characters that a name stands for: '' where it is unknown and that is tolerated. */
 export type EntityLookup = (name: string, place: () => Place) => Entity | string;
 
+/** An attribute as it goes into a start tag, with a space before it. */
+interface Default {
+  name: string;
+  text: string;
+}
+
 const SPECIAL = new RegExp(`${REFERENCE}|[&<"'\\r]`, 'g');
 
 /** Resolves the entities in attribute values. What it gives is still source text, to go between `quote`s. */
 export class AttributeExpander {
   private readonly expanded = new Map<string, { value: string; references: number }>();
+  private readonly expandedDefaults = new Map<AttributeList, Default[]>();
   private readonly lookUp: EntityLookup;
   private readonly chain: EntityChain;
 
@@ -33,6 +40,28 @@ export class AttributeExpander {
       at = index + whole.length;
     }
     return value + text.slice(at);
+  }
+
+  /** Normalizes the value of an attribute whose type is not CDATA. */
+  collapse(value: string, place: () => Place): string {
+    // What is collapsed away was expanded all the same.
+    this.chain.count(value.length, place);
+    return value
+      .replace(/[\t\n]|&#0*32;|&#x0*20;/g, ' ')
+      .replace(/ {2,}/g, ' ')
+      .replace(/^ | $/g, '');
+  }
+
+  defaults(list: AttributeList, place: () => Place): Default[] {
+    const known = this.expandedDefaults.get(list);
+    if (known) return known;
+    const defaults = [...list.defaults].map(([name, written]) => {
+      const value = this.expand(written.text, '"', (offset) => written.placeAt(offset));
+      this.chain.count(value.length, place);
+      return { name, text: ` ${name}="${list.tokenized.has(name) ? this.collapse(value, place) : value}"` };
+    });
+    this.expandedDefaults.set(list, defaults);
+    return defaults;
   }
 
   private expandEntity(name: string, quote: string, place: () => Place): string {

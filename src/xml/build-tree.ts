@@ -1,6 +1,7 @@
-import { SaxesParser, type SaxesTagNS } from 'saxes';
+import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import { explainFailure } from './explain-failure.js';
-import { tooDeep } from './faults.js';
+import { notWellFormed, tooDeep } from './faults.js';
+import { NamespaceStack } from './namespace-stack.js';
 import { isInclude } from './namespaces.js';
 import type { SkipRule } from './reading.js';
 import type { Traceable } from './source.js';
@@ -24,19 +25,17 @@ export function buildTree(source: Traceable, options: TreeOptions): BuiltTree {
 }
 
 // Handlers set on a plain SaxesParser overflow its in-object fields, which makes it several times slower.
-class TreeBuilder extends SaxesParser<{
-  xmlns: true;
-  defaultXMLVersion: '1.0';
-  forceXMLVersion: true;
-  resolvePrefix: TreeOptions['resolvePrefix'];
-}> {
+class TreeBuilder extends SaxesParser<{ xmlns: false; defaultXMLVersion: '1.0'; forceXMLVersion: true }> {
   private readonly source: Traceable;
   private readonly skip: SkipRule | undefined;
   private readonly maxDepth: number;
+  private readonly namespaces: NamespaceStack;
   private readonly top: XmlNode[] = [];
   private readonly elements: XmlElement[] = [];
   /** Where each open element starts, skipped ones too. */
   private readonly openStarts: number[] = [];
+  /** Of the start tag that is being read. */
+  private attributes: XmlAttribute[] = [];
   private siblings = this.top;
   /** The depth of the outermost open element that is skipped, or that forbids skipping; 0 for none. */
   private skippedAt = 0;
@@ -48,11 +47,18 @@ class TreeBuilder extends SaxesParser<{
 
   constructor(source: Traceable, { skip, depth = Infinity, resolvePrefix }: TreeOptions) {
     // What only XML 1.1 allows could not be put into a book with other chapters.
-    super({ xmlns: true, defaultXMLVersion: '1.0', forceXMLVersion: true, resolvePrefix });
+    super({ xmlns: false, defaultXMLVersion: '1.0', forceXMLVersion: true });
+    this.namespaces = new NamespaceStack({
+      resolvePrefix,
+      reject: (message) => {
+        throw notWellFormed(message, source.placeAt(this.openStarts.at(-1) ?? 0));
+      },
+    });
     this.source = source;
     this.skip = skip;
     this.maxDepth = depth;
-    this.on('opentag', (tag) => this.openElement(tag));
+    this.on('attribute', ({ name, value }) => this.attributes.push({ name, local: name, uri: '', value }));
+    this.on('opentag', (tag) => this.openElement(tag.name));
     this.on('closetag', (tag) => this.closeElement(tag));
     this.on('text', this.onText);
     this.on('cdata', (value) => {
@@ -85,26 +91,32 @@ class TreeBuilder extends SaxesParser<{
     throw explainFailure({ reason, source, offset, markupEnd, openStart: openStarts.at(-1), ended });
   }
 
-  private openElement(tag: SaxesTagNS): void {
+  private openElement(name: string): void {
     const { start, end } = this.takeSpan(this.position);
     const depth = this.openStarts.push(start);
     if (depth > this.maxDepth) throw tooDeep('elements', this.maxDepth, this.source.placeAt(start));
-    if (isInclude(tag)) this.hasIncludes = true;
+    const { attributes } = this;
+    this.attributes = [];
+    if (attributes.length > 0) this.namespaces.enter(attributes, depth);
+    const colon = name.indexOf(':');
+    const uri = this.namespaces.uriOf(name, colon);
+    const local = name.slice(colon + 1);
+    if (isInclude({ name, local, uri })) this.hasIncludes = true;
     if (this.skippedAt !== 0) return;
     if (this.skip && this.keptAt === 0) {
-      if (depth > 1 && this.skip.elements.has(tag.local)) {
+      if (depth > 1 && this.skip.elements.has(local)) {
         this.skippedAt = depth;
         this.off('text');
         return;
       }
-      if (this.skip.exceptIn.has(tag.local)) this.keptAt = depth;
+      if (this.skip.exceptIn.has(local)) this.keptAt = depth;
     }
     const element: XmlElement = {
       type: 'element',
-      name: tag.name,
-      local: tag.local,
-      uri: tag.uri,
-      attributes: attributesOf(tag),
+      name,
+      local,
+      uri,
+      attributes,
       children: [],
       start,
       end,
@@ -116,7 +128,7 @@ class TreeBuilder extends SaxesParser<{
     this.siblings = element.children;
   }
 
-  private closeElement(tag: SaxesTagNS): void {
+  private closeElement(tag: SaxesTagPlain): void {
     const end = this.position;
     const contentEnd = tag.isSelfClosing ? end : this.source.text.indexOf('<', this.markupEnd);
     // The parser reports the end of an element before it finds that the end tag is another's.
@@ -124,6 +136,7 @@ class TreeBuilder extends SaxesParser<{
     this.markupEnd = end;
     const depth = this.openStarts.length;
     this.openStarts.pop();
+    this.namespaces.leave(depth);
     if (this.skippedAt !== 0) {
       if (this.skippedAt !== depth) return;
       this.skippedAt = 0;
@@ -156,6 +169,7 @@ class TreeBuilder extends SaxesParser<{
     if (value !== '' && this.source.text[start + 2 + target.length] === '?') {
       this.fail('no space after the target of a processing instruction');
     }
+    if (target.includes(':')) this.fail('a colon in the target of a processing instruction');
     this.addLeaf({ type: 'instruction', target, value, start, end });
   }
 
@@ -169,8 +183,4 @@ class TreeBuilder extends SaxesParser<{
     this.markupEnd = end;
     return { start, end };
   }
-}
-
-function attributesOf(tag: SaxesTagNS): XmlAttribute[] {
-  return Object.values(tag.attributes).map(({ name, local, uri, value }) => ({ name, local, uri, value }));
 }

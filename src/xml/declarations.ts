@@ -8,9 +8,10 @@ export interface InternalEntity extends Traceable {
 }
 
 export interface ExternalEntity {
-  /** An unparsed entity names an image or the like. */
-  kind: 'external' | 'unparsed';
+  kind: 'external';
   systemId: string;
+  /** That of an unparsed entity, which names an image or the like. */
+  notation: string | undefined;
   /** Undefined for one on the web. */
   path: string | undefined;
 }
@@ -27,6 +28,8 @@ export interface AttributeList {
 export class Declarations {
   readonly entities = new Map<string, Entity>();
   readonly parameters = new Map<string, Entity>();
+  /** The identifiers of each notation, as written. */
+  readonly notations = new Map<string, string>();
   /** By element name. */
   readonly attributeLists = new Map<string, AttributeList>();
 }

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8, transcode } from 'node:buffer';
 import { createRequire } from 'node:module';
 import { ProblemError } from '../base/problem.js';
 import { endsEarly } from './faults.js';
@@ -95,8 +95,10 @@ function decodeAs(buffer: Buffer, encoding: string, why: string): Decoded {
 }
 
 function decodeUtf8(buffer: Buffer, why: string): Decoded {
+  if (isAscii(buffer)) return { text: buffer.toString('latin1') };
+  // On Node 20 this takes half the time of toString().
+  if (isUtf8(buffer)) return { text: transcode(buffer, 'utf8', 'utf16le').toString('utf16le') };
   const text = buffer.toString();
-  if (isUtf8(buffer)) return { text };
   let offset = text.indexOf(REPLACEMENT);
   let at = Buffer.byteLength(text.slice(0, offset));
   while (buffer.toString('hex', at, at + 3) === 'efbfbd') {

@@ -2,7 +2,8 @@ import { ProblemError } from '../base/problem.js';
 import { type AttributeList, Declarations, type Entity } from './declarations.js';
 import type { Doctype } from './prolog.js';
 import { type DtdHost, readDeclarations } from './read-declarations.js';
-import { resolveReference } from './references.js';
+import { referenceTo, resolveReference } from './references.js';
+import { unescapeAttribute } from './scan.js';
 import { Splice, type Traceable } from './source.js';
 
 /**
@@ -14,6 +15,7 @@ export class Dtd {
   readonly attributeLists: ReadonlyMap<string, AttributeList>;
   private readonly declarations = new Declarations();
   private readonly host: DtdHost;
+  private defaults: Map<string, Traceable> | undefined;
   private unread: string | undefined;
 
   constructor(source: Traceable, file: string, doctype: Doctype | undefined, host: DtdHost) {
@@ -32,11 +34,33 @@ export class Dtd {
     return this.declarations.entities.get(name);
   }
 
+  /**
+   * The declarations, as they would be written in `file`, of the unparsed entities read so far and their notations.
+   * An attribute names such an entity, so no expansion can stand in for it.
+   */
+  unparsedEntities(file: string): string[] {
+    const { entities, notations } = this.declarations;
+    const written = new Set<string>();
+    for (const [name, entity] of entities) {
+      if (entity.kind !== 'external' || entity.notation === undefined) continue;
+      const { notation, path, systemId } = entity;
+      const reference = path === undefined ? systemId.replaceAll('"', '%22') : referenceTo(path, file);
+      if (notations.has(notation)) written.add(`<!NOTATION ${notation} ${notations.get(notation)}>`);
+      written.add(`<!ENTITY ${name} SYSTEM "${reference}" NDATA ${notation}>`);
+    }
+    return [...written];
+  }
+
   /** The namespace that some element's attribute default gives the prefix. */
   namespace(prefix: string): string | undefined {
     this.readExternalSubset();
-    const lists = [...this.attributeLists.values(), ...this.declarations.attributeLists.values()];
-    return lists.map(({ defaults }) => defaults.get(`xmlns:${prefix}`)?.text).find(Boolean);
+    const lists = [this.attributeLists, this.declarations.attributeLists];
+    // Reversed, as a map keeps the last value of a key and a DTD the first.
+    this.defaults ??= new Map(
+      lists.flatMap((each) => [...each.values()].flatMap((list) => [...list.defaults])).reverse(),
+    );
+    const written = this.defaults.get(`xmlns:${prefix}`)?.text;
+    return written ? unescapeAttribute(written) : undefined;
   }
 
   private readExternalSubset(): void {

@@ -8,7 +8,6 @@ export class EntityChain {
   private references = 0;
   private readonly labels: string[] = [];
   private readonly limits: XmlLimits;
-  /** A bomb is reported where the document sets it off, not deep in its declarations. */
   private outermost: (() => Place) | undefined;
 
   constructor(limits: XmlLimits) {
@@ -39,7 +38,8 @@ export class EntityChain {
     if (size > this.limits.bytes) throw tooLarge('entities expand past', this.limits.bytes, this.blame(place));
   }
 
-  private blame(place: () => Place): Place {
+  /** A bomb is reported where the document sets it off, not deep in its declarations. */
+  blame(place: () => Place): Place {
     return (this.labels.length > 0 && this.outermost ? this.outermost : place)();
   }
 }

@@ -5,7 +5,7 @@ import type { AttributeList, ExternalEntity } from './declarations.js';
 import { EntityChain } from './entity-chain.js';
 import { entityContent, holdsOneRoot } from './entity-file.js';
 import { type Edit, expandTag } from './expand-tag.js';
-import { bareAmpersand, missingFile, notFetched, notWellFormed, unclosed, wrongEndTag } from './faults.js';
+import { bareAmpersand, missingFile, notFetched, notWellFormed, tooDeep, unclosed, wrongEndTag } from './faults.js';
 import { localOf, XINCLUDE_NAMESPACE } from './namespaces.js';
 import type { Listing, ReadContext } from './read-context.js';
 import { referenceTo } from './references.js';
@@ -47,8 +47,10 @@ export class EntityExpander {
   private readonly ancestors: string[];
   private readonly chain: EntityChain;
   private readonly attributes: AttributeExpander;
-  private readonly expanded = new Map<string, { value: Expansion; references: number }>();
+  private readonly expanded = new Map<string, { value: Expansion; references: number; elements: number }>();
   private readonly seen = new Set<string>();
+  /** Those in the output so far, and in the entities that are on their way there. */
+  private elements = 0;
 
   constructor(
     document: { file: string; scope: Scope; attributeLists: ReadonlyMap<string, AttributeList> },
@@ -94,6 +96,7 @@ export class EntityExpander {
     const { source, open } = pass;
     const markup = markupAt(source.text, start) ?? rejectMarkup(pass, start);
     if (markup.kind === 'start' || markup.kind === 'empty') {
+      this.elements++;
       const list = this.attributeLists.get(markup.name);
       if (list || markup.attributes.length > 0) {
         for (const edit of expandTag(markup, source, list, this.attributes)) this.edit(pass, edit);
@@ -101,7 +104,8 @@ export class EntityExpander {
     }
     if (markup.kind === 'start') {
       open.push(markup);
-      this.ancestors.push(localOf(markup.name));
+      const { depth } = this.context.limits;
+      if (this.ancestors.push(localOf(markup.name)) > depth) throw tooDeep('elements', depth, source.placeAt(start));
     } else if (markup.kind === 'end') {
       const opened = open.pop();
       if (opened?.name !== markup.name) {
@@ -135,7 +139,7 @@ export class EntityExpander {
     this.edit(pass, { start, end, text: '' });
     this.chain.checkSize(output.text.length + content.text.length, place);
     for (const [offset, listing] of listings) {
-      if (entity.kind === 'internal' || offset > 0) this.context.repeat(0, place);
+      if (entity.kind === 'internal' || offset > 0) this.context.budget.repeat(place);
       pass.listings.set(output.text.length + offset, listing);
     }
     if (entity.kind === 'internal') output.insert(content.text, source, start);
@@ -143,9 +147,9 @@ export class EntityExpander {
     return this.guardSeam(pass, end);
   }
 
-  private expandExternal(name: string, { kind, path, systemId }: ExternalEntity, place: () => Place): Expansion {
+  private expandExternal(name: string, { notation, path, systemId }: ExternalEntity, place: () => Place): Expansion {
     const { context } = this;
-    if (kind === 'unparsed') {
+    if (notation !== undefined) {
       throw notWellFormed(`the entity &${name}; is unparsed (NDATA), and only an attribute can name it`, place());
     }
     if (path === undefined) {
@@ -169,12 +173,21 @@ export class EntityExpander {
   }
 
   private expandOnce(label: string, place: () => Place, content: () => Traceable, entity?: string): Expansion {
-    const { value, references } = this.context.remember(this.expanded, label, this.ancestors, () => {
+    const { budget } = this.context;
+    const before = this.elements;
+    const again = this.seen.has(label);
+    this.seen.add(label);
+    const { value, references, elements } = this.context.remember(this.expanded, label, this.ancestors, () => {
       const source = content();
-      if (this.seen.has(label)) this.context.repeat(source.text.length, place);
-      this.seen.add(label);
-      return this.chain.enter(label, place, () => this.expandContent(source, entity));
+      if (again) {
+        budget.repeat(place);
+        budget.addText(source.text.length, place);
+      }
+      const expansion = this.chain.enter(label, place, () => this.expandContent(source, entity));
+      return { ...expansion, elements: this.elements - before };
     });
+    this.elements = before + elements;
+    if (again) budget.copyElements(elements, () => this.chain.blame(place));
     this.chain.count(references, place);
     return value;
   }

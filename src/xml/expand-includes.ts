@@ -1,12 +1,13 @@
 import { type Place, type Problem, warning } from '../base/problem.js';
 import type { Expansion } from './entity-expander.js';
-import { cycle, missingFile, notFetched, notWellFormed, tooDeep, tooLarge } from './faults.js';
+import { cycle, missingFile, notFetched, pointerIntoText, tooDeep, tooLarge } from './faults.js';
 import { baseOf, enter, graft, type Surroundings } from './graft.js';
 import { includeSites } from './include-sites.js';
 import { IncludeTargets, type Request, type Target } from './include-targets.js';
-import { isInclude, XINCLUDE_NAMESPACE } from './namespaces.js';
+import { isInclude } from './namespaces.js';
 import type { Listing, ReadContext } from './read-context.js';
 import type { ReadDocument } from './read-document.js';
+import { readInclude } from './read-include.js';
 import { resolveReference } from './references.js';
 import { Splice, type Traceable } from './source.js';
 import { attributeOf, elementsOf, type XmlElement } from './tree.js';
@@ -31,7 +32,8 @@ class IncludeExpander {
   private readonly targets: IncludeTargets;
   private readonly output = new Splice();
   private readonly listings = new Map<number, Listing>();
-  private readonly visited = new Set<XmlElement>();
+  private readonly written = new Set<XmlElement>();
+  private readonly linked = new Set<string>();
   private readonly chain: string[];
   /** A bomb is reported where the document sets it off. */
   private outermost: () => Place;
@@ -48,7 +50,8 @@ class IncludeExpander {
     const { main: read } = this;
     const { root, text } = read.document;
     this.copy(read.content, 0, root.start);
-    this.write({ read, element: root, ancestors: [], into: { ancestors: [], namespaces: new Map(), base: read.file } });
+    const into: Surroundings = { ancestors: [], namespaces: new Map(), base: read.file, language: undefined };
+    this.write({ read, element: root, ancestors: [], into });
     this.copy(read.content, root.end, text.length);
     return { content: this.output, listings: this.listings };
   }
@@ -59,6 +62,8 @@ class IncludeExpander {
       this.writeInclude(move);
       return;
     }
+    if (this.written.has(element)) this.context.budget.copyElements(countElements(element), this.outermost);
+    this.written.add(element);
     let { at, around } = this.writeGraft(move);
     for (const { include, line } of includeSites(element)) {
       this.copy(read.content, at, include.start);
@@ -73,17 +78,17 @@ class IncludeExpander {
     const { context } = this;
     const place = (): Place => read.content.placeAt(element.start);
     if (this.chain.length === 1) this.outermost = place;
-    if (this.visited.has(element)) context.repeat(0, this.outermost);
-    this.visited.add(element);
     const listedEntity = read.listings.get(element.start);
     if (listedEntity || !context.options.xinclude) {
       this.keep(move, listedEntity);
       return;
     }
 
-    const { href, xpointer, asText } = attributesOfInclude(element, place);
+    const { href, xpointer, asText, fallback } = readInclude(element, place);
     const path = href === '' ? read.file : resolveReference(href, baseOf(read, element, ancestors));
-    const fallback = elementsOf(element).find(({ local, uri }) => local === 'fallback' && uri === XINCLUDE_NAMESPACE);
+    const link = linkTo(path ?? href, xpointer);
+    if (this.linked.has(link)) context.budget.repeat(this.outermost);
+    this.linked.add(link);
     if (path !== undefined) {
       const mayList = !asText && !xpointer && (!fallback || context.open(path, place));
       const listing = mayList ? context.list(path, into.ancestors, place) : undefined;
@@ -92,6 +97,7 @@ class IncludeExpander {
         return;
       }
       const request: Request = { from: read, ancestors: into.ancestors, place };
+      if (asText && xpointer) context.warn(pointerIntoText(xpointer, place()));
       if (asText ? this.writeText(path, element, request) : this.writeXml(path, xpointer, request, into)) return;
     }
     if (fallback) {
@@ -110,7 +116,7 @@ class IncludeExpander {
 
   private writeXml(path: string, xpointer: string | undefined, request: Request, into: Surroundings): boolean {
     const { depth } = this.context.limits;
-    const link = xpointer ? `${path}#${xpointer}` : path;
+    const link = linkTo(path, xpointer);
     if (this.chain.includes(link)) throw cycle([...this.chain, link], request.place());
     if (this.chain.length > depth) throw tooDeep('includes', depth, request.place());
     const target = xpointer ? this.targets.piece(path, xpointer, request) : this.targets.whole(path, request);
@@ -175,18 +181,10 @@ class IncludeExpander {
   }
 }
 
-function attributesOfInclude(
-  include: XmlElement,
-  place: () => Place,
-): { href: string; xpointer: string | undefined; asText: boolean } {
-  const href = attributeOf(include, 'href') ?? '';
-  const xpointer = attributeOf(include, 'xpointer');
-  const parse = attributeOf(include, 'parse') ?? 'xml';
-  // XInclude 1.1 gives a media type here.
-  const asXml = /^xml$|[/+]xml$/.test(parse);
-  if (!asXml && !/^text(\/|$)/.test(parse)) {
-    throw notWellFormed(`an xi:include has parse="${parse}"; make it "xml" or "text"`, place());
-  }
-  if (asXml && href === '' && !xpointer) throw notWellFormed('an xi:include has no href; name its file', place());
-  return { href, xpointer: asXml ? xpointer : undefined, asText: !asXml };
+function linkTo(path: string, xpointer: string | undefined): string {
+  return xpointer ? `${path}#${xpointer}` : path;
+}
+
+function countElements(element: XmlElement): number {
+  return elementsOf(element).reduce((count, child) => count + countElements(child), 1);
 }

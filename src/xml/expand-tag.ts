@@ -1,3 +1,4 @@
+import type { Place } from '../base/problem.js';
 import type { AttributeExpander } from './attribute-expander.js';
 import type { AttributeList } from './declarations.js';
 import type { Markup } from './scan.js';
@@ -20,19 +21,14 @@ export function* expandTag(
     const tokenized = list?.tokenized.has(name);
     if (!tokenized && !value.includes('&')) continue;
     const quote = source.text.charAt(start - 1);
-    const text = expander.expand(value, quote, (offset) => source.placeAt(start + offset));
-    yield { start, end: start + value.length, text: tokenized ? collapse(text) : text };
+    const placeAt = (offset: number): Place => source.placeAt(start + offset);
+    const text = expander.expand(value, quote, placeAt);
+    yield { start, end: start + value.length, text: tokenized ? expander.collapse(text, () => placeAt(0)) : text };
   }
   if (!list?.defaults.size) return;
   const given = new Set(tag.attributes.map(({ name }) => name));
   const end = tag.end - (tag.kind === 'empty' ? 2 : 1);
-  for (const [name, value] of list.defaults) {
-    if (given.has(name)) continue;
-    const text = expander.expand(value.text, '"', (offset) => value.placeAt(offset));
-    yield { start: end, end, text: ` ${name}="${list.tokenized.has(name) ? collapse(text) : text}"` };
-  }
-}
-
-function collapse(value: string): string {
-  return value.replace(/(?:[ \t\n]|&#0*32;|&#x0*20;)+/g, ' ').replace(/^ | $/g, '');
+  const defaults = expander.defaults(list, () => source.placeAt(tag.start));
+  const lacking = defaults.filter(({ name }) => !given.has(name)).map(({ text }) => text);
+  yield { start: end, end, text: lacking.join('') };
 }

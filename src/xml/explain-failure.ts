@@ -20,7 +20,6 @@ export interface Failure {
 const BARE_AMPERSAND = new RegExp(`<[!?]|&(?!(?:${NAME}|#[0-9]+|#x[0-9a-fA-F]+)(?:;|$)|#?x?$)`, 'g');
 
 const EXPLANATIONS: [reason: RegExp, message: string][] = [
-  [/^unbound namespace prefix: "(.*)".*/, 'the prefix "$1" is not declared; add xmlns:$1="…" to the root element'],
   [/^duplicate attribute: (.*)\.$/, 'the attribute $1 is given twice; remove one'],
   [/^documents may contain only one root.*/, 'a second root element starts here; wrap them in one, or split the file'],
   [/^disallowed character in tag name$/, 'a "<" is not followed by a name; write &lt; for the sign itself'],
@@ -53,7 +52,7 @@ export function explainFailure(failure: Failure): ProblemError {
   }
   const [pattern, message] = EXPLANATIONS.find(([each]) => each.test(reason)) as [RegExp, string];
   // These are found at the end of a tag, and are about all of it.
-  const start = /^(unbound|duplicate|documents)/.test(reason) ? text.indexOf('<', markupEnd) : offset;
+  const start = /^(duplicate|documents)/.test(reason) ? text.indexOf('<', markupEnd) : offset;
   return notWellFormed(reason.replace(pattern, message), source.placeAt(start));
 }
 

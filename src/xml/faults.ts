@@ -1,11 +1,10 @@
+import { MEGABYTE } from '../base/limits.js';
 import { describePlace, type Place, type Problem, ProblemError, warning } from '../base/problem.js';
 
 interface OpenElement {
   name: string;
   place: Place;
 }
-
-const MEBIBYTE = 1024 * 1024;
 
 export function notWellFormed(message: string, place: Place): ProblemError {
   return new ProblemError('not-well-formed', message, place);
@@ -36,13 +35,12 @@ export function unknownEntity(name: string, place: Place): ProblemError {
 }
 
 export function tooLarge(what: string, limit: number, place: Place): ProblemError {
-  const size = limit % MEBIBYTE === 0 ? `${limit / MEBIBYTE} MB` : `${limit} bytes`;
+  const size = limit % MEGABYTE === 0 ? `${limit / MEGABYTE} MB` : `${limit} bytes`;
   return new ProblemError('too-large', `${what} the size limit of ${size}; make it smaller, or raise the limit`, place);
 }
 
-export function tooOften(what: string, limit: number, place: Place): ProblemError {
-  const message = `${what} multiply past the limit of ${limit} expansions; use fewer of them inside one another`;
-  return new ProblemError('too-large', message, place);
+export function tooOften(what: string, place: Place): ProblemError {
+  return new ProblemError('too-large', `${what}, which is the limit; use fewer of them inside one another`, place);
 }
 
 export function tooDeep(what: string, limit: number, place: Place): ProblemError {
@@ -66,6 +64,11 @@ export function missingFile(path: string, place: Place): Problem {
 
 export function notFetched(url: string, place: Place): Problem {
   return warning('missing-file', `${url} is a URL, and is never fetched; add the file and refer to it by path`, place);
+}
+
+export function pointerIntoText(pointer: string, place: Place): Problem {
+  const message = `the pointer "${pointer}" is ignored, as text is included whole; put that part in a file of its own`;
+  return warning('ignored-pointer', message, place);
 }
 
 /** One place as seen from another. */

@@ -13,6 +13,7 @@ export interface Surroundings {
   namespaces: ReadonlyMap<string, string>;
   /** Undefined on the web. */
   base: string | undefined;
+  language: string | undefined;
 }
 
 const usedPrefixes = new WeakMap<XmlElement, Set<string>>();
@@ -36,6 +37,12 @@ export function graft(
     .filter(([prefix, uri]) => uri !== (into.namespaces.get(prefix) ?? '') && (uri !== '' || prefix === ''));
   const added = lacking.map(([prefix, uri]): AttributePair => [declarationOf(prefix), uri]);
 
+  // A file that names no language is taken to be in that of the file which includes it.
+  const language = languageIn(ancestors) ?? into.language;
+  if (language !== undefined && language !== into.language && languageIn([element]) === undefined) {
+    added.push(['xml:lang', language]);
+  }
+
   const edits: Edit[] = [];
   let { base } = into;
   const home = baseAround(read, element, ancestors);
@@ -54,7 +61,7 @@ export function graft(
   const nameEnd = element.start + 1 + element.name.length;
   edits.unshift({ start: nameEnd, end: nameEnd, text: writeAttributes(added) });
   const namespaces = lacking.length === 0 ? into.namespaces : new Map([...into.namespaces, ...lacking]);
-  return { edits, around: { ancestors: into.ancestors, namespaces, base } };
+  return { edits, around: { ancestors: into.ancestors, namespaces, base, language } };
 }
 
 /** The surroundings inside the last of `elements`, each of which is the parent of the next. */
@@ -64,6 +71,7 @@ export function enter(around: Surroundings, elements: readonly XmlElement[]): Su
     ancestors: [...around.ancestors, ...elements.map(({ local }) => local)],
     namespaces: declared.size === 0 ? around.namespaces : new Map([...around.namespaces, ...declared]),
     base: elements.reduce(applyBase, around.base),
+    language: languageIn(elements) ?? around.language,
   };
 }
 
@@ -84,6 +92,10 @@ function baseAround(read: ReadDocument, element: XmlElement, ancestors: readonly
 function applyBase(base: string | undefined, element: XmlElement): string | undefined {
   const reference = attributeOf(element, 'base', XML_NAMESPACE);
   return reference === undefined ? base : resolveReference(reference, base);
+}
+
+function languageIn(elements: readonly XmlElement[]): string | undefined {
+  return elements.map((element) => attributeOf(element, 'lang', XML_NAMESPACE)).findLast((each) => each !== undefined);
 }
 
 function percentEncode(character: string): string {

@@ -71,7 +71,7 @@ export class IncludeTargets {
     if (pointer.id === undefined || read === request.from) return undefined;
     for (const { include, line } of includeSites(read.document.root)) {
       if (attributeOf(include, 'parse') === 'text' || attributeOf(include, 'xpointer')) continue;
-      this.context.repeat(0, request.place);
+      this.context.budget.repeat(request.place);
       const inner = resolveReference(attributeOf(include, 'href') ?? '', baseOf(read, include, line));
       const target = inner === undefined ? undefined : this.search(inner, pointer, request, searched);
       if (target) return target;
@@ -85,9 +85,11 @@ export class IncludeTargets {
     const read =
       source &&
       context.remember(this.documents, path, ancestors, () => {
-        if (this.seen.has(path)) context.repeat(source.text.length, place);
+        const made = readDocument(source, { ancestors, outer: from.scope }, context);
+        const free = this.seen.has(path) ? 0 : source.text.length;
+        context.budget.addText(Math.max(made.content.text.length - free, 0), place);
         this.seen.add(path);
-        return readDocument(source, { ancestors, outer: from.scope }, context);
+        return made;
       });
     context.record(path, how, read?.document.root.local);
     return read;

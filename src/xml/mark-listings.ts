@@ -1,9 +1,8 @@
+import { CATCHWORD_NS } from '../base/names.js';
 import { includeSites } from './include-sites.js';
 import { isInclude, XMLNS_NAMESPACE } from './namespaces.js';
 import type { Listing } from './read-context.js';
 import type { XmlElement } from './tree.js';
-
-const CATCHWORD_NAMESPACE = 'urn:catchword';
 
 /** Tells stylesheets, in the tree and not in the published text, what each listed `xi:include` points to. */
 export function markListings(root: XmlElement, listings: ReadonlyMap<number, Listing>): void {
@@ -13,11 +12,11 @@ export function markListings(root: XmlElement, listings: ReadonlyMap<number, Lis
     const marks = listing.root === undefined ? { file: listing.path } : { file: listing.path, root: listing.root };
     include.attributes = [
       ...include.attributes.filter(({ name }) => name !== 'xmlns:cw' && !name.startsWith('cw:')),
-      { name: 'xmlns:cw', local: 'cw', uri: XMLNS_NAMESPACE, value: CATCHWORD_NAMESPACE },
+      { name: 'xmlns:cw', local: 'cw', uri: XMLNS_NAMESPACE, value: CATCHWORD_NS },
       ...Object.entries(marks).map(([local, value]) => ({
         name: `cw:${local}`,
         local,
-        uri: CATCHWORD_NAMESPACE,
+        uri: CATCHWORD_NS,
         value,
       })),
     ];

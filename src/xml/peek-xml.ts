@@ -1,3 +1,4 @@
+import { MEGABYTE } from '../base/limits.js';
 import { ProblemError } from '../base/problem.js';
 import { AttributeExpander } from './attribute-expander.js';
 import { decodeLoosely } from './decode.js';
@@ -12,9 +13,9 @@ import { standardEntity } from './standard-entities.js';
 
 const FIRST_GLANCE = 2048;
 const CHILDREN = 16;
-const LIMITS: XmlLimits = { bytes: 1024 * 1024, depth: 32 };
+const LIMITS: XmlLimits = { bytes: MEGABYTE, depth: 32 };
 /** Past this, text would not fit in a string. */
-const MAX_BYTES = 256 * 1024 * 1024;
+const MAX_BYTES = 256 * MEGABYTE;
 
 export function peekXml(file: Uint8Array): XmlPeek | undefined {
   const bytes = file.subarray(0, MAX_BYTES);
@@ -38,7 +39,7 @@ export function peekText(text: string, wholeText = (): string => text): XmlPeek 
   let children: string[] | undefined;
   return {
     local: localOf(root.name),
-    uri: attributes[declarationOf(prefix)]?.trim() ?? WELL_KNOWN_PREFIXES.get(prefix) ?? '',
+    uri: attributes[declarationOf(prefix)] ?? WELL_KNOWN_PREFIXES.get(prefix) ?? '',
     attributes,
     doctype: [doctype?.publicId, doctype?.systemId].filter(Boolean).join(' '),
     children: () => (children ??= childrenOf(wholeText())),

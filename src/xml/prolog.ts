@@ -17,7 +17,7 @@ export interface Prolog {
   end: number;
 }
 
-const PUBLIC_ID = `"[-\\w \\r\\n'()+,./:=?;!*#@$%]*"|'[-\\w \\r\\n()+,./:=?;!*#@$%]*'`;
+export const PUBLIC_ID = `"[-\\w \\r\\n'()+,./:=?;!*#@$%]*"|'[-\\w \\r\\n()+,./:=?;!*#@$%]*'`;
 /** Captures the public and the system identifier, with their quotes. */
 export const EXTERNAL_ID = `(?:SYSTEM|PUBLIC${SPACE}+(${PUBLIC_ID}))${SPACE}+(${LITERAL})`;
 const DOCTYPE_HEAD = new RegExp(`<!DOCTYPE${SPACE}+${NAME}(?:${SPACE}+${EXTERNAL_ID})?`, 'y');

@@ -1,5 +1,6 @@
 import { describePlace, type Place, type Problem, ProblemError } from '../base/problem.js';
-import { tooLarge, tooOften, unknownEntity } from './faults.js';
+import { Budget } from './budget.js';
+import { unknownEntity } from './faults.js';
 import { loadSource } from './load-source.js';
 import { peekXml } from './peek-xml.js';
 import type { DtdHost } from './read-declarations.js';
@@ -18,25 +19,22 @@ interface OpenedFile {
   peek?: XmlPeek;
 }
 
-/** Includes of nothing add no text, so the size limit alone would let them multiply for ever. */
-const MAX_REPEATS = 50_000;
-
 /** What one read shares among all the files that it touches: the files, the limits and the findings. */
 export class ReadContext implements DtdHost {
   readonly options: ReadOptions;
   readonly limits: XmlLimits;
+  readonly budget: Budget;
   readonly inclusions = new Map<string, Inclusion>();
   readonly warnings = new Map<string, Problem>();
   readonly unknownEntities = new Map<string, Problem>();
   private readonly plan: ReadPlan;
   private readonly files = new Map<string, OpenedFile | undefined>();
   private listingQuestions = 0;
-  private repeats = 0;
-  private repeatedSize = 0;
 
   constructor(options: ReadOptions, limits: XmlLimits, plan: ReadPlan) {
     this.options = options;
     this.limits = limits;
+    this.budget = new Budget(limits);
     this.plan = plan;
   }
 
@@ -97,13 +95,6 @@ export class ReadContext implements DtdHost {
     const value = make();
     made.set(this.listingQuestions === before ? key : keyHere, value);
     return value;
-  }
-
-  /** Accounts for going through `size` characters that this read has been through before. */
-  repeat(size: number, place: () => Place): void {
-    this.repeatedSize += size;
-    if (this.repeatedSize > this.limits.bytes) throw tooLarge('includes expand past', this.limits.bytes, place());
-    if (++this.repeats > MAX_REPEATS) throw tooOften('includes inside includes', MAX_REPEATS, place());
   }
 
   record(path: string, how: Inclusion['how'], root?: string): void {

@@ -2,10 +2,10 @@ import { type Place, type Problem, ProblemError, warning } from '../base/problem
 import type { Declarations, Entity, ExternalEntity } from './declarations.js';
 import { bareAmpersand, cycle, missingFile, notWellFormed, tooDeep, tooLarge, tooOften } from './faults.js';
 import { findDeclaration } from './load-source.js';
-import { EXTERNAL_ID } from './prolog.js';
+import { EXTERNAL_ID, PUBLIC_ID } from './prolog.js';
 import type { XmlLimits } from './reading.js';
 import { resolveReference } from './references.js';
-import { characterOf, LITERAL, matchAt, NAME, REFERENCE } from './scan.js';
+import { characterOf, LITERAL, matchAt, NAME } from './scan.js';
 import { type Source, Splice, type Traceable } from './source.js';
 
 export interface DtdHost {
@@ -24,8 +24,9 @@ const TOKEN = new RegExp(
 );
 const LITERAL_OR_END = new RegExp(`${LITERAL}|["'<>]`, 'g');
 const LITERAL_OR_PARAMETER = new RegExp(`${LITERAL}|%(${NAME});`, 'g');
-const IN_ENTITY_VALUE = new RegExp(`%(${NAME});|${REFERENCE}|&`, 'g');
-const ENTITY = new RegExp(`^${S}(%${S})?(${NAME})${S}(?:(${LITERAL})|${EXTERNAL_ID}(${S}NDATA${S}${NAME})?)\\s*$`);
+const IN_ENTITY_VALUE = new RegExp(`%(${NAME});|&(#[0-9]+|#x[0-9a-fA-F]+);|&(?!${NAME};)`, 'g');
+const ENTITY = new RegExp(`^${S}(%${S})?(${NAME})${S}(?:(${LITERAL})|${EXTERNAL_ID}(?:${S}NDATA${S}(${NAME}))?)\\s*$`);
+const NOTATION = new RegExp(`^${S}(${NAME})${S}(${EXTERNAL_ID}|PUBLIC${S}(?:${PUBLIC_ID}))\\s*$`);
 const ATTLIST = new RegExp(`${S}(${NAME})`, 'y');
 const ATTRIBUTE = new RegExp(
   `${S}(${NAME})${S}((?:NOTATION${S})?\\([^)]*\\)|[A-Z]+)${S}(?:#REQUIRED|#IMPLIED|(?:#FIXED${S})?(${LITERAL}))`,
@@ -72,6 +73,7 @@ class DeclarationReader {
         const end = findDeclarationEnd(text, at, place);
         if (keyword === 'ENTITY') this.declareEntity(text.slice(at, end), file, place);
         if (keyword === 'ATTLIST') this.declareAttributes(text.slice(at, end), place);
+        if (keyword === 'NOTATION') this.declareNotation(text.slice(at, end), place);
         at = end + 1;
       }
     }
@@ -88,9 +90,14 @@ class DeclarationReader {
     const systemId = system.slice(1, -1);
     const entity: Entity = literal
       ? { kind: 'internal', text: this.replacementText(literal.slice(1, -1), place), placeAt: place }
-      : { kind: notation ? 'unparsed' : 'external', systemId, path: resolveReference(systemId, file) };
+      : { kind: 'external', systemId, notation, path: resolveReference(systemId, file) };
     const entities = isParameter ? this.into.parameters : this.into.entities;
     if (!entities.has(name)) entities.set(name, entity);
+  }
+
+  private declareNotation(body: string, place: () => Place): void {
+    const [, name, identifiers] = NOTATION.exec(this.expandParameters(body, place)) ?? [];
+    if (name && identifiers && !this.into.notations.has(name)) this.into.notations.set(name, identifiers);
   }
 
   private declareAttributes(written: string, place: () => Place): void {
@@ -131,7 +138,6 @@ class DeclarationReader {
         if (parameter)
           return this.withParameter(parameter, place, ({ text }) => this.replacementText(text, place)) ?? '';
         if (name === undefined) throw bareAmpersand(place());
-        if (!name.startsWith('#')) return whole;
         const character = characterOf(name);
         if (character === undefined) throw malformed(`${whole} is a character that XML does not allow`, place());
         return character;
@@ -157,7 +163,9 @@ class DeclarationReader {
     const label = `%${name};`;
     if (this.chain.includes(label)) throw cycle([...this.chain, label], place());
     if (this.chain.length >= limits.depth) throw tooDeep('parameter entities', limits.depth, place());
-    if (++this.uses > MAX_PARAMETER_USES) throw tooOften('parameter entities', MAX_PARAMETER_USES, place());
+    if (++this.uses > MAX_PARAMETER_USES) {
+      throw tooOften(`parameter entities are used over ${MAX_PARAMETER_USES} times`, place());
+    }
     this.size += value.text.length;
     if (this.size > limits.bytes) throw tooLarge('parameter entities expand past', limits.bytes, place());
     this.chain.push(label);

@@ -1,4 +1,4 @@
-import { ProblemError } from '../base/problem.js';
+import type { ProblemError } from '../base/problem.js';
 import { type BuiltTree, buildTree } from './build-tree.js';
 import { Dtd } from './dtd.js';
 import { EntityExpander, type Expansion } from './entity-expander.js';
@@ -8,6 +8,7 @@ import { declarationOf } from './namespaces.js';
 import { type Doctype, scanProlog } from './prolog.js';
 import type { ReadContext } from './read-context.js';
 import type { SkipRule } from './reading.js';
+import { NAME } from './scan.js';
 import { Scope } from './scope.js';
 import { replaceRange, type Source, type Traceable } from './source.js';
 import { writeAttributes } from './write.js';
@@ -26,6 +27,8 @@ interface Setting {
   skip?: SkipRule;
 }
 
+const DECLARED_ENTITY = new RegExp(`&(?!(?:amp|lt|gt|quot|apos);)${NAME};`);
+
 export function readDocument(
   original: Source,
   { ancestors, outer, skip }: Setting,
@@ -43,21 +46,15 @@ export function readDocument(
     ...parseBindingPrefixes(expansion, scope, skip, context.limits.depth),
   });
 
-  if (!doctype?.subset) {
-    // Most files have nothing to expand, and the quickest way to learn that is to parse them.
-    try {
-      return parse({ content: source, listings: new Map() });
-    } catch (error) {
-      if (!(error instanceof ProblemError) || error.problem.code !== 'unknown-entity') throw error;
-    }
-  }
-  const bare = doctype?.subset ? dropSubset(source, doctype) : source;
+  if (!doctype?.subset && !DECLARED_ENTITY.test(source.text)) return parse({ content: source, listings: new Map() });
+  const bare = doctype?.subset ? reduceSubset(source, doctype, dtd.unparsedEntities(file)) : source;
   const expander = new EntityExpander({ file, scope, attributeLists: dtd.attributeLists }, ancestors, context);
   return parse(expander.expandDocument(bare, end - (source.text.length - bare.text.length)));
 }
 
-/** A DOCTYPE that was there for its subset alone goes with it. */
-function dropSubset(source: Traceable, { start, headEnd, end, systemId }: Doctype): Traceable {
+/** Leaves only the declarations that are `kept`. A DOCTYPE that was there for its subset alone goes with it. */
+function reduceSubset(source: Traceable, { start, headEnd, end, systemId }: Doctype, kept: string[]): Traceable {
+  if (kept.length > 0) return replaceRange(source, headEnd, end, ` [\n${kept.join('\n')}\n]>`);
   if (systemId !== undefined) return replaceRange(source, headEnd, end, '>');
   return replaceRange(source, start, source.text[end] === '\n' ? end + 1 : end, '');
 }
@@ -71,7 +68,6 @@ function parseBindingPrefixes(
 ): BuiltTree & Expansion {
   const bound = new Map<string, string>();
   const resolvePrefix = (prefix: string): string | undefined => {
-    if (prefix === '') return undefined;
     const uri = bound.get(prefix) ?? scope.namespace(prefix);
     if (uri !== undefined) bound.set(prefix, uri);
     return uri;

@@ -1,3 +1,4 @@
+import { DEFAULT_LIMITS } from '../base/limits.js';
 import { buildTree } from './build-tree.js';
 import { expandIncludes } from './expand-includes.js';
 import { notWellFormed, tooLarge } from './faults.js';
@@ -6,14 +7,12 @@ import { markListings } from './mark-listings.js';
 import { peekText } from './peek-xml.js';
 import { ReadContext } from './read-context.js';
 import { type ReadDocument, readDocument } from './read-document.js';
-import type { ReadOptions, ReadResult, SkipRule, XmlLimits } from './reading.js';
+import type { ReadOptions, ReadResult, SkipRule } from './reading.js';
 import type { XmlDocument } from './tree.js';
-
-export const DEFAULT_XML_LIMITS: XmlLimits = { bytes: 64 * 1024 * 1024, depth: 256 };
 
 /** A file as it was saved, to a document that stands on its own: decoded, then its entities, then its XIncludes. */
 export function readXml(bytes: Uint8Array, options: ReadOptions): ReadResult {
-  const { file, limits = DEFAULT_XML_LIMITS } = options;
+  const { file, limits = DEFAULT_LIMITS } = options;
   const source = loadSource(bytes, file, limits);
   const peek = peekText(source.text);
   const plan = (peek && options.plan?.(peek)) ?? {};

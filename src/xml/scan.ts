@@ -118,6 +118,11 @@ export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecAr
   return pattern.exec(text);
 }
 
+export function startsName(text: string, at: number): boolean {
+  TAG_NAME.lastIndex = at;
+  return TAG_NAME.test(text);
+}
+
 export function skipSpace(text: string, from: number): number {
   let at = from;
   while (text[at] === ' ' || text[at] === '\n' || text[at] === '\t' || text[at] === '\r') at++;

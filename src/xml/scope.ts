@@ -12,6 +12,7 @@ import { standardEntity } from './standard-entities.js';
 interface Declarer {
   dtd: Dtd;
   text: string;
+  rootAttributes?: Record<string, string>;
 }
 
 /** Where a file's names are looked up: in itself, the files that include it, the lenders, and the standards. */
@@ -37,9 +38,10 @@ export class Scope {
   }
 
   namespace(prefix: string): string | undefined {
-    const declared = this.find(
-      ({ dtd, text }) => peekText(text)?.attributes[`xmlns:${prefix}`] || dtd.namespace(prefix),
-    );
+    const declared = this.find((declarer) => {
+      declarer.rootAttributes ??= peekText(declarer.text)?.attributes ?? {};
+      return declarer.rootAttributes[`xmlns:${prefix}`] || declarer.dtd.namespace(prefix);
+    });
     return declared ?? WELL_KNOWN_PREFIXES.get(prefix);
   }
 

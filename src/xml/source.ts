@@ -10,7 +10,7 @@ export interface Traceable {
 export class Source implements Traceable {
   readonly file: string;
   readonly text: string;
-  private lineStarts: number[] | undefined;
+  private landmarks: { lineStarts: number[]; astralEnds: number[] } | undefined;
 
   constructor(file: string, text: string) {
     this.file = file;
@@ -18,9 +18,16 @@ export class Source implements Traceable {
   }
 
   placeAt(offset: number): Required<Place> {
-    this.lineStarts ??= findLineStarts(this.text);
-    const index = lastAtOrBefore(this.lineStarts, offset);
-    return { file: this.file, line: index + 1, column: offset - (this.lineStarts[index] ?? 0) + 1 };
+    this.landmarks ??= {
+      lineStarts: endsOf(/\r\n?|\n/g, this.text),
+      astralEnds: endsOf(/[\uD800-\uDBFF][\uDC00-\uDFFF]/g, this.text),
+    };
+    const { lineStarts, astralEnds } = this.landmarks;
+    const index = lastAtOrBefore(lineStarts, offset);
+    const lineStart = lineStarts[index] ?? 0;
+    // A column counts characters, of which some take two units of a string.
+    const astral = lastAtOrBefore(astralEnds, offset) - lastAtOrBefore(astralEnds, lineStart);
+    return { file: this.file, line: index + 1, column: offset - lineStart - astral + 1 };
   }
 }
 
@@ -60,10 +67,11 @@ export function replaceRange(from: Traceable, start: number, end: number, text: 
   return new Splice().copy(from, 0, start).insert(text, from, start).copy(from, end);
 }
 
-function findLineStarts(text: string): number[] {
-  const starts = [0];
-  for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text); ) starts.push(lineEnd.lastIndex);
-  return starts;
+/** 0, and then the offset past each match. */
+function endsOf(pattern: RegExp, text: string): number[] {
+  const ends = [0];
+  while (pattern.test(text)) ends.push(pattern.lastIndex);
+  return ends;
 }
 
 function lastAtOrBefore(sorted: readonly number[], value: number): number {

@@ -22,6 +22,8 @@ interface Entry {
   parent?: Entry;
 }
 
+/** Far past any real pointer, and short of what would overflow the stack of a pattern. */
+const MAX_LENGTH = 10_000;
 const PART = /(element|xpointer)\(((?:[^()]|\([^()]*\))*)\)/g;
 const ELEMENT = /^([^\s/]*)((?:\/[1-9]\d*)*)$/;
 const XPATH =
@@ -31,6 +33,7 @@ const indexes = new WeakMap<XmlElement, Map<string, Entry>>();
 
 /** The parts of an `xpointer` attribute that are understood, in the order in which they are to be tried. */
 export function parsePointers(xpointer: string): Pointer[] {
+  if (xpointer.length > MAX_LENGTH) return [];
   if (!xpointer.includes('(')) return [{ id: xpointer.trim(), steps: [] }];
   return [...xpointer.matchAll(PART)].flatMap(([, scheme, body = '']) =>
     scheme === 'element' ? parseElementScheme(body.trim()) : parseXPath(body.trim()),
