@@ -23,3 +23,8 @@ export function causeOf(error: unknown): string {
 export function isSystemError(error: unknown): boolean {
   return error instanceof Error && 'syscall' in error;
 }
+
+/** The disk or the database failed, and not the data that was being stored. */
+export function isMachineError(error: unknown): boolean {
+  return isSystemError(error) || /^SQLITE_(?!CONSTRAINT|TOOBIG)/.test(codeOf(error));
+}

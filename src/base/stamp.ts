@@ -9,6 +9,14 @@ export function stampOf(stats: Stats | undefined): string {
   return stats?.isFile() ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}` : NO_FILE;
 }
 
+export function sizeIn(stamp: string): number {
+  return Number.parseInt(stamp, 10);
+}
+
+export function inodeIn(stamp: string): string {
+  return stamp.slice(stamp.lastIndexOf(':') + 1);
+}
+
 export function statIfThere(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
@@ -31,4 +39,14 @@ export function stampAt(path: string): string {
 export function isFresh({ ctimeMs }: Stats): boolean {
   const tick = ctimeMs % 1000 === 0 ? 2000 : 20;
   return Math.abs(Date.now() - ctimeMs) < tick;
+}
+
+/** A stamp to remember a file by. There is none while the file is fresh. */
+export function trustedStampAt(path: string): string | undefined {
+  try {
+    const stats = statIfThere(path);
+    return stats && isFresh(stats) ? undefined : stampOf(stats);
+  } catch {
+    return stampAt(path);
+  }
 }

@@ -11,20 +11,14 @@ import { transact } from './commit/transact.js';
 import { type Document, documentsAfter, findDocument, findPending } from './documents.js';
 import type { Library } from './library.js';
 
-export interface LibraryCheck {
-  /** Books whose `source.xml` the catalog has not taken in yet. */
-  unknown: string[];
-  /** Drops to run again, for a document that is lost. */
-  redo: string[];
-}
-
 const PAGE = 1000;
 
 /**
  * Compares the library with the catalog, and has what is missing put back.
  * Documents are not synced to disk one by one, so after an unclean stop `thorough` compares their bytes too.
+ * Returns the books whose `source.xml` the catalog has not taken in yet.
  */
-export async function checkLibrary(library: Library, thorough: boolean): Promise<LibraryCheck> {
+export async function checkLibrary(library: Library, thorough: boolean): Promise<string[]> {
   const { catalog, folder } = library;
   const paths = await listFiles(library);
   const isWhole = ({ path, hash }: Document): boolean =>
@@ -45,9 +39,9 @@ export async function checkLibrary(library: Library, thorough: boolean): Promise
   const cleared = reported.filter((path) => !existsSync(join(folder, path)));
   const books = [...paths].flatMap((path) => bookOfParent(path) ?? []);
   const unknown = books.filter((book) => !findBookRow(catalog, book)?.writtenHash);
-  if (suspects.length + unreported.length + cleared.length === 0) return { unknown, redo: [] };
+  if (suspects.length + unreported.length + cleared.length === 0) return unknown;
 
-  const { redo } = await transact(library, (commit) => {
+  await transact(library, (commit) => {
     for (const path of unreported) reportAside(catalog, path);
     for (const path of cleared) clearAside(catalog, path);
     for (const path of suspects) {
@@ -55,7 +49,7 @@ export async function checkLibrary(library: Library, thorough: boolean): Promise
       if (document && !findPending(catalog, path) && !isWhole(document)) restore(commit, document);
     }
   });
-  return { unknown, redo: [...redo] };
+  return unknown;
 }
 
 /** Also clears away what a dead process left half-copied. */

@@ -97,6 +97,14 @@ export function lastSeen(catalog: Catalog): number {
   return catalog.value<number | null>('SELECT max(seen) FROM drops') ?? 0;
 }
 
+export function hasDrops(catalog: Catalog): boolean {
+  return catalog.get('SELECT 1 FROM drops') !== undefined;
+}
+
+export function hasHeldDrops(catalog: Catalog): boolean {
+  return catalog.get('SELECT 1 FROM drops WHERE held') !== undefined;
+}
+
 export function holdDrops(catalog: Catalog, files: string[]): void {
   for (const file of files) catalog.run('UPDATE drops SET held = 1 WHERE file = ?', file);
 }

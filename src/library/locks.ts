@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
+import { Turns } from '../base/turns.js';
 import type { Catalog, WriteOptions } from './catalog.js';
 
 /** A holder renews its rows every second. Those of one that has died or is paused are free after this long. */
@@ -23,52 +24,37 @@ export interface Lease {
 export class Locks {
   onWait: (seconds: number) => void = () => {};
   readonly #catalog: Catalog;
-  readonly #turns = new Map<string, Promise<void>>();
+  readonly #turns = new Turns();
 
   constructor(catalog: Catalog) {
     this.#catalog = catalog;
   }
 
-  async hold<Result>(uris: string[], purpose: Purpose, work: (lease: Lease) => Promise<Result>): Promise<Result> {
+  hold<Result>(uris: string[], purpose: Purpose, work: (lease: Lease) => Promise<Result>): Promise<Result> {
     const asked = performance.now();
-    const endTurn = await this.#takeTurn(uris);
     const catalog = this.#catalog;
     const token = randomUUID();
-    let renewal: NodeJS.Timeout | undefined;
     // Where the catalog cannot be written, the lease runs out by itself.
     const tryTo = (sql: string, ...values: unknown[]): Promise<unknown> =>
       catalog.write(() => catalog.run(sql, ...values)).catch(() => {});
-    try {
+    return this.#turns.take(uris, async () => {
       while (!(await catalog.write(() => this.#take(uris, token, purpose)))) await setTimeout(5 + Math.random() * 20);
       this.onWait((performance.now() - asked) / 1000);
       const renew = 'UPDATE locks SET expires_at = ? WHERE token = ?';
-      renewal = setInterval(() => tryTo(renew, Date.now() + LEASE_MS, token), RENEW_MS);
-      return await work(this.#lease(uris, token));
-    } finally {
-      clearInterval(renewal);
-      if (renewal) await tryTo('DELETE FROM locks WHERE token = ?', token);
-      endTurn();
-    }
+      const renewal = setInterval(() => tryTo(renew, Date.now() + LEASE_MS, token), RENEW_MS);
+      try {
+        return await work(this.#lease(uris, token));
+      } finally {
+        clearInterval(renewal);
+        await tryTo('DELETE FROM locks WHERE token = ?', token);
+      }
+    });
   }
 
   /** Whether a holder other than `lease` is repeating a run against this document. */
   isHeldForRun(uri: string, lease?: Lease): boolean {
     const lock = this.#live(uri);
     return lock?.purpose === 'run' && lock.token !== lease?.token;
-  }
-
-  async #takeTurn(uris: string[]): Promise<() => void> {
-    const earlier = uris.map((uri) => this.#turns.get(uri));
-    let resolve: () => void;
-    const turn = new Promise<void>((end) => {
-      resolve = end;
-    });
-    for (const uri of uris) this.#turns.set(uri, turn);
-    await Promise.all(earlier);
-    return () => {
-      for (const uri of uris) if (this.#turns.get(uri) === turn) this.#turns.delete(uri);
-      resolve();
-    };
   }
 
   #take(uris: string[], token: string, purpose: Purpose): boolean {

@@ -35,8 +35,13 @@ export function problemsOf(catalog: Catalog, file: string): Problem[] {
   return catalog.all<ProblemRow>(`SELECT ${COLUMNS} FROM problems WHERE file = ? ORDER BY id`, file).map(toProblem);
 }
 
-export function countProblems(catalog: Catalog): number {
-  return catalog.value<number>('SELECT count(*) FROM problems') ?? 0;
+export function countProblems(catalog: Catalog): { total: number; errors: number } {
+  const sql = `SELECT count(*) AS total, total(severity = 'error') AS errors FROM problems`;
+  return catalog.get(sql) as { total: number; errors: number };
+}
+
+export function firstProblemCoded(catalog: Catalog, code: string): Problem | undefined {
+  return catalog.all<ProblemRow>(`SELECT ${COLUMNS} FROM problems WHERE code = ? LIMIT 1`, code).map(toProblem)[0];
 }
 
 /** Ids only grow, so those past the last one seen are the new problems. */

@@ -19,6 +19,8 @@ export interface TaskOptions {
   file: string;
   /** Known to end soon, so that other tasks may line up behind it in one child. */
   quick?: boolean;
+  /** Goes ahead of the tasks that are waiting. */
+  urgent?: boolean;
   answer?(question: never): unknown;
 }
 

@@ -27,10 +27,15 @@ export class ProcessPool<Input, Output> {
     this.#options = options;
   }
 
+  /** No task is waiting or in hand. */
+  get idle(): boolean {
+    return this.#waiting.length === 0 && [...this.#children].every(({ tasks }) => tasks.length === 0);
+  }
+
   /** Rejects with a ProblemError where the task throws one, passes a limit, or kills two children. */
   run(input: Input, options: TaskOptions): Promise<Output> {
     return new Promise((resolve, reject) => {
-      this.#waiting.push({ ...options, input, suspect: false, resolve, reject });
+      this.#waiting[options.urgent ? 'unshift' : 'push']({ ...options, input, suspect: false, resolve, reject });
       if (this.#scheduled) return;
       this.#scheduled = true;
       queueMicrotask(() => this.#dispatch());

@@ -2,11 +2,6 @@ import { CATCHWORD_NS } from '../base/names.js';
 import { attributeOf, elementsOf, type XmlDocument, type XmlElement } from '../xml/tree.js';
 import { detach } from '../xml/write.js';
 
-/** Whether a principal result is a `cw:copy`, which stands for the drop's own text. */
-export function isCopy({ root }: XmlDocument): boolean {
-  return root.local === 'copy' && root.uri === CATCHWORD_NS;
-}
-
 interface Splice {
   start: number;
   end: number;

@@ -47,6 +47,8 @@ export interface Outcome {
   failure?: Problem;
   /** The failure is the machine's and not the file's, so it may pass with no change to the file. */
   passing?: boolean;
+  /** The ctime of the drop itself. */
+  changedAt?: number;
   /** The failure came in parsing: when the last of the files that it read was changed. */
   parsedAsOf?: number;
   /** It may have changed again under the same stamp. */

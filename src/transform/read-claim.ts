@@ -61,19 +61,17 @@ export function readClaim(bytes: Uint8Array, context: ClaimContext): Word {
   // made its own and copied that one too, only its own counts.
   const inParent = new Set(others.filter(isOwn).map(sameness));
   const made = new Set(claim.entries.filter((entry) => !inParent.has(sameness(entry))).map(nameOfEntry));
+  const met = new Set<string>();
+  const isFirst = (key: string): boolean => met.size < met.add(key).size;
   claim.entries = claim.entries
     .filter((entry) => !(isOwn(entry) && inParent.has(sameness(entry)) && made.has(nameOfEntry(entry))))
     .flatMap((entry) => pruneForeign(entry, (name) => othersNames.has(name)) ?? [])
-    .filter((entry, index, all) => !isOwn(entry) || all.findIndex((one) => isTwin(one, entry)) === index);
+    .filter((entry) => !isOwn(entry) || isFirst(JSON.stringify([entry.attributes.uri, entry.attributes.sort])));
   return word;
 }
 
 function sameness({ attributes, title }: Entry): string {
   return JSON.stringify([attributes.uri, attributes.sort, title]);
-}
-
-function isTwin(a: Entry, b: Entry): boolean {
-  return a.attributes.uri === b.attributes.uri && a.attributes.sort === b.attributes.sort;
 }
 
 function parseResult(bytes: Uint8Array, { file, book }: ClaimContext): XmlDocument {

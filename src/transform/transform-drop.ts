@@ -23,7 +23,13 @@ export function transformDrop(job: Job, shared: Workshop, ask: Ask): Outcome {
     if (!stats?.isFile()) return outcome;
     const stamp = stampOf(stats);
     // Should the file not be readable, its stamp stands in for its content.
-    Object.assign(outcome, { stamp, inode: String(stats.ino), hash: stamp, fresh: isFresh(stats) });
+    Object.assign(outcome, {
+      stamp,
+      inode: String(stats.ino),
+      hash: stamp,
+      changedAt: stats.ctimeMs,
+      fresh: isFresh(stats),
+    });
     const path = job.trial ?? sources.inInbox(job.file);
     if (isXmlName(job.file)) transformXml(job, path, workshop, sources, outcome);
     else copyAsset(job, path, workshop, outcome);

@@ -1,0 +1,37 @@
+import { statSync } from 'node:fs';
+import type { Survey } from './survey-inbox.js';
+
+// A failed mount looks just like an inbox that someone has emptied. These tell the two apart.
+
+/** The inbox's device and inode; undefined while it is missing. */
+export function identifyInbox(inbox: string): string | undefined {
+  try {
+    const stats = statSync(inbox, { bigint: true });
+    return stats.isDirectory() ? `${stats.dev}:${stats.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export interface Circumstances {
+  identity: string;
+  /** The identity that the inbox had when it was last trusted. */
+  trusted: string | null;
+  /** This process has not seen the inbox before, or not since it was missing. */
+  firstSight: boolean;
+  /** Deletions are being held already. */
+  holding: boolean;
+}
+
+/** Why the files that are gone should not be taken for deleted, if they should not. */
+export function reasonToHold({ gone, counts }: Survey, circumstances: Circumstances): string | undefined {
+  const { identity, trusted, firstSight, holding } = circumstances;
+  if (gone.length === 0) return undefined;
+  const [device, inode] = identity.split(':');
+  const [trustedDevice, trustedInode] = (trusted ?? identity).split(':');
+  // A share that is mounted again gets a new device number, but keeps its inodes and its files.
+  const remounted = inode === trustedInode && counts.known > 0 && (!holding || counts.held > 0);
+  if (device !== trustedDevice && !remounted) return 'the inbox is on another device than before';
+  const wasEmpty = holding ? counts.held === 0 : counts.files === 0 && (firstSight || identity !== trusted);
+  return wasEmpty ? 'the inbox was found empty' : undefined;
+}

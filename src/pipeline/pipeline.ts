@@ -1,0 +1,228 @@
+import { EventEmitter, setMaxListeners } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
+import type { Logger } from 'pino';
+import { describeProblem, type Problem } from '../base/problem.js';
+import { Turns } from '../base/turns.js';
+import { findBook } from '../library/books.js';
+import { hasPending } from '../library/documents.js';
+import { dropsByArrival } from '../library/drops.js';
+import { closeLibrary, type Library } from '../library/library.js';
+import { votersIn } from '../library/votes.js';
+import { ProcessPool } from '../pool/process-pool.js';
+import type { Workshop } from '../transform/job.js';
+import type { Conditions } from './check-upload.js';
+import { Recipes } from './recipes.js';
+import { Refusal } from './refusal.js';
+import { type Progress, reprocess } from './reprocess.js';
+import type { Settings } from './settings.js';
+import { connectStages, type Stages } from './stages.js';
+import { INBOX } from './sweep-inbox.js';
+import { Troubles } from './troubles.js';
+import { startUpkeep } from './upkeep.js';
+import { deleteDrop, putDrop, type Receipt } from './uploads.js';
+import type { Works } from './works.js';
+
+/** What the pipeline is doing. */
+export interface Activity {
+  /** The first sweep is over, and all that was seen is in the catalog and the library. */
+  idle: boolean;
+  /** Drops that are waiting or in hand. */
+  pending: number;
+  /** Events from the inbox are getting through. Otherwise the sweep is all there is. */
+  watching: boolean;
+  compiling: string[];
+  reprocess?: Progress;
+}
+
+export interface ReprocessRequest {
+  book?: string;
+  force?: boolean;
+}
+
+const POLL_MS = 5;
+/** A start waits this long for its stylesheets, and then goes on with the drops that need none of them. */
+const COMPILE_PATIENCE_MS = 3000;
+const FIRST_PASS_ROUNDS = 8;
+
+/** Keeps the library in step with the inbox. This is the way in; `connectStages` shows the way through. */
+export class Pipeline {
+  readonly works: Works;
+  readonly #stages: Stages;
+  readonly #stop = new AbortController();
+  readonly #reprocesses = new Turns();
+  #started: Promise<void> = Promise.resolve();
+  /** Requests that have begun, and whose work is not yet in the queue or the sweeper. */
+  #requests = 0;
+  #progress: Progress | undefined;
+
+  /** With `watching` it follows the inbox until it is closed. Without, `start` makes one pass. */
+  constructor(settings: Settings, library: Library, log: Logger, watching: boolean) {
+    const { inbox, data, limits, workers } = settings;
+    const { signal } = this.#stop;
+    setMaxListeners(0, signal);
+    const setup: Workshop = { inbox, data, library: library.folder, limits, staging: library.presence.staging };
+    this.works = {
+      ...{ settings, library, log, watching, signal },
+      pool: new ProcessPool({ module: 'transform/worker.js', setup, limits, size: workers }),
+      recipes: new Recipes({ settings, log, signal }),
+      troubles: new Troubles(log),
+      events: new EventEmitter(),
+    };
+    library.locks.onWait = (seconds) => this.works.events.emit('lock', seconds);
+    this.#stages = connectStages(this.works);
+  }
+
+  get activity(): Activity {
+    const { queue, sweeper, parents, committer } = this.#stages;
+    const { recipes, library } = this.works;
+    const { compiling } = recipes;
+    const progress = this.#progress;
+    const pending = queue.size + (progress ? progress.total - progress.done : 0);
+    const isWritten = (): boolean => parents.behind.length === 0 && (committer.stuck || !hasPending(library.catalog));
+    const idle = !this.#isWorking() && isWritten();
+    return { idle, pending, watching: sweeper.lookout.hearing, compiling, reprocess: progress && { ...progress } };
+  }
+
+  start(): void {
+    const { works } = this;
+    if (works.watching) works.pool.warm();
+    this.#beginFirstPass();
+    if (!works.watching) return;
+    const hooks = { refreshRecipes: () => this.#refreshRecipes(), onNewCatalog: () => this.#beginFirstPass() };
+    void this.#started.then(() => works.signal.aborted || startUpkeep(works, this.#stages, hooks));
+  }
+
+  async whenIdle(): Promise<void> {
+    const { parents, committer } = this.#stages;
+    for (;;) {
+      this.works.signal.throwIfAborted();
+      if (!this.#isWorking()) {
+        if (!committer.stuck && hasPending(this.works.library.catalog)) await committer.publish();
+        await parents.catchUp();
+        if (this.activity.idle) return;
+      }
+      await setTimeout(POLL_MS);
+    }
+  }
+
+  /** Sweeps now, and resolves once idle. */
+  async sync(): Promise<void> {
+    await this.#request(async () => {
+      if (this.works.library.catalog.recover()) this.#beginFirstPass();
+      await this.#refreshRecipes();
+      await this.#stages.sweeper.sweep();
+    });
+    await this.whenIdle();
+  }
+
+  /** Rejects with a Refusal, or resolves once it may begin; `done` then gives the number of drops that it read. */
+  async reprocess({ book, force = false }: ReprocessRequest): Promise<{ done: Promise<number> }> {
+    const { works } = this;
+    const { catalog } = works.library;
+    const { sweeper, queue, parents } = this.#stages;
+    // What the first pass meets for the first time, it reads from scratch anyway.
+    const known = new Set(dropsByArrival(catalog));
+    await this.#request(async () => {
+      await this.#refreshRecipes();
+      await sweeper.sweep({ force, distrust: true });
+    });
+    const [held] = works.troubles.of(INBOX);
+    if (held && !force) throw new Refusal('conflict', describeProblem(held), held);
+    if (book !== undefined && !findBook(catalog, book)) throw new Refusal('not-found', `there is no book ${book}`);
+    const run = async (): Promise<number> => {
+      await parents.firstPass;
+      await queue.tried();
+      await parents.catchUp();
+      const files = book === undefined ? dropsByArrival(catalog) : votersIn(catalog, book);
+      const again = files.filter((file) => known.has(file));
+      this.#progress = { done: 0, total: again.length };
+      await reprocess(works, this.#stages, again, book, this.#progress).finally(() => {
+        this.#progress = undefined;
+      });
+      await queue.tried();
+      await parents.catchUp();
+      return files.length;
+    };
+    return { done: this.#request(() => this.#reprocesses.take([''], run)) };
+  }
+
+  put(file: string, body: AsyncIterable<Buffer>, conditions: Conditions): Promise<Receipt> {
+    return this.#started.then(() => putDrop(this.works, this.#stages, file, body, conditions));
+  }
+
+  delete(file: string, conditions: Conditions): Promise<void> {
+    return this.#request(() => deleteDrop(this.works, this.#stages, file, conditions));
+  }
+
+  /** Resolves once a book's `source.xml` has all that the catalog has, and the catalog any edit of it. */
+  bringInStep(book: string): Promise<void> {
+    return this.#stages.parents.bringInStep(book);
+  }
+
+  /** Finishes the commit in hand and the parents that are behind. What is only queued is found at the next start. */
+  async close(): Promise<void> {
+    const { library, pool, log } = this.works;
+    const { queue, sweeper, committer, parents } = this.#stages;
+    this.#stop.abort(new Refusal('unavailable', 'Catchword is shutting down'));
+    library.catalog.stopWaiting();
+    queue.close();
+    try {
+      await pool.close();
+      await committer.flush();
+      await Promise.all([sweeper.close(), this.#reprocesses.take([''], () => queue.tried())]);
+      await parents.catchUp();
+      await parents.close();
+      closeLibrary(library);
+    } catch (error) {
+      log.warn({ err: error }, 'could not stop cleanly; the next start repairs that');
+    }
+  }
+
+  /** The problems that are not in the catalog. */
+  get troubles(): Problem[] {
+    return this.works.troubles.all();
+  }
+
+  #isWorking(): boolean {
+    const { queue, sweeper, parents } = this.#stages;
+    const { compiling } = this.works.recipes;
+    return this.#requests > 0 || queue.size > 0 || sweeper.busy || !!parents.firstPass || compiling.length > 0;
+  }
+
+  async #request<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.#requests++;
+    try {
+      await this.#started;
+      return await work();
+    } finally {
+      this.#requests--;
+    }
+  }
+
+  #beginFirstPass(): void {
+    const { signal, watching } = this.works;
+    const { sweeper, queue, parents } = this.#stages;
+    const compiled = this.#compile();
+    const patience = watching ? [setTimeout(COMPILE_PATIENCE_MS, false, { ref: false })] : [];
+    const inTime = Promise.race([compiled.then(() => true), ...patience]);
+    this.#started = inTime.then(() => sweeper.sweep());
+    const firstPass = this.#started.then(async () => {
+      if (!(await inTime)) await compiled.then(() => sweeper.sweep({ inboxOnly: true }));
+      // One round's commits can call for another, as when a master lends its entities.
+      for (let round = 0; round < FIRST_PASS_ROUNDS && queue.size > 0; round++) await queue.tried();
+      if (!signal.aborted && parents.firstPass === firstPass) parents.firstPass = undefined;
+    });
+    parents.firstPass = firstPass;
+  }
+
+  async #compile(): Promise<boolean> {
+    const { recipes, troubles } = this.works;
+    const changed = await recipes.refresh();
+    troubles.set('stylesheets', recipes.problems);
+    return changed;
+  }
+
+  async #refreshRecipes(): Promise<void> {
+    if (await this.#compile()) await this.#stages.sweeper.sweep({ inboxOnly: true });
+  }
+}

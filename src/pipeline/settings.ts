@@ -1,0 +1,26 @@
+import type { Limits } from '../base/limits.js';
+import type { Collation } from '../toc/collation.js';
+
+/** Of the rules that match a drop, the first that gives a stylesheet, a collation or a parameter decides it. */
+export interface Rule {
+  /** A glob of inbox paths. Without one, the rule matches every drop. */
+  match?: string | string[];
+  /** An absolute path, or `catchword:NAME.xsl`. */
+  stylesheet?: string;
+  params?: Record<string, string>;
+  collation?: Collation;
+}
+
+export interface Settings {
+  /** The three folders are absolute paths with no links in them. */
+  inbox: string;
+  data: string;
+  library: string;
+  rules: Rule[];
+  limits: Limits;
+  /** How many transforms run at once. */
+  workers: number;
+  sweepMs: number;
+  /** How long a file must have stayed the same before a failure to parse it is believed. */
+  settleMs: number;
+}

@@ -1,0 +1,58 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { uptime } from 'node:os';
+import { join } from 'node:path';
+import { type Problem, warning } from '../base/problem.js';
+import { emptyTrash } from '../inbox/trash.js';
+import { forgetBefore } from '../library/books.js';
+import { checkLibrary } from '../library/check-library.js';
+import { hasPending } from '../library/documents.js';
+import { CATALOG_NAME } from '../library/library.js';
+import { ASIDE } from '../library/open-database.js';
+import { readState, trustBoot } from '../library/state.js';
+import type { Committer } from './committer.js';
+import type { Works } from './works.js';
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+const BOOT = identifyBoot();
+
+/**
+ * Finishes what a dead process left, and has lost documents put back. Marks the drops that must run again for that.
+ * Returns the books whose `source.xml` the catalog does not know.
+ */
+export async function sweepLibrary(
+  { library, troubles }: Works,
+  committer: Committer,
+  distrust: boolean,
+): Promise<string[]> {
+  const { catalog, presence, data } = library;
+  const dead = await presence.findDead();
+  const rebooted = readState(catalog).boot !== BOOT;
+  if (hasPending(catalog)) await committer.publish();
+  const unknown = await checkLibrary(library, distrust || rebooted || dead.length > 0);
+  if (hasPending(catalog)) await committer.publish();
+  await catalog.write(() => {
+    if (rebooted) trustBoot(catalog, BOOT);
+    forgetBefore(catalog, Date.now() - DAY_MS);
+  });
+  presence.bury(dead);
+  emptyTrash(data);
+  troubles.set('broken-catalogs', findBrokenCatalogs(data));
+  return unknown;
+}
+
+function findBrokenCatalogs(data: string): Problem[] {
+  const message =
+    'the catalog was corrupt, so it was moved aside to this file and is rebuilt from the inbox and the library; check the disk, then delete this file';
+  return readdirSync(data)
+    .filter((name) => name.startsWith(CATALOG_NAME + ASIDE) && !name.endsWith('-wal'))
+    .map((name) => warning('broken-catalog', message, { file: join(data, name) }));
+}
+
+/** Documents are not synced one by one, so a power cut can harm them even after a clean stop. */
+function identifyBoot(): string {
+  try {
+    return readFileSync('/proc/sys/kernel/random/boot_id', 'utf8').trim();
+  } catch {
+    return String(Math.round((Date.now() / 1000 - uptime()) / 60));
+  }
+}
