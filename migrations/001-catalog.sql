@@ -148,6 +148,7 @@ CREATE TABLE pages (
   number INTEGER NOT NULL,
   path TEXT NOT NULL,
   title TEXT NOT NULL,
+  kind TEXT NOT NULL,
   PRIMARY KEY (toc, number)
 ) WITHOUT ROWID;
 CREATE INDEX pages_by_path ON pages (path);

@@ -11,7 +11,7 @@ export function parentTextOf({ head, frame }: Pick<BookRow, 'head' | 'frame'>): 
   return composeParent(JSON.parse(head), frame === null ? undefined : JSON.parse(frame));
 }
 
-/** A book's parent document in pieces of a modest size. */
+/** A book's parent document in pieces of a modest size. The last is the root's end tag and what follows it. */
 export function* parentPieces(catalog: Catalog, row: BookRow): Generator<string> {
   const { opening, closing, end } = parentTextOf(row);
   const entries =
@@ -23,5 +23,6 @@ export function* parentPieces(catalog: Catalog, row: BookRow): Generator<string>
     yield piece;
     piece = '';
   }
-  yield piece + closing + end;
+  yield piece + closing;
+  yield end;
 }

@@ -1,5 +1,5 @@
 import type { Entry } from '../toc/entry.js';
-import type { Row } from '../toc/place-entries.js';
+import type { Page, Row } from '../toc/place-entries.js';
 import type { Catalog } from './catalog.js';
 
 /** The owner of entries that no drop accounts for. */
@@ -15,12 +15,6 @@ export interface StoredRow extends Omit<Row, 'pages'> {
 }
 
 export type NewRow = Row & Pick<StoredRow, 'book' | 'owner' | 'position'> & { entry?: Entry };
-
-/** A document in a book's reading order. */
-export interface Page {
-  path: string;
-  title: string;
-}
 
 export interface PlacedPage extends Page {
   book: string;
@@ -56,8 +50,8 @@ export function insertRow(catalog: Catalog, row: NewRow): void {
     [row.book, row.rank, row.owner, row.position, row.chapters, row.name, row.json, row.xml],
     row.entry ? JSON.stringify(row.entry) : null,
   );
-  for (const [number, { path, title }] of row.pages.entries()) {
-    catalog.run('INSERT INTO pages VALUES (?, ?, ?, ?)', lastInsertRowid, number, path, title);
+  for (const [number, { path, title, kind }] of row.pages.entries()) {
+    catalog.run('INSERT INTO pages VALUES (?, ?, ?, ?, ?)', lastInsertRowid, number, path, title, kind);
   }
 }
 
@@ -106,12 +100,15 @@ export function* streamEntriesXml(catalog: Catalog, book: string): Generator<str
 }
 
 export function pagesOf(catalog: Catalog, book: string): Page[] {
-  return catalog.all('SELECT path, title FROM toc JOIN pages ON toc = id WHERE book = ? ORDER BY rank, number', book);
+  return catalog.all(
+    'SELECT path, title, kind FROM toc JOIN pages ON toc = id WHERE book = ? ORDER BY rank, number',
+    book,
+  );
 }
 
 export function placesOf(catalog: Catalog, path: string): PlacedPage[] {
   return catalog.all(
-    `SELECT path, title, book, rank, number FROM pages CROSS JOIN toc ON id = toc
+    `SELECT path, title, kind, book, rank, number FROM pages CROSS JOIN toc ON id = toc
      WHERE path = ? ORDER BY owner = '', book, rank, number`,
     path,
   );
@@ -121,7 +118,7 @@ export function placesOf(catalog: Catalog, path: string): PlacedPage[] {
 export function pageBeside(catalog: Catalog, place: PlacedPage, side: 'previous' | 'next'): Page | undefined {
   const [past, order] = side === 'next' ? ['>', 'ASC'] : ['<', 'DESC'];
   return catalog.get(
-    `SELECT path, title FROM toc CROSS JOIN pages ON toc = id
+    `SELECT path, title, kind FROM toc CROSS JOIN pages ON toc = id
      WHERE book = :book AND rank ${past}= :rank AND (rank != :rank OR number ${past} :number) AND path != :path
      ORDER BY rank ${order}, number ${order} LIMIT 1`,
     place,

@@ -1,7 +1,8 @@
 import { EventEmitter, setMaxListeners } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { describeProblem, type Problem } from '../base/problem.js';
+import { causeOf } from '../base/errors.js';
+import { describeProblem } from '../base/problem.js';
 import { Turns } from '../base/turns.js';
 import { findBook } from '../library/books.js';
 import { hasPending } from '../library/documents.js';
@@ -65,7 +66,7 @@ export class Pipeline {
       ...{ settings, library, log, watching, signal },
       pool: new ProcessPool({ module: 'transform/worker.js', setup, limits, size: workers }),
       recipes: new Recipes({ settings, log, signal }),
-      troubles: new Troubles(log),
+      troubles: new Troubles(watching ? log : undefined),
       events: new EventEmitter(),
     };
     library.locks.onWait = (seconds) => this.works.events.emit('lock', seconds);
@@ -160,7 +161,7 @@ export class Pipeline {
   }
 
   /** Finishes the commit in hand and the parents that are behind. What is only queued is found at the next start. */
-  async close(): Promise<void> {
+  async stop(): Promise<void> {
     const { library, pool, log } = this.works;
     const { queue, sweeper, committer, parents } = this.#stages;
     this.#stop.abort(new Refusal('unavailable', 'Catchword is shutting down'));
@@ -172,15 +173,14 @@ export class Pipeline {
       await Promise.all([sweeper.close(), this.#reprocesses.take([''], () => queue.tried())]);
       await parents.catchUp();
       await parents.close();
-      closeLibrary(library);
     } catch (error) {
-      log.warn({ err: error }, 'could not stop cleanly; the next start repairs that');
+      log.warn('cannot finish the work in hand, so the next start will: %s', causeOf(error));
     }
   }
 
-  /** The problems that are not in the catalog. */
-  get troubles(): Problem[] {
-    return this.works.troubles.all();
+  /** After `stop`, once nothing reads the library any more. */
+  close(): void {
+    closeLibrary(this.works.library);
   }
 
   #isWorking(): boolean {

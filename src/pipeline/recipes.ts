@@ -57,6 +57,12 @@ export class Recipes {
     return made;
   }
 
+  /** The same, after waiting for the first compile of the drop's stylesheet. */
+  async whenReady(file: string): Promise<NamedRecipe | undefined> {
+    if (!this.for(file)) await this.#stylesheetIn(this.#rulesFor(file))?.refresh();
+    return this.for(file);
+  }
+
   /** Why a drop has no recipe. */
   problemFor(file: string): Problem | undefined {
     return this.#stylesheetIn(this.#rulesFor(file))?.problem;

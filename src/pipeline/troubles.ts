@@ -7,16 +7,18 @@ const UNHEALTHY = new Set(['inbox-missing', 'deletions-held', 'write-failed', 'c
 /** The problems that only this process can know of. They are not in the catalog, which may be the trouble. */
 export class Troubles {
   readonly #byScope = new Map<string, Problem[]>();
-  readonly #log: Logger;
+  readonly #log: Logger | undefined;
 
-  constructor(log: Logger) {
+  /** A single pass lists its problems at the end, and gives no log. */
+  constructor(log: Logger | undefined) {
     this.#log = log;
   }
 
   /** Makes these the problems of a scope, and logs those that are new to it. */
   set(scope: string, problems: Problem[]): void {
     const known = new Set(this.#byScope.get(scope)?.map(describeProblem));
-    for (const problem of problems) if (!known.has(describeProblem(problem))) logProblem(this.#log, problem);
+    for (const problem of problems)
+      if (this.#log && !known.has(describeProblem(problem))) logProblem(this.#log, problem);
     if (problems.length > 0) this.#byScope.set(scope, problems);
     else this.#byScope.delete(scope);
   }

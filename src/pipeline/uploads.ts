@@ -100,8 +100,7 @@ export function tooLarge(limit: number): Refusal {
 /** Gives the hash of a good drop. A fragment need not be good on its own. */
 async function tryDrop(works: Works, file: string, trial: string): Promise<string> {
   const { recipes, library } = works;
-  if (!recipes.for(file)) await recipes.refresh();
-  const recipe = recipes.for(file)?.recipe;
+  const recipe = (await recipes.whenReady(file))?.recipe;
   if (!recipe) throw badDrop(recipes.problemFor(file));
   const sighting = { file, stamp: stampAt(trial), seen: 0, urgent: true };
   const { hash, failure, passing } = await readDrop(works, { file, recipe, trial }, sighting, presentParents(works));

@@ -6,6 +6,11 @@ import type { Head } from './head.js';
 import { type Claim, type DropRecord, entriesOf } from './record.js';
 import { entryLines, toTocEntry } from './write-entry.js';
 
+/** A document in a book's reading order. */
+export interface Page extends Pick<Entry, 'title' | 'kind'> {
+  path: string;
+}
+
 /** One top-level entry, ready to be stored and served. */
 export interface Row {
   rank: string;
@@ -14,7 +19,7 @@ export interface Row {
   json: string;
   chapters: number;
   /** Its documents in reading order. */
-  pages: { path: string; title: string }[];
+  pages: Page[];
 }
 
 /** All that one of a drop's top-level entries gives a book. */
@@ -89,6 +94,6 @@ function toRow(entry: Entry, rank: string): Row {
     xml: entryLines(entry),
     json: JSON.stringify(toTocEntry(entry)),
     chapters: divisions.filter(({ kind }) => kind === 'chapter').length,
-    pages: divisions.flatMap(({ path, title }) => (path === undefined ? [] : { path, title })),
+    pages: divisions.flatMap(({ path, title, kind }) => (path === undefined ? [] : { path, title, kind })),
   };
 }

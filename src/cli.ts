@@ -1,0 +1,104 @@
+#!/usr/bin/env node
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { Command, CommanderError } from 'commander';
+import { causeOf, isMachineError, SettingError } from './base/errors.js';
+import { VERSION } from './base/package-root.js';
+import { loadSettings } from './commands/load-settings.js';
+import { flagOf, OPTIONS, type Option, type OptionName } from './commands/options.js';
+
+const FOLDERS: OptionName[] = ['inbox', 'data', 'library'];
+const RECIPE: OptionName[] = ['stylesheet', 'collation'];
+const SERVING: OptionName[] = ['host', 'port', 'private', 'sweep'];
+const WORKING: OptionName[] = ['settle', 'workers', 'logLevel'];
+const LIMITS: OptionName[] = ['maxSize', 'maxDepth', 'transformTimeout', 'transformMemory', 'compileTimeout'];
+
+const program = new Command('catchword')
+  .description("Keeps a book's table of contents right while its chapters arrive one XML file at a time.")
+  .version(VERSION)
+  .addHelpText(
+    'after',
+    '\nA setting can also be a variable, such as CATCHWORD_MAX_SIZE, or "maxSize" in catchword.json.',
+  )
+  .exitOverride();
+
+// Each command loads its own modules, so that `build` does not pay for the HTTP server.
+
+command('serve', 'watch the inbox and serve the books', [...FOLDERS, ...RECIPE, ...SERVING, ...WORKING, ...LIMITS])
+  .option('--example', 'put a small book in the inbox, if that is new')
+  .action(async (flags) => {
+    const { serve } = await import('./commands/serve.js');
+    process.exitCode = await serve(loadSettings(flags), flags.example);
+  });
+
+command('build', 'make one pass over the inbox, and exit', [...FOLDERS, ...RECIPE, ...WORKING, ...LIMITS], SERVING)
+  .option('--reprocess', 'read and transform every drop again')
+  .option('--force', 'with --reprocess, unpublish what is gone from an inbox that looks vanished')
+  .option('--json', 'print the summary as JSON')
+  .action(async (flags) => {
+    const { build } = await import('./commands/build.js');
+    process.exitCode = await build(loadSettings(flags), flags);
+  });
+
+command(
+  'inspect',
+  'print the book, entries and problems that one file would give',
+  ['inbox', ...RECIPE, ...LIMITS],
+  ['data', 'library', 'logLevel'],
+)
+  .argument('<file>')
+  .action(async (file, flags) => {
+    const { inspect } = await import('./commands/inspect.js');
+    process.exitCode = await inspect(file, loadSettings(flags));
+  });
+
+command('transform', 'run a stylesheet as a plain processor would', LIMITS, ['data'])
+  .argument('<file>')
+  .requiredOption('--stylesheet <file>', 'the stylesheet to run')
+  .option('--out <folder>', 'where result documents go', '.')
+  .option('--xinclude', "expand the file's XIncludes")
+  .action(async (file, flags) => {
+    const { transform } = await import('./commands/transform.js');
+    const { rules, limits, data } = loadSettings(flags);
+    const { stylesheet = '', params = {} } = rules[0] ?? {};
+    const cache = flags.data
+      ? join(data, 'cache')
+      : join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'catchword');
+    process.exitCode = await transform(file, {
+      stylesheet,
+      params,
+      limits,
+      cache,
+      out: flags.out,
+      xinclude: !!flags.xinclude,
+    });
+  });
+
+// As in `catchword inspect a.xml | head`.
+process.stdout.on('error', () => {});
+
+await program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else if (error instanceof SettingError || isMachineError(error)) {
+    console.error(`catchword: ${causeOf(error)}`);
+    process.exitCode = error instanceof SettingError ? 2 : 1;
+  } else throw error;
+});
+
+/** `accepted` flags do nothing much for this command, but let one line of flags serve for several. */
+function command(name: string, description: string, options: OptionName[], accepted: OptionName[] = []): Command {
+  const made = program.command(name).description(description);
+  for (const key of [...options, ...accepted]) {
+    const { value, help, default: byDefault }: Option = OPTIONS[key];
+    const text = value && byDefault ? `${help} (default: ${byDefault})` : help;
+    made.addOption(
+      made.createOption(value ? `${flagOf(key)} <${value}>` : flagOf(key), text).hideHelp(accepted.includes(key)),
+    );
+  }
+  return made
+    .option('--param <name=value>', 'a parameter for the stylesheet; may be repeated', (pair, pairs: string[] = []) => [
+      ...pairs,
+      pair,
+    ])
+    .option('--config <file>', 'the configuration file (default: ./catchword.json)');
+}

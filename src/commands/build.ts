@@ -1,0 +1,76 @@
+import { existsSync } from 'node:fs';
+import { constants } from 'node:os';
+import { join } from 'node:path';
+import { SettingError } from '../base/errors.js';
+import { describePlace, type Problem } from '../base/problem.js';
+import { CATALOG_NAME, openLibrary } from '../library/library.js';
+import { Pipeline } from '../pipeline/pipeline.js';
+import { Refusal } from '../pipeline/refusal.js';
+import { problemsOf, type Totals, totalsOf } from '../pipeline/reports.js';
+import type { DropEvent } from '../pipeline/works.js';
+import { type AllSettings, checkFolders } from './load-settings.js';
+import { openLog } from './log.js';
+import { showProgress } from './progress-bar.js';
+import { whenStopped } from './stop-signal.js';
+
+export interface BuildOptions {
+  reprocess?: boolean;
+  force?: boolean;
+  json?: boolean;
+}
+
+interface Summary extends Omit<Totals, 'problems'>, Record<DropEvent['outcome'], number> {
+  seconds: number;
+  problems: Problem[];
+}
+
+/** Makes one pass over the inbox. Its status is 1 where any error is open at the end. */
+export async function build(settings: AllSettings, options: BuildOptions): Promise<number> {
+  checkFolders(settings);
+  if (options.force && !options.reprocess) throw new SettingError('--force goes with --reprocess');
+  if (!existsSync(settings.inbox) && !existsSync(join(settings.data, CATALOG_NAME))) {
+    throw new SettingError(`there is no inbox ${settings.inbox}; make it, or name another with --inbox`);
+  }
+  const stopped = whenStopped();
+  const log = await openLog(settings.logLevel, process.stderr);
+  const pipeline = new Pipeline(settings, await openLibrary(settings.library, settings.data), log, false);
+  try {
+    const summary = await Promise.race([makePass(pipeline, options), stopped]);
+    if (typeof summary === 'string') return 128 + constants.signals[summary];
+    if (options.json) console.log(JSON.stringify(summary, undefined, 2));
+    else print(summary);
+    return summary.errors > 0 ? 1 : 0;
+  } finally {
+    await pipeline.stop();
+    pipeline.close();
+  }
+}
+
+async function makePass(pipeline: Pipeline, { reprocess, force }: BuildOptions): Promise<Summary> {
+  const counts = { published: 0, unchanged: 0, failed: 0, removed: 0 };
+  let done = 0;
+  pipeline.works.events.on('drop', ({ outcome }) => {
+    counts[outcome]++;
+    done++;
+  });
+  const hideProgress = showProgress(() => ({ done, total: done + pipeline.activity.pending }));
+  try {
+    pipeline.start();
+    if (reprocess) await (await pipeline.reprocess({ force })).done;
+  } catch (error) {
+    // The reason is among the problems.
+    if (!(error instanceof Refusal)) throw error;
+  } finally {
+    await pipeline.whenIdle().finally(hideProgress);
+  }
+  const { problems } = problemsOf(pipeline, { offset: 0, limit: -1 });
+  return { ...totalsOf(pipeline), ...counts, seconds: Math.round(process.uptime() * 100) / 100, problems };
+}
+
+function print({ books, chapters, published, removed, errors, problems, seconds }: Summary): void {
+  for (const problem of problems) console.error(`${describePlace(problem)}: ${problem.severity}: ${problem.message}`);
+  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+  const library = `${count(chapters, 'chapter')} in ${count(books, 'book')}`;
+  const faults = `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}`;
+  console.log(`${library}; ${published} published, ${removed} removed; ${faults}; ${seconds} s`);
+}

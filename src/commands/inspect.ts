@@ -1,0 +1,34 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join, relative, sep } from 'node:path';
+import { isWithin, realPath } from '../base/confine.js';
+import { SettingError } from '../base/errors.js';
+import { statIfThere } from '../base/stamp.js';
+import { inspectDrop } from '../pipeline/inspect-drop.js';
+import type { AllSettings } from './load-settings.js';
+import { openLog } from './log.js';
+
+/** Prints what one file would give. Compiled stylesheets go to a temporary folder, so nothing is stored. */
+export async function inspect(name: string, settings: AllSettings): Promise<number> {
+  const path = statIfThere(name)?.isFile() ? realPath(name) : undefined;
+  if (!path) throw new SettingError(`there is no file ${name}`);
+  const inbox = isWithin(settings.inbox, path) ? settings.inbox : inboxAround(path);
+  const file = relative(inbox, path).replaceAll(sep, '/').normalize('NFC');
+  const data = mkdtempSync(join(tmpdir(), 'catchword-'));
+  try {
+    const log = await openLog(settings.logLevel, process.stderr);
+    const inspection = await inspectDrop(file, { ...settings, inbox, data }, log);
+    console.log(JSON.stringify(inspection, undefined, 2));
+    return inspection.problems.some(({ severity }) => severity === 'error') ? 1 : 0;
+  } finally {
+    rmSync(data, { recursive: true, force: true });
+  }
+}
+
+/** The nearest folder named `inbox`, else the file's own. */
+function inboxAround(path: string): string {
+  for (let folder = dirname(path); folder !== dirname(folder); folder = dirname(folder)) {
+    if (basename(folder) === 'inbox') return folder;
+  }
+  return dirname(path);
+}

@@ -1,0 +1,78 @@
+import { closeSync, readFileSync, readSync } from 'node:fs';
+import { LRUCache } from 'lru-cache';
+import { SaxesParser } from 'saxes';
+import { DEFAULT_LIMITS } from '../base/limits.js';
+import { pacer } from '../base/pace.js';
+import { ProblemError } from '../base/problem.js';
+import type { OpenDocument } from '../library/open-document.js';
+import type { Shelf } from '../library/shelf.js';
+import { scanProlog } from '../xml/prolog.js';
+import { readXml } from '../xml/read-xml.js';
+
+const PIECE = 1 << 16;
+const OTHER_ENCODING = /^[^>]*\sencoding\s*=\s*["'](?!utf-8["']|us-ascii["'])/i;
+
+/** By stamp: at which byte the root begins, in the documents that can be copied from there on as they are. */
+const starts = new LRUCache<string, number>({ max: 50_000 });
+
+/**
+ * A document's root element as UTF-8, in pieces, and nothing where the document is missing or is not XML.
+ * A user's stylesheet may have written anything, so nothing is passed on unparsed.
+ */
+export async function* rootElementOf(shelf: Shelf, path: string): AsyncGenerator<Uint8Array> {
+  const document = shelf.open(path);
+  if (!document) return;
+  try {
+    const start = starts.get(document.stamp) ?? (await findStart(document));
+    if (start === undefined) yield* reread(document, path);
+    else {
+      starts.set(document.stamp, start);
+      yield* piecesOf(document, start);
+    }
+  } finally {
+    closeSync(document.descriptor);
+  }
+}
+
+/** Parses a piece at a time, so that no chapter is held whole. */
+async function findStart(document: OpenDocument): Promise<number | undefined> {
+  const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  const parser = new SaxesParser({ xmlns: true });
+  const pace = pacer();
+  let start: number | undefined;
+  try {
+    for (const piece of piecesOf(document, 0)) {
+      const text = decoder.decode(piece, { stream: true });
+      if (start === undefined) {
+        const { end } = scanProlog(text);
+        if (!/^<[^!?]/.test(text.slice(end, end + 2)) || OTHER_ENCODING.test(text.slice(0, end))) return undefined;
+        start = Buffer.byteLength(text.slice(0, end));
+      }
+      parser.write(text);
+      await pace();
+    }
+    parser.write(decoder.decode()).close();
+    return start;
+  } catch {
+    // It is in another encoding, needs its DTD, or is not XML.
+    return undefined;
+  }
+}
+
+function* piecesOf({ descriptor, size }: OpenDocument, start: number): Generator<Buffer> {
+  for (let at = start; at < size; at += PIECE) {
+    const piece = Buffer.allocUnsafe(Math.min(PIECE, size - at));
+    yield piece.subarray(0, readSync(descriptor, piece, 0, piece.length, at));
+  }
+}
+
+function reread({ descriptor, size }: OpenDocument, file: string): Buffer[] {
+  try {
+    if (size > DEFAULT_LIMITS.bytes) return [];
+    const { text, root } = readXml(readFileSync(descriptor), { file, limits: DEFAULT_LIMITS });
+    return [Buffer.from(text.slice(root.start, root.end))];
+  } catch (error) {
+    if (error instanceof ProblemError) return [];
+    throw error;
+  }
+}

@@ -1,0 +1,58 @@
+import Fastify from 'fastify';
+import { guardAccess } from './access.js';
+import { describeApi } from './describe-api.js';
+import { answerError, HttpError } from './errors.js';
+import { represent } from './represent.js';
+import { takeAnyBody } from './request-bodies.js';
+import { rewriteUrl } from './rewrite-url.js';
+import { bookRoutes } from './routes/books.js';
+import { documentRoutes } from './routes/documents.js';
+import { eventRoutes } from './routes/events.js';
+import { inboxRoutes } from './routes/inbox.js';
+import { metricRoutes } from './routes/metrics.js';
+import { operationRoutes } from './routes/operations.js';
+import { tocRoutes } from './routes/toc.js';
+import type { App, Service } from './service.js';
+
+/** Any answer may hold what was dropped, so by default none can run script or act in this origin. */
+const INERT = "sandbox; default-src 'none'";
+
+/** The HTTP service, not yet listening. */
+export async function buildApp(service: Service): Promise<App> {
+  const { log } = service.pipeline.works;
+  const app: App = Fastify({
+    rewriteUrl: ({ url = '/' }) => rewriteUrl(url),
+    routerOptions: { maxParamLength: 16_384 },
+    requestTimeout: 600_000,
+    forceCloseConnections: true,
+    return503OnClosing: false,
+    frameworkErrors: (error, request, reply) => answerError(error, request, reply, log),
+  }).withTypeProvider();
+
+  app.setErrorHandler((error, request, reply) => answerError(error, request, reply, log));
+  app.setNotFoundHandler(({ method, originalUrl }) => {
+    throw new HttpError(404, `there is no route ${method} ${originalUrl.split('?')[0]}; /docs lists them`);
+  });
+  app.addHook('onRequest', (_request, reply, done) => {
+    reply.header('content-security-policy', INERT).header('x-content-type-options', 'nosniff');
+    done();
+  });
+  guardAccess(app, service.access);
+  takeAnyBody(app);
+  app.addHook('onSend', represent);
+
+  await describeApi(app);
+  for (const routes of [
+    bookRoutes,
+    tocRoutes,
+    documentRoutes,
+    inboxRoutes,
+    operationRoutes,
+    eventRoutes,
+    metricRoutes,
+  ]) {
+    routes(app, service);
+  }
+  app.get('/', { schema: { hide: true } }, (_request, reply) => reply.redirect('/docs'));
+  return app;
+}

@@ -1,0 +1,17 @@
+const BOOK = /^\/books\/([^?]+?)(\/toc|\/epub)?\/?(\?.*)?$/s;
+const FILE = /^(\/documents\/|\/inbox\/)([^?]+)(.*)$/s;
+
+/**
+ * Encodes the raw slashes in a book's URI or a file's path, since a route's parameter does not cross one.
+ * It works on the URL as it came: once decoded, `a/b%2Ftoc` could not be told from `a/b/toc`.
+ */
+export function rewriteUrl(url: string): string {
+  const book = BOOK.exec(url);
+  if (book) return `/books/${encodeSlashes(book[1])}${book[2] ?? ''}${book[3] ?? ''}`;
+  const file = FILE.exec(url);
+  return file ? `${file[1]}${encodeSlashes(file[2])}${file[3]}` : url;
+}
+
+function encodeSlashes(path = ''): string {
+  return path.replaceAll('/', '%2F');
+}

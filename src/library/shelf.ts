@@ -1,0 +1,102 @@
+import { closeSync, readFileSync } from 'node:fs';
+import { hashOf } from '../base/hash.js';
+import { parentPath } from '../base/names.js';
+import type { Page } from '../toc/place-entries.js';
+import { type Book, countBooks, findBook, findBookRow, findTocVersion, listBooks } from './books.js';
+import type { Library } from './library.js';
+import { type OpenDocument, openDocument } from './open-document.js';
+import { parentPieces } from './parent-text.js';
+import { entriesJson, pageBeside, pagesOf, placesOf } from './rows.js';
+
+/** A negative limit is none. */
+export interface Paging {
+  offset: number;
+  limit: number;
+}
+
+/** Where a document stands in its book. */
+export interface Position {
+  book: string;
+  previous?: Page;
+  next?: Page;
+}
+
+/** The library as readers see it. Every answer comes from the catalog, so it has the commits of every process. */
+export class Shelf {
+  readonly #library: Library;
+
+  constructor(library: Library) {
+    this.#library = library;
+  }
+
+  books(query: string, { offset, limit }: Paging): { total: number; books: Book[] } {
+    const { catalog } = this.#library;
+    return catalog.read(() => ({
+      total: countBooks(catalog, query).books,
+      books: listBooks(catalog, query, offset, limit),
+    }));
+  }
+
+  book(uri: string): Book | undefined {
+    return findBook(this.#library.catalog, uri);
+  }
+
+  /** Changes with a book's TOC, so that what is made from that can be cached. Undefined where there is no such book. */
+  tocVersion(uri: string): string | undefined {
+    const { catalog } = this.#library;
+    const version = findTocVersion(catalog, uri);
+    return version === undefined ? undefined : `${catalog.generation}.${version}`;
+  }
+
+  /** Each of the top-level entries is the JSON of a TocEntry. */
+  toc(uri: string, { offset, limit }: Paging): { book: Book; entries: string[] } | undefined {
+    const { catalog } = this.#library;
+    return catalog.read(() => {
+      const book = findBook(catalog, uri);
+      return book && { book, entries: entriesJson(catalog, uri, offset, limit) };
+    });
+  }
+
+  /** A book's documents in reading order. */
+  pages(uri: string): Page[] {
+    return pagesOf(this.#library.catalog, uri);
+  }
+
+  /** In the first place that a TOC gives it. */
+  positionOf(path: string): Position | undefined {
+    const { catalog } = this.#library;
+    return catalog.read(() => {
+      const [place] = placesOf(catalog, path);
+      if (!place) return undefined;
+      const [previous, next] = [pageBeside(catalog, place, 'previous'), pageBeside(catalog, place, 'next')];
+      return { book: place.book, previous, next };
+    });
+  }
+
+  open(path: string): OpenDocument | undefined {
+    return openDocument(this.#library, path);
+  }
+
+  read(path: string): Buffer | undefined {
+    const document = this.open(path);
+    if (!document) return undefined;
+    try {
+      return readFileSync(document.descriptor);
+    } finally {
+      closeSync(document.descriptor);
+    }
+  }
+
+  /** A book's parent document, made from the catalog as it is at the first piece. See `parentPieces`. */
+  *parentPieces(uri: string): Generator<string> {
+    const row = findBookRow(this.#library.catalog, uri);
+    if (row) yield* parentPieces(this.#library.catalog, row);
+  }
+
+  /** A book's `source.xml`; or where that is broken or cannot be written, what it should be. */
+  parent(uri: string): Buffer {
+    const row = findBookRow(this.#library.catalog, uri);
+    const file = row?.writtenVersion === row?.tocVersion ? this.read(parentPath(uri)) : undefined;
+    return file && hashOf(file) === row?.writtenHash ? file : Buffer.from([...this.parentPieces(uri)].join(''));
+  }
+}
