@@ -21,6 +21,8 @@ const SIGNATURES = [
 const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]*)["']/;
 const LATIN_1 = /^(iso[-_]?8859[-_]?1(:1987)?|latin[-_]?1|l1|(cp|ibm)819|ansi)$/i;
 const SINGLE_BYTE = /^(iso[-_]?8859|latin|l1|(windows|cp)-?125|(us-?)?ascii|ansi|mac)/i;
+/** Two that are no character encodings, and one of which iconv-lite has the edition without the euro sign. */
+const NOT_BY_ICONV = /^(base64|hex|macintosh|mac)$/i;
 // Latin, Greek or Cyrillic letters, or any longer sequence. Other pairs, as the ß“ of windows-1252, occur by chance.
 const TELLING_UTF8 = /[\xC2-\xC5\xCE-\xD1\xE0-\xF4]/;
 
@@ -81,7 +83,7 @@ function decodeAs(buffer: Buffer, encoding: string, why: string): Decoded {
   const iconv: typeof import('iconv-lite') = createRequire(import.meta.url)('iconv-lite');
   // windows-1252 is Latin-1 with punctuation in place of control characters that no text uses.
   const actual = LATIN_1.test(encoding) ? 'windows-1252' : encoding;
-  const known = iconv.encodingExists(actual) && !/^(base64|hex)$/i.test(actual);
+  const known = iconv.encodingExists(actual) && !NOT_BY_ICONV.test(actual);
   const text = known ? iconv.decode(buffer, actual) : decodeWithIcu(buffer, encoding);
   if (text === undefined) {
     const message = `the encoding "${encoding}" is not one that Catchword knows; save the file as UTF-8 and declare that`;

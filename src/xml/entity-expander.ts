@@ -226,8 +226,9 @@ function rejectMarkup({ source, entity }: Pass, start: number): never {
     throw notWellFormed(`the entity &${entity}; holds broken markup; correct it, or write &lt; for a "<"`, place);
   }
   if (!source.text.startsWith('<!DOCTYPE', start)) {
-    const text = source.text.slice(start).replace(ANY_ENTITY, (reference) => '_'.repeat(reference.length));
-    buildTree({ text, placeAt: (offset) => source.placeAt(start + offset) }, { depth: 1 });
+    const root = '<_>';
+    const text = root + source.text.slice(start).replace(ANY_ENTITY, (reference) => '_'.repeat(reference.length));
+    buildTree({ text, placeAt: (offset) => source.placeAt(start + Math.max(offset - root.length, 0)) }, { depth: 2 });
   }
   throw notWellFormed('this markup is not allowed here; remove it', place);
 }
