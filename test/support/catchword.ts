@@ -9,7 +9,7 @@ export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 export function launch(args, { cwd = undefined, env = {}, wrap = [] } = {}) {
   const clean = Object.entries(process.env).filter(([name]) => !name.startsWith('CATCHWORD_'));
   const [program, ...rest] = [...wrap, process.execPath, CLI, ...args];
-  const child = spawn(program, rest, { cwd, env: { ...Object.fromEntries(clean), ...env } });
+  const child = spawn(program, rest, { cwd, env: { ...Object.fromEntries(clean), CATCHWORD_WORKERS: '1', ...env } });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => {

@@ -1,0 +1,129 @@
+import { get } from 'node:http';
+import { brotliDecompressSync, gunzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { chapter, chapters } from '../support/chapters.js';
+import { makeSite } from '../support/site.js';
+
+const book = 'journals/marée 12';
+const body = '<section id="a"><title>A</title><section id="b"><title>B</title></section></section>';
+
+/** With no header but those given, and the body as it came. */
+function getRaw(url, headers = {}) {
+  return new Promise((resolve) => {
+    get(url, { headers }, async (response) => {
+      resolve({
+        status: response.statusCode,
+        headers: response.headers,
+        bytes: Buffer.concat(await response.toArray()),
+      });
+    });
+  });
+}
+
+test('books and their TOCs', async () => {
+  const site = makeSite({
+    ...chapters([1, 2, 3], { book, bookTitle: 'Marées', body }),
+    'odd.xml': chapter(1, { book: 'a/toc', bookTitle: 'Odd' }),
+  });
+  const service = await site.serve();
+  expect(await service.json('/books?q=MAREES')).toEqual({
+    total: 1,
+    books: [{ uri: book, title: 'Marées', chapters: 3 }],
+  });
+  expect(await service.json('/books?offset=1&limit=1')).toMatchObject({ total: 2, books: [{ uri: book }] });
+  expect((await service.json('/books?q=%25')).total).toBe(0);
+
+  const href = '/documents/journals/mar%C3%A9e%2012/2.xml';
+  const section = { kind: 'section', title: 'A', uri: `/${book}/2.xml#a`, href: `${href}#a`, children: [] };
+  expect(await service.toc(book, '?offset=1&limit=1&depth=2')).toEqual({
+    uri: book,
+    title: 'Marées',
+    total: 3,
+    entries: [
+      {
+        kind: 'chapter',
+        title: 'Chapter 2',
+        uri: `/${book}/2.xml`,
+        href,
+        sort: '2',
+        file: '2.xml',
+        children: [section],
+      },
+    ],
+  });
+  for (const name of [book, book.normalize('NFD'), `/${book}/source.xml`, encodeURIComponent(`/${book}/source.xml`)]) {
+    expect((await service.json(`/books/${name}/toc`)).uri).toBe(book);
+  }
+  expect((await service.json('/books/a/toc/toc')).title).toBe('Odd');
+  expect(await service.text('/books/a%2Ftoc')).toContain('<contents>');
+
+  const parent = site.read(`${book}/source.xml`);
+  expect(await service.text(`/books/${book}/toc?format=xml`)).toBe(parent);
+  expect(await (await service.fetch(`/books/${book}/toc`, { headers: { accept: 'application/xml' } })).text()).toBe(
+    parent,
+  );
+
+  for (const [path, status] of [
+    ['/books/a/toc', 404],
+    ['/nothing', 404],
+    [`/books/${book}/toc?limit=-1`, 400],
+    ['/books/%E0/toc', 400],
+  ]) {
+    const response = await service.fetch(path);
+    expect(response.headers.get('content-type')).toMatch(/^application\/problem\+json/);
+    expect(await response.json()).toMatchObject({ status, title: expect.any(String), detail: expect.any(String) });
+  }
+});
+
+test('documents and assembled books', async () => {
+  const large = chapter(3, { body: `<p>${'é'.repeat(3_000_000)}</p>` });
+  const site = makeSite({ ...chapters([1, 2]), '3.xml': large, 'a.svg': '<svg><script>alert(1)</script></svg>' });
+  const service = await site.serve();
+  expect((await service.fetch('/documents/tides/2.xml')).headers.get('link')).toBe(
+    '</books/tides/toc>; rel="up", </documents/tides/1.xml>; rel="prev", </documents/tides/3.xml>; rel="next"',
+  );
+  expect((await service.text('/documents/tides/3.xml')) === site.read('tides/3.xml')).toBe(true);
+  const { headers } = await service.fetch('/documents/a.svg');
+  expect([headers.get('content-type'), headers.get('content-security-policy')]).toEqual([
+    'image/svg+xml',
+    expect.stringMatching(/^sandbox;/),
+  ]);
+
+  const opening = site.read('tides/source.xml').replace('</document>\n', '');
+  const contents = [1, 2, 3].map((sort) => site.read(`tides/${sort}.xml`)).join('');
+  expect(
+    (await service.text('/books/tides')) === `${opening}  <contents>\n${contents}  </contents>\n</document>\n`,
+  ).toBe(true);
+  const hrefs = [...(await service.text('/books/tides?form=xinclude')).matchAll(/<xi:include href="([^"]+)"/g)];
+  expect(hrefs.map(([, href]) => href)).toEqual([1, 2, 3].map((sort) => `${service.url}/documents/tides/${sort}.xml`));
+});
+
+test('reads have strong ETags, 304s and compression', async () => {
+  const site = makeSite(chapters([1, 2, 3]));
+  const service = await site.serve();
+  const paths = ['/books/tides/toc', '/books/tides/toc?format=xml', '/books/tides', '/documents/tides/1.xml'];
+  const tags = {};
+  for (const path of [...paths, '/openapi.json']) {
+    const url = service.url + path;
+    const plain = await getRaw(url);
+    tags[path] = plain.headers.etag;
+    expect(plain.headers.etag).toMatch(/^"[^"]+"$/);
+    expect(
+      (await service.fetch(path, { method: 'HEAD', headers: { 'accept-encoding': 'identity' } })).headers.get('etag'),
+    ).toBe(tags[path]);
+    for (const [coding, decode] of [
+      ['gzip', gunzipSync],
+      ['br', brotliDecompressSync],
+    ]) {
+      const { headers, bytes } = await getRaw(url, { 'accept-encoding': coding });
+      expect([headers['content-encoding'], decode(bytes).equals(plain.bytes)]).toEqual([coding, true]);
+      expect(headers.vary).toContain('accept-encoding');
+      expect(headers.etag).not.toBe(plain.headers.etag);
+      const again = await getRaw(url, { 'accept-encoding': coding, 'if-none-match': `"other", ${headers.etag}` });
+      expect([again.status, again.headers.etag, again.bytes.length]).toEqual([304, headers.etag, 0]);
+    }
+  }
+  await service.put('1.xml', chapter(1, { title: 'Revised' }));
+  for (const path of paths)
+    expect((await getRaw(service.url + path, { 'if-none-match': tags[path] })).status).toBe(200);
+});

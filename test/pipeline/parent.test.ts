@@ -1,0 +1,91 @@
+import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { chapter, chapters, titlesIn } from '../support/chapters.js';
+import { writeFiles } from '../support/folders.js';
+import { makeSite } from '../support/site.js';
+
+const PARENT = 'tides/source.xml';
+const withIsbn = (text) => text.replace('<toc>', '<!-- checked -->\n  <isbn>978-0</isbn>\n  <toc>');
+const FOREIGN = `<document uri="/tides/source.xml"><title>Old tides</title><toc>
+<toc-entry uri="/tides/old.xml" sort="5"><title>Old</title></toc-entry></toc></document>`;
+
+test("a person's edits are noticed, and stay through drops and a reprocess", async () => {
+  const site = makeSite(chapters([1]));
+  const service = await site.serve();
+  site.edit(PARENT, (text) => withIsbn(text).replace('<title>Tides<', '<title>The Tides<'));
+  await expect.poll(async () => (await service.toc('tides')).title).toBe('The Tides');
+
+  site.edit(PARENT, (text) => text.replace('978-0', '978-1'));
+  await service.put('2.xml', chapter(2));
+  const edited = site.read(PARENT);
+  expect(edited).toMatch(/<title>The Tides<\/title>\s*<!-- checked -->\s*<isbn>978-1<\/isbn>/);
+  expect(titlesIn(edited)).toEqual(['Chapter 1', 'Chapter 2']);
+  expect(await service.text('/books/tides')).toContain('<isbn>978-1</isbn>');
+  await service.reprocess();
+  expect(site.read(PARENT)).toBe(edited);
+
+  site.remove('1.xml');
+  site.remove('2.xml');
+  await service.sync();
+  expect(site.read(PARENT)).toContain('978-1');
+  expect(await service.toc('tides')).toMatchObject({ title: 'The Tides', total: 0 });
+});
+
+test('a book has the title that most chapters give it, or in a tie the first', async () => {
+  const site = makeSite({ '1.xml': chapter(1, { bookTitle: 'One' }), '2.xml': chapter(2, { bookTitle: 'Two' }) });
+  const service = await site.serve();
+  expect((await service.toc('tides')).title).toBe('One');
+  await service.put('3.xml', chapter(3, { bookTitle: 'Two' }));
+  expect(site.read(PARENT)).toContain('<title>Two</title>');
+  expect(await service.problems()).toMatchObject([{ file: '1.xml', severity: 'warning', code: 'title-conflict' }]);
+});
+
+test("another tool's entries stay until a reprocess, and its files for good", async () => {
+  const site = makeSite(chapters([1, 9]));
+  writeFiles(site.library, { [PARENT]: FOREIGN, 'tides/old.xml': '<document/>', 'other/source.xml': FOREIGN });
+  const service = await site.serve();
+  expect(await service.titles('tides')).toEqual(['Chapter 1', 'Old', 'Chapter 9']);
+  expect(site.read('other/source.xml')).toBe(FOREIGN);
+  expect(await service.titles('other')).toEqual(['Old']);
+
+  expect((await service.reprocess('?book=tides')).status).toBe(200);
+  expect(titlesIn(site.read(PARENT))).toEqual(['Chapter 1', 'Chapter 9']);
+  expect(site.read(PARENT)).toContain('<title>Old tides</title>');
+  expect(site.read('tides/old.xml')).toBe('<document/>');
+  expect(await service.titles('other')).toEqual(['Old']);
+});
+
+test('a parent that does not parse is moved aside and reported, and one that is deleted comes back', async () => {
+  const site = makeSite(chapters([1]));
+  const service = await site.serve();
+  const good = site.read(PARENT);
+  writeFileSync(join(site.library, PARENT), '<document><isbn>978-0</isbn>');
+  await service.sync();
+  const aside = readdirSync(join(site.library, 'tides')).find((name) => name.startsWith('source.xml.'));
+  expect(site.read(`tides/${aside}`)).toBe('<document><isbn>978-0</isbn>');
+  expect(site.read(PARENT)).toBe(good);
+  expect(await service.problems()).toMatchObject([{ file: `/tides/${aside}`, code: 'broken-parent' }]);
+
+  rmSync(join(site.library, 'tides'), { recursive: true });
+  await service.sync();
+  expect(await service.problems()).toEqual([]);
+  expect(Object.keys(site.files())).toEqual(['tides/1.xml', PARENT]);
+});
+
+test('with the catalog gone, a start deletes nothing and keeps edits', async () => {
+  const site = makeSite({ ...chapters([1, 2, 3]), 'w.xml': chapter(1, { book: 'winds', bookTitle: 'Winds' }) });
+  await site.build();
+  site.edit(PARENT, withIsbn);
+  await site.build();
+  const before = site.files();
+  rmSync(join(site.data, 'catalog.db'));
+  site.remove('3.xml');
+  site.drop({ '2.xml': '<broken' });
+  expect(await site.build()).toMatchObject({ chapters: 4, errors: 1 });
+  expect(site.files()).toEqual(before);
+
+  site.remove('w.xml');
+  await site.build();
+  expect(existsSync(join(site.library, 'winds'))).toBe(false);
+});
