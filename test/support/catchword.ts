@@ -6,9 +6,9 @@ import { onTestFinished } from 'vitest';
 export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 
 /** Starts the command. `ended` gives its status and output. It is killed when the test ends. */
-export function launch(args, { cwd = undefined, env = {}, wrap = [] } = {}) {
+export function launch(args, { cwd = undefined, env = {}, command = [process.execPath, CLI] } = {}) {
   const clean = Object.entries(process.env).filter(([name]) => !name.startsWith('CATCHWORD_'));
-  const [program, ...rest] = [...wrap, process.execPath, CLI, ...args];
+  const [program, ...rest] = [...command, ...args];
   const child = spawn(program, rest, { cwd, env: { ...Object.fromEntries(clean), CATCHWORD_WORKERS: '1', ...env } });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {

@@ -1,0 +1,107 @@
+// KILLS and SEED set the length and the course of a run: KILLS=200 npm run test:soak
+import { renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { chapter } from '../../support/chapters.js';
+import { readFiles } from '../../support/folders.js';
+import { makeSite, startService } from '../../support/site.js';
+import { READ_MODIFY_WRITE } from '../../support/stylesheets.js';
+import { checkAnswers } from './check-answers.js';
+import { BOOKS, mischief } from './mischief.js';
+
+const KILLS = Number(process.env.KILLS ?? 20);
+const SEED = Number(process.env.SEED ?? 1);
+const ISBN = '<isbn>978-0</isbn>\n  ';
+/** Longer than a lease. */
+const PAUSE_MS = 3500;
+
+function seeded(seed) {
+  let state = seed;
+  return (below) => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state % below;
+  };
+}
+
+test(`two services converge after ${KILLS} kills`, { timeout: 120_000 + KILLS * 30_000 }, async () => {
+  const site = makeSite(
+    { 'anchor.xml': chapter(999, { book: 'a', bookTitle: 'a' }) },
+    {
+      'xsl/own.xsl': READ_MODIFY_WRITE.replace(/ saw="[^"]*"/, ''),
+      'catchword.json': JSON.stringify({ rules: [{ match: 'own/*', stylesheet: 'xsl/own.xsl' }] }),
+    },
+  );
+  await site.build();
+  site.edit('a/source.xml', (text) => text.replace('<toc>', `${ISBN}<toc>`));
+  const start = () => startService(['--settle', '50ms', '--sweep', '2s'], { cwd: site.root });
+  const services = await Promise.all([start(), start()]);
+  const counts = { kills: 0, pauses: 0, acts: 0, answers: 0 };
+  const began = Date.now();
+  let running = true;
+
+  async function kill(below) {
+    while (running && counts.kills < KILLS) {
+      await setTimeout(300 + below(1500));
+      const which = below(2);
+      if (below(12) === 0) {
+        services[which].child.kill('SIGSTOP');
+        await setTimeout(PAUSE_MS);
+        services[which].child.kill('SIGCONT');
+        counts.pauses++;
+        continue;
+      }
+      const { signal, stdout, stderr } = await services[which].stop('SIGKILL');
+      expect([signal, stderr, /.*"err":.*/.exec(stdout)?.[0]]).toEqual(['SIGKILL', '', undefined]);
+      counts.kills++;
+      services[which] = await start();
+    }
+  }
+  async function act(below) {
+    const next = mischief(site, below);
+    const requests = [];
+    while (running) {
+      const { name, done } = next(services[below(2)]);
+      counts.acts += Number(name !== 'nothing');
+      if (done) requests.push(done);
+      await setTimeout(below(80));
+    }
+    expect(await Promise.all(requests), 'each PUT that was answered is on disk').not.toContain(false);
+  }
+  async function read(below) {
+    for (const books = [...BOOKS, 'manual']; running; await setTimeout(30)) {
+      const checked = await checkAnswers(site, services[below(2)], books[below(books.length)]);
+      counts.answers += checked;
+    }
+  }
+  const stop = () => {
+    running = false;
+  };
+  await Promise.all([kill, act, read].map((part, index) => part(seeded(SEED * 1000 + index)).finally(stop)));
+
+  const [service] = services;
+  for (const one of [...services, ...services]) await one.sync();
+  const converged = site.files();
+  expect((await service.reprocess()).status).toBe(200);
+  expect(site.files()).toEqual(converged);
+
+  // A new catalog cannot know who arrived first, nor any last good version.
+  const clashes = async () =>
+    (await service.problems()).filter(({ code, severity }) => code === 'displaced' || severity === 'error');
+  for (const file of new Set((await clashes()).map(({ file }) => file))) site.remove(file);
+  await service.sync();
+  expect(await clashes()).toEqual([]);
+  const { chapters } = await service.json('/status');
+  for (const one of services) expect(await one.stop()).toMatchObject({ status: 0, stderr: '' });
+  const leftovers = Object.keys(readFiles(site.root)).filter((path) =>
+    /\.catchword-|^data\/(staging|processes)/.test(path),
+  );
+  expect(leftovers).toEqual([]);
+
+  const soaked = site.files();
+  renameSync(site.data, join(site.root, 'soaked'));
+  await site.build();
+  const fresh = site.files();
+  expect(soaked).toEqual({ ...fresh, 'a/source.xml': fresh['a/source.xml'].replace('<toc>', `${ISBN}<toc>`) });
+  console.log({ seed: SEED, ...counts, chapters, seconds: Math.round((Date.now() - began) / 1000) });
+});
