@@ -6,7 +6,7 @@ import { matchAt, REFERENCE, staysAsWritten } from './scan.js';
 import { escapeAttribute } from './write.js';
 
 /** A declared entity, or the characters that a name stands for: '' where it is unknown and that is tolerated. */
-export type EntityLookup = (name: string, place: () => Place) => Entity | string;
+type EntityLookup = (name: string, place: () => Place) => Entity | string;
 
 /** An attribute as it goes into a start tag, with a space before it. */
 interface Default {

@@ -7,7 +7,7 @@ import type { SkipRule } from './reading.js';
 import type { Traceable } from './source.js';
 import type { XmlAttribute, XmlDocument, XmlElement, XmlNode } from './tree.js';
 
-export interface TreeOptions {
+interface TreeOptions {
   skip?: SkipRule;
   depth?: number;
   /** Asked for a prefix that is not declared. */

@@ -3,7 +3,7 @@ import type { Traceable } from './source.js';
 export type Entity = InternalEntity | ExternalEntity;
 
 /** Its text is the replacement text, all of it traced to the declaration. */
-export interface InternalEntity extends Traceable {
+interface InternalEntity extends Traceable {
   kind: 'internal';
 }
 

@@ -110,7 +110,8 @@ function decodeUtf8(buffer: Buffer, why: string): Decoded {
   }
   const byte = `the byte 0x${buffer.toString('hex', at, at + 1).toUpperCase()} is`;
   const message = `${misfit(byte, 'UTF-8', why)} (often windows-1252)`;
-  return { text, fault: { offset, message, cutShort: offset === text.length - 1 } };
+  const startsCharacter = buffer.readUInt8(at) >= 0xc2 && buffer.readUInt8(at) <= 0xf4;
+  return { text, fault: { offset, message, cutShort: startsCharacter && offset === text.length - 1 } };
 }
 
 function decodeUtf16(buffer: Buffer, encoding: string, why: string): Decoded {

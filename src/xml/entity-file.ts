@@ -1,12 +1,12 @@
 import { decodeLoosely } from './decode.js';
-import { findDeclaration } from './load-source.js';
+import { skipDeclaration } from './load-source.js';
 import { scanProlog, skipMisc } from './prolog.js';
 import { markupAt, markupFrom, skipSpace } from './scan.js';
 import { Splice, type Traceable } from './source.js';
 
 /** What an external entity's file puts into a document. Editors add a DOCTYPE to chapters, though XML forbids it. */
 export function entityContent(source: Traceable): Traceable {
-  const start = findDeclaration(source.text)?.end ?? 0;
+  const start = skipDeclaration(source);
   const { doctype } = scanProlog(source.text);
   if (!doctype) return new Splice().copy(source, start);
   return new Splice().copy(source, start, doctype.start).copy(source, doctype.end);

@@ -36,7 +36,7 @@ export function unknownEntity(name: string, place: Place): ProblemError {
 
 export function tooLarge(what: string, limit: number, place: Place): ProblemError {
   const size = limit % MEGABYTE === 0 ? `${limit / MEGABYTE} MB` : `${limit} bytes`;
-  return new ProblemError('too-large', `${what} the size limit of ${size}; make it smaller, or raise the limit`, place);
+  return new ProblemError('too-large', `${what} the size limit of ${size}; split it, or raise --max-size`, place);
 }
 
 export function tooOften(what: string, place: Place): ProblemError {
@@ -44,7 +44,7 @@ export function tooOften(what: string, place: Place): ProblemError {
 }
 
 export function tooDeep(what: string, limit: number, place: Place): ProblemError {
-  const message = `${what} are nested deeper than the nesting limit of ${limit}; flatten them, or raise the limit`;
+  const message = `${what} are nested deeper than the nesting limit of ${limit}; flatten them, or raise --max-depth`;
   return new ProblemError('too-deep', message, place);
 }
 

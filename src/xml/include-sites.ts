@@ -1,7 +1,7 @@
 import { isInclude } from './namespaces.js';
 import type { XmlElement } from './tree.js';
 
-export interface IncludeSite {
+interface IncludeSite {
   include: XmlElement;
   /** From the element that was searched down to the include's parent. */
   line: readonly XmlElement[];

@@ -1,8 +1,10 @@
 import { decodeXml } from './decode.js';
-import { tooLarge } from './faults.js';
+import { notWellFormed, tooLarge } from './faults.js';
 import type { XmlLimits } from './reading.js';
 import { markupAt, skipSpace } from './scan.js';
 import { replaceRange, Source, Splice, type Traceable } from './source.js';
+
+const TEXT_DECLARATION = /^<\?xml(?:\s+(?:version|encoding|standalone)\s*=\s*(["'])[\w.:-]+\1){1,3}\s*\?>$/;
 
 /** A file's text with its line ends as LF, which moves no line or column. */
 export function loadSource(bytes: Uint8Array, file: string, limits: XmlLimits, encoding?: string): Source {
@@ -24,7 +26,17 @@ export function correctDeclaration(source: Traceable): Traceable {
   return span.start === 0 ? whole : new Splice().copy(whole, span.start);
 }
 
-export function findDeclaration(text: string): { start: number; end: number } | undefined {
+/** The offset past the declaration of an external entity, which no parser will see. */
+export function skipDeclaration(source: Traceable): number {
+  const span = findDeclaration(source.text);
+  if (!span) return 0;
+  // One that lacks its end runs on to that of some later instruction, and would take the text between along.
+  if (TEXT_DECLARATION.test(source.text.slice(span.start, span.end))) return span.end;
+  const message = 'the XML declaration is not well-formed; write it as <?xml version="1.0" encoding="UTF-8"?>';
+  throw notWellFormed(message, source.placeAt(span.start));
+}
+
+function findDeclaration(text: string): { start: number; end: number } | undefined {
   const start = skipSpace(text, 0);
   return text.startsWith('<?xml', start) && skipSpace(text, start + 5) > start + 5 ? markupAt(text, start) : undefined;
 }

@@ -11,7 +11,7 @@ export interface Doctype {
   subset: { start: number; end: number } | undefined;
 }
 
-export interface Prolog {
+interface Prolog {
   doctype: Doctype | undefined;
   /** At the root element, or else at whatever is in its way. */
   end: number;

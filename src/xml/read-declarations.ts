@@ -1,7 +1,7 @@
 import { type Place, type Problem, ProblemError, warning } from '../base/problem.js';
 import type { Declarations, Entity, ExternalEntity } from './declarations.js';
 import { bareAmpersand, cycle, missingFile, notWellFormed, tooDeep, tooLarge, tooOften } from './faults.js';
-import { findDeclaration } from './load-source.js';
+import { skipDeclaration } from './load-source.js';
 import { EXTERNAL_ID, PUBLIC_ID } from './prolog.js';
 import type { XmlLimits } from './reading.js';
 import { resolveReference } from './references.js';
@@ -65,7 +65,7 @@ class DeclarationReader {
       if (parameter) {
         this.withParameter(parameter, place, (value, own) => this.read(value, own ?? file));
       } else if (condition !== undefined) {
-        if (this.expandParameters(condition, place).trim() === 'INCLUDE') sections++;
+        if (this.includes(condition, place)) sections++;
         else at = skipIgnored(text, at, place);
       } else if (sectionEnd) {
         sections--;
@@ -78,6 +78,13 @@ class DeclarationReader {
       }
     }
     if (sections > 0) throw malformed('a conditional section is not closed', source.placeAt(text.length));
+  }
+
+  private includes(condition: string, place: () => Place): boolean {
+    const keyword = this.expandParameters(condition, place).trim();
+    if (keyword === 'INCLUDE' || keyword === 'IGNORE' || (keyword === '' && this.incomplete))
+      return keyword === 'INCLUDE';
+    throw malformed('a conditional section starts with INCLUDE or IGNORE', place());
   }
 
   private declareEntity(body: string, file: string, place: () => Place): void {
@@ -178,7 +185,7 @@ class DeclarationReader {
     if (path === undefined) return undefined;
     try {
       const source = this.host.load(path, place);
-      if (source) return new Splice().copy(source, findDeclaration(source.text)?.end);
+      if (source) return new Splice().copy(source, skipDeclaration(source));
       this.host.warn(missingFile(path, place()));
     } catch (error) {
       if (!(error instanceof ProblemError) || error.problem.code !== 'outside-inbox') throw error;

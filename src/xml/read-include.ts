@@ -3,7 +3,7 @@ import { notWellFormed } from './faults.js';
 import { XINCLUDE_NAMESPACE } from './namespaces.js';
 import { attributeOf, elementsOf, type XmlElement } from './tree.js';
 
-export interface Include {
+interface Include {
   /** '' for the file that the include is in. */
   href: string;
   xpointer: string | undefined;

@@ -26,7 +26,7 @@ const OPAQUE = [
   ['<?', '?>', 'instruction'],
 ] as const;
 
-export interface RawAttribute {
+interface RawAttribute {
   name: string;
   /** As written, between the quotes. */
   value: string;

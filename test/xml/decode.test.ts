@@ -63,6 +63,7 @@ test.each([
   [latin1(declared('UTF-8', 'a\x93b')), 2, 8, /0x93 is not valid in the encoding UTF-8, which is declared/],
   [latin1('\xef\xbb\xbf<p>\xe9 </p>'), 1, 4, /UTF-8, which its byte order mark says/],
   [latin1('<p>\xef\xbf\xbd\xff </p>'), 1, 5, /0xFF/],
+  [latin1('<p/>\x93'), 1, 5, /0x93/],
   [latin1(declared('US-ASCII', 'a\xe9b')), 2, 8, /not valid in the encoding US-ASCII/],
   [latin1(declared('windows-1252', 'a\x81b')), 2, 8, /not valid in the encoding windows-1252/],
   [latin1(declared('Shift_JIS', 'a\x81 b')), 2, 8, /not valid in the encoding Shift_JIS/],

@@ -149,8 +149,11 @@ test.each([
   ['<!ENTITY e SYSTEM "b.xml">', '<a k="&e;"/>', 'not-well-formed', 'is a file'],
   ['<!ENTITY e SYSTEM "b.png" NDATA png>', '<a>&e;</a>', 'not-well-formed', 'is unparsed'],
   ['<!ENTITY e "R & D">', '<a/>', 'not-well-formed', 'write &amp;'],
+  ['<!ENTITY e SYSTEM "c.xml">', '<a>&e;</a>', 'not-well-formed', 'XML declaration is not well-formed'],
+  ['<![INCULDE[<!ENTITY e "x">]]>', '<a/>', 'not-well-formed', 'INCLUDE or IGNORE'],
   ['<!ENTITY e unquoted>', '<a/>', 'not-well-formed', 'the DTD is not well-formed'],
 ])('%s with %s is a problem', (subset, body, code, words) => {
-  const problem = problemOf(withSubset(subset, body), { 'book/b.xml': '<b>&e;</b>' });
+  const files = { 'book/b.xml': '<b>&e;</b>', 'book/c.xml': '<?xml version="1.0">text<?i?>' };
+  const problem = problemOf(withSubset(subset, body), files);
   expect(problem).toMatchObject({ code, message: expect.stringContaining(words) });
 });

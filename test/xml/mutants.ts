@@ -4,15 +4,15 @@ import { XI } from './harness.js';
 export const MAIN = 'book/main.xml';
 
 /** Small inboxes that between them use all that the reader knows. */
-const FIXTURES = [
-  {
+export const FIXTURES = {
+  markup: {
     [MAIN]: `<?xml version="1.0" encoding="UTF-8"?>
 <!-- before --><?page size="a5"?>
 <doc xmlns="urn:d" xmlns:n="urn:n" n:k='1 &lt; 2' xml:lang="en">
 <title>Marée &amp; 𝄞 &#233;&#x2014;</title><p>a<![CDATA[<b> ]] ]]>c<n:i a="b" c="d"/></p><q xmlns=""><?x y?></q>
 </doc>`,
   },
-  {
+  entities: {
     [MAIN]: `<!DOCTYPE doc [
 <!ENTITY sea "North Sea"><!-- names -->
 <!ENTITY where "<place k='&sea;'>the &sea; &#38;#60;</place>">
@@ -27,18 +27,18 @@ const FIXTURES = [
 <![%draft;[<!ENTITY edition "draft">]]><![INCLUDE[<!ENTITY edition "edition %n;">]]>`,
     'book/part.xml': '<?xml version="1.0" encoding="UTF-8"?><part>&sea;</part> tail',
   },
-  {
+  includes: {
     [MAIN]: `<doc ${XI}><xi:include href="one.xml"/><xi:include href="note.txt" parse="text"/>
 <xi:include href="one.xml" xpointer="s"/><xi:include href="one.xml" xpointer="element(/1/1)"/>
 <xi:include href="gone.xml"><xi:fallback>not <i>yet</i></xi:fallback></xi:include></doc>`,
     'book/one.xml': '<one xmlns:n="urn:n"><a/><n:s xml:id="s">tide</n:s></one>',
     'book/note.txt': 'a < b ]]> c',
   },
-  {
+  latin1: {
     [MAIN]: Buffer.from('<?xml version="1.0" encoding="ISO-8859-1"?>\r\n<doc a="é">café&mdash;\r\n</doc>', 'latin1'),
   },
-  { [MAIN]: Buffer.from('\uFEFF<!DOCTYPE doc PUBLIC "-//A//B" "doc.dtd"><doc>潮 𝄞</doc>', 'utf16le') },
-];
+  utf16: { [MAIN]: Buffer.from('\uFEFF<!DOCTYPE doc PUBLIC "-//A//B" "doc.dtd"><doc>潮 𝄞</doc>', 'utf16le') },
+};
 
 const TOKENS = [
   ...'<>&;%"\'[]/=:#-?! \t\r\n\0',
@@ -59,12 +59,20 @@ const change = fc.record({
 });
 
 /** A fixture with a few bytes of one file removed, added or copied. */
-export const mutants = fc
-  .tuple(fc.constantFrom(...FIXTURES), fc.nat(4), fc.array(change, { minLength: 1, maxLength: 3 }))
-  .map(([files, index, changes]) => {
-    const path = Object.keys(files)[index] ?? MAIN;
-    return { ...files, [path]: changes.reduce(applyChange, Buffer.from(files[path])) };
-  });
+export function mutantsOf(fixtures) {
+  return fc
+    .tuple(
+      fc.constantFrom(...fixtures),
+      fc.nat(4),
+      fc.oneof(fc.tuple(change), fc.array(change, { minLength: 1, maxLength: 4 })),
+    )
+    .map(([files, index, changes]) => {
+      const path = Object.keys(files)[index] ?? MAIN;
+      return { ...files, [path]: changes.reduce(applyChange, Buffer.from(files[path])) };
+    });
+}
+
+export const mutants = mutantsOf(Object.values(FIXTURES));
 
 function applyChange(bytes, { at, remove, insert }) {
   const start = at % (bytes.length + 1);
