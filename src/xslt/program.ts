@@ -12,8 +12,8 @@ export interface ProgramFacts {
   modules: Record<string, string>;
   /** What it may read besides the inbox and the library: absolute paths, or `catchword:` for the built-ins. */
   folders: string[];
-  /** The vendors' attributes on `xsl:output`, which the engine drops, by format. */
-  vendorProperties: Record<string, Properties>;
+  /** The attributes of `xsl:output` that the engine does not keep, by format. */
+  outputProperties: Record<string, Properties>;
 }
 
 /** One stylesheet in a compiled file. The file is a JSON array of them: the one asked for, then its `next-in-chain`s. */

@@ -25,7 +25,8 @@ export function runStylesheet(request: RunRequest): RunResult {
   const run = (program: LoadedProgram, input: RunRequest['source']['children'], into?: Output): void => {
     reader = new RunReader(request, program.facts.folders);
     for (const made of runProgram(program, input, into ? { ...request, params: {} } : request, reader)) {
-      const output = into && made.path === undefined ? { ...made, path: into.path, mode: into.mode } : made;
+      const output =
+        into && made.path === undefined ? { ...made, path: into.path, mode: into.mode, dialect: into.dialect } : made;
       const next = programs.find(({ facts }) => facts.name === output.properties['next-in-chain']);
       if (next) run(next, typeof output.content === 'string' ? parseResult(output.content) : output.content, output);
       else if (output.path !== undefined)

@@ -10,6 +10,7 @@ import { ProblemError } from '../../base/problem.js';
 import { OUT_OF_MEMORY } from '../../pool/frames.js';
 import type { ProgramFacts } from '../program.js';
 import type { Rewritten } from '../rewrite/rewrite-stylesheet.js';
+import { SUPPORT } from '../rewrite/signals.js';
 import { withPlainPaths } from '../uris.js';
 
 export interface CompilerLimits {
@@ -71,7 +72,9 @@ function explain({ killed, stderr = '', message }: Failure, facts: ProgramFacts,
   const report = stderr.slice(Math.max(0, stderr.search(/^Error/m))).replace(/Failed to compile stylesheet\s*$/, '');
   const [, line, label = ''] = / on line (\d+) in (?:\S*\/)?([^\s/]+?):?(?:\s|$)/.exec(report) ?? [];
   const text = withPlainPaths(report.replace(/ on line \d+ in \S+?(?=:?(\s|$))/g, '').replace(/^Error /, ''));
-  return new ProblemError('stylesheet-error', text.replace(/\s+/g, ' ').trim().slice(0, 1000) || message, {
+  // An expression that was rewritten is not one that the user would know.
+  const plain = text.includes(SUPPORT) ? text.replace(/ \{.*\}(?=:)/s, '') : text;
+  return new ProblemError('stylesheet-error', plain.replace(/\s+/g, ' ').trim().slice(0, 1000) || message, {
     file: facts.modules[label] ?? facts.name,
     ...(line && { line: Number(line) }),
   });

@@ -5,13 +5,16 @@ export const SAXON6_NS = 'http://icl.com/saxon';
 export const SAXON_NS = 'http://saxon.sf.net/';
 export const EXSLT_NS = 'http://exslt.org/';
 export const XALAN_NAMESPACES: readonly string[] = ['http://xml.apache.org/xalan', 'http://xml.apache.org/xslt'];
+export const XT_NS = 'http://www.jclark.com/xt';
 
+const XSLTC_NS = 'http://xml.apache.org/xalan/xsltc';
 const REDIRECT_NS =
   /^(http:\/\/xml\.apache\.org\/xalan\/redirect|(xalan:\/\/)?(org|weblogic)\.apache\.xalan\.(lib|xslt\.extensions)\.Redirect)$/;
 
 /** The processor whose instruction this is, if it is one that writes a file and that XSLT 2.0 lacks. */
 export function writerDialect(uri: string | undefined, local: string): Dialect | undefined {
-  if (uri === `${EXSLT_NS}common` && local === 'document') return 'libxslt';
+  if ((uri === `${EXSLT_NS}common` || uri === XT_NS) && local === 'document') return 'libxslt';
+  if (uri === XSLTC_NS && local === 'output') return 'xalan';
   if ((uri === SAXON6_NS && local === 'output') || (uri === XSL_NS && local === 'document')) return 'saxon6';
   return REDIRECT_NS.test(uri ?? '') && ['open', 'write', 'close'].includes(local) ? 'xalan' : undefined;
 }

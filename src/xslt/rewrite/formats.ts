@@ -1,5 +1,6 @@
 // The engine's serializer lacks HTML 4 and most encodings. So it is left to write plain XML, and what the
 // stylesheet really asked for reaches the host under other names.
+import type { Properties } from '../program.js';
 import { SAXON_NS, SAXON6_NS, XALAN_NAMESPACES } from './dialects.js';
 import { expandName, isDeclaration, resolveName, type Tag, xsl } from './module-tree.js';
 import type { Scope } from './scope.js';
@@ -20,12 +21,19 @@ export function rewriteOutput(tag: Tag, chain: string | undefined, scope: Scope)
   const name = tag.attributes.get('name');
   const format = name === undefined ? DEFAULT_FORMAT : expandName(name, tag);
   const standIn = xsl(tag, 'output', PLAIN);
-  const vendor = { ...scope.survey.vendorProperties[format], ...(chain && { 'next-in-chain': chain }) };
+  const vendor: Properties = { ...scope.survey.outputProperties[format], ...(chain && { 'next-in-chain': chain }) };
   for (const [attribute, value] of tag.attributes) {
     if (['name', 'item-separator', 'use-when'].includes(attribute)) standIn.attributes.set(attribute, value);
     if (isIndentAmount(attribute, tag)) Object.assign(vendor, { 'indent-amount': value });
   }
-  scope.survey.vendorProperties[format] = vendor;
+  scope.survey.outputProperties[format] = vendor;
+  if (scope.survey.dialect !== 'standard' && name === undefined && !tag.attributes.has('use-when')) {
+    // Declarations that conflict are no error in XSLT 1.0: the last one holds.
+    for (const [property, value] of propertiesOf(tag, undefined, String)) {
+      vendor[property] = NAME_LISTS.has(property) ? `${vendor[property] ?? ''} ${value}` : value;
+    }
+    return [standIn];
+  }
   tag.attributes.set('name', format.replace('Q{', `Q{${FORMAT_NS}`));
   const method = tag.attributes.get('method');
   if (method?.includes(':')) tag.attributes.set('method', vendorMethod(method));
@@ -46,7 +54,11 @@ export function rewriteResultDocument(tag: Tag, chain: string | undefined): Tag 
 }
 
 /** The attributes of an instruction that writes a file, as value templates that need no namespace in scope. */
-export function propertiesOf(tag: Tag, chain: string | undefined): [string, string][] {
+export function propertiesOf(
+  tag: Tag,
+  chain: string | undefined,
+  escaped: (text: string) => string = literally,
+): [string, string][] {
   const properties: [string, string][] = chain ? [['next-in-chain', literally(chain)]] : [];
   for (const [name, value] of tag.attributes) {
     if (isIndentAmount(name, tag)) properties.push(['indent-amount', value]);
@@ -54,7 +66,7 @@ export function propertiesOf(tag: Tag, chain: string | undefined): [string, stri
     else if (!NAME_LISTS.has(name) || value.includes('{')) properties.push([name, value]);
     else {
       const unprefixed = name === 'use-character-maps' ? '' : (tag.namespaces.get('') ?? '');
-      properties.push([name, literally(value.replace(/\S+/g, (each) => expandName(each, tag, unprefixed)))]);
+      properties.push([name, escaped(value.replace(/\S+/g, (each) => expandName(each, tag, unprefixed)))]);
     }
   }
   return properties;

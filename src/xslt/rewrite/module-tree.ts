@@ -65,6 +65,15 @@ export function isXsl(content: Content | undefined, ...locals: string[]): conten
   return typeof content === 'object' && content.uri === XSL_NS && locals.includes(content.local);
 }
 
+/** One that hangs on a `use-when` may not be there. */
+export function declaresVariable(tag: Tag): boolean {
+  return isXsl(tag, 'variable', 'param') && !tag.attributes.has('use-when');
+}
+
+export function nameOf({ attributes }: Tag): string {
+  return attributes.get('name')?.trim() ?? '';
+}
+
 export function tagsOf(parent: Tag): Tag[] {
   return parent.children.filter((child) => typeof child !== 'string');
 }

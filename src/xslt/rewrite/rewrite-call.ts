@@ -1,38 +1,38 @@
 import { writerDialect } from './dialects.js';
+import { EVALUATE, surroundingsOf } from './evaluate.js';
 import { isExsltFunction, isExsltResult } from './exslt-functions.js';
 import { resolveName, type Tag, XSL_NS } from './module-tree.js';
-import { failure, type Scope } from './scope.js';
+import { rewriteOldCall } from './old-calls.js';
+import { callSupport, failure, type Scope } from './scope.js';
 import { FIELD, SUPPORT } from './signals.js';
-import { extensionFunctionsIn, supportFunctionFor } from './support-module.js';
-import { type CallRewriter, literalOf, quote } from './xpath-calls.js';
+import { extensionFunctionsIn, type SupportFunction, supportFunctionFor } from './support-library.js';
+import { literalOf, quote } from './xpath-calls.js';
 
 const FUNCTIONS_NS = 'http://www.w3.org/2005/xpath-functions';
 const STANDARD_NS = /^http:\/\/www\.w3\.org\/(2005\/xpath-functions|2001\/XMLSchema)/;
 /** Where no stylesheet defines its own functions, so that an unknown name is no slip of the pen. */
 const VENDOR_NS =
   /^(java:|xalan:|clitype:|urn:schemas-microsoft-com:|(\w+\.){2,}\w+$|https?:\/\/(exslt\.org|expath\.org|xml\.apache\.org|icl\.com|saxon\.sf\.net|(ns\.)?saxonica\.com|www\.oracle\.com|www\.jclark\.com)\/)/;
-const NUMERIC =
-  /^\s*\$[^\s/[]+\s*$|[+]|\s-|[)\d]-|[\w)\]]\s*\*\s*[\w$(@.]|\sdiv\s|\b(sum|number|round|floor|ceiling|math\.\w+)\s*\(/;
+const SINGLE = /^\s*(\.|@[\w:.-]+|'[^']*'|(concat|string|generate-id|normalize-space)\([^()]*\))\s*$/;
+/** The attributes that hold a pattern. */
+export const PATTERNS: readonly string[] = ['match', 'count', 'from', 'group-starting-with', 'group-ending-with'];
 
-/** Rewrites the calls that stand in the expressions of `tag`. */
-export function callRewriter(tag: Tag, scope: Scope): CallRewriter {
-  return (name, args) => {
-    const { uri, local } = resolveName(name, tag, FUNCTIONS_NS);
-    if (uri === FUNCTIONS_NS) return rewriteStandardCall(local, args, tag, scope);
-    if (uri === undefined || STANDARD_NS.test(uri)) return undefined;
-    const own = scope.survey.functions.get(`Q{${uri}}${local}`);
-    if (own) return own === 'exslt' ? `${name}(${['.', ...args]})` : undefined;
-    const support = supportFunctionFor(uri, local);
-    if (support) return callSupport(support, args, scope);
-    if (scope.version >= 2 && !VENDOR_NS.test(uri)) return undefined;
-    return failure(`the extension function ${name}() (${uri})`, 'replace it, or guard it with function-available()');
-  };
+/** Gives what replaces a call in an expression of `tag`, or undefined to keep it. */
+export function rewriteCall(name: string, args: string[], tag: Tag, scope: Scope): string | undefined {
+  const { uri, local } = resolveName(name, tag, FUNCTIONS_NS);
+  if (uri === FUNCTIONS_NS) return rewriteStandardCall(local, args, tag, scope);
+  if (uri === undefined || STANDARD_NS.test(uri)) return undefined;
+  const own = scope.survey.functions.get(`Q{${uri}}${local}`);
+  if (own) return own === 'exslt' ? `${name}(${['.', ...args]})` : undefined;
+  const support = supportFunctionFor(uri, local);
+  if (support) return callExtension(support, args, tag, scope);
+  if (scope.version >= 2 && !VENDOR_NS.test(uri)) return undefined;
+  return failure(`the extension function ${name}() (${uri})`, 'replace it, or guard it with function-available()');
 }
 
-/** XSLT 1.0 writes a million as 1000000 where its successors write 1.0E6, even in their compatible mode. */
-export function withOldNumbers(expression: string, scope: Scope): string {
-  if (scope.version >= 2 || !NUMERIC.test(expression.replace(/'[^']*'|"[^"]*"/g, "''"))) return expression;
-  return callSupport(`${SUPPORT}:old-number`, [`(${expression})`], scope);
+function callExtension({ name, defaults }: SupportFunction, args: string[], tag: Tag, scope: Scope): string {
+  const rest = name === EVALUATE ? surroundingsOf(tag, scope) : defaults.slice(args.length);
+  return callSupport(name, [...args, ...rest.filter((each) => each !== undefined)], scope);
 }
 
 function rewriteStandardCall(local: string, args: string[], tag: Tag, scope: Scope): string | undefined {
@@ -51,20 +51,20 @@ function rewriteStandardCall(local: string, args: string[], tag: Tag, scope: Sco
       return (
         second && `${local}(for $${SUPPORT}:uri in (${first}) return $${SUPPORT}:uri || '?encoding=' || (${second}))`
       );
-    case 'document':
-      if (scope.version >= 2 || !first || args.length > 2 || tag.attributes.has('match')) return undefined;
-      return callSupport(`${SUPPORT}:old-document`, [first, second ?? '()', 'static-base-uri()'], scope);
-    case 'concat':
-    case 'string':
-      return scope.version < 2 ? `${local}(${args.map((each) => withOldNumbers(each, scope))})` : undefined;
+    case 'unparsed-entity-uri':
+      return first && callSupport(`${SUPPORT}:unparsed-entity-uri`, [first], scope);
+    case 'key':
+      return PATTERNS.some((name) => tag.attributes.has(name)) ? undefined : withoutDuplicates(args);
     default:
-      return undefined;
+      return scope.version < 2 ? rewriteOldCall(local, args, scope) : undefined;
   }
 }
 
-function callSupport(name: string, args: string[], scope: Scope): string {
-  scope.survey.support.add(name);
-  return `${name}(${args})`;
+/** Given several values, the engine's `key()` strings their results together, neither sorted nor distinct. */
+function withoutDuplicates([key, values, ...rest]: string[]): string | undefined {
+  if (values === undefined || SINGLE.test(values)) return undefined;
+  const call = `key(${[key, `$${SUPPORT}:values`, ...rest]})`;
+  return `(let $${SUPPORT}:values := (${values}) return if (count($${SUPPORT}:values) gt 1) then ${call} | ${call} else ${call})`;
 }
 
 /** The engine answers for the standard's names; for any other, `namesIn` does. */

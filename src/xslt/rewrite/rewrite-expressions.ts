@@ -1,12 +1,16 @@
 import { writerDialect } from './dialects.js';
 import { isExsltResult } from './exslt-functions.js';
 import { isDeclaration, isXsl, resolveName, type Tag, XSL_NS } from './module-tree.js';
-import { callRewriter, withOldNumbers } from './rewrite-call.js';
+import { withOldNumbers } from './old-numbers.js';
+import { withOldOperators } from './old-operators.js';
+import { withPlainPositions } from './positional-patterns.js';
+import { PATTERNS, rewriteCall } from './rewrite-call.js';
 import type { Scope } from './scope.js';
-import { rewriteCalls, rewriteTemplate } from './xpath-calls.js';
+import { rewriteTemplate, rewriteXPath } from './xpath-calls.js';
 
 const EXPRESSIONS =
-  /^(select|test|match|use|count|from|value|use-when|xpath|context-item|with-params|initial-value|group-.*|for-each-.*)$/;
+  /^(select|test|match|use|count|from|value|xpath|context-item|with-params|initial-value|group-.*|for-each-.*)$/;
+const NEVER_COMPATIBLE = /^(match|use|count|from|value)$/;
 
 /** A copy of the element, with the expressions in its attributes rewritten. */
 export function rewriteAttributes(tag: Tag, scope: Scope): Tag {
@@ -15,12 +19,20 @@ export function rewriteAttributes(tag: Tag, scope: Scope): Tag {
   const attributes = new Map(tag.attributes);
   for (const [name, value] of attributes) {
     if (isDeclaration(name)) continue;
-    const isUseWhen = name.endsWith(':use-when') && resolveName(name, tag).uri === XSL_NS;
-    if (isUseWhen || (isInstruction && EXPRESSIONS.test(name))) {
-      const expression = rewriteCalls(value, callRewriter(tag, scope));
+    // The compiler evaluates `use-when` before any support function exists.
+    if (name.endsWith('use-when') && resolveName(name, tag, tag.uri).uri === XSL_NS) {
+      attributes.set(name, rewriteExpression(value, tag, { ...scope, version: 3 }));
+    } else if (isInstruction && EXPRESSIONS.test(name)) {
+      const isCompatible = !NEVER_COMPATIBLE.test(name);
+      const expression = rewriteExpression(value, tag, { ...scope, isCompatible });
+      const isText = name === 'select' && isXsl(tag, 'value-of');
       attributes.set(
         name,
-        name === 'select' && isXsl(tag, 'value-of') ? withOldNumbers(expression, scope) : expression,
+        isText
+          ? withOldNumbers(expression, scope)
+          : PATTERNS.includes(name)
+            ? withPlainPositions(expression)
+            : expression,
       );
     } else if (!isXsl(tag, 'output', 'output-character', 'decimal-format')) {
       attributes.set(name, rewriteValueTemplate(value, tag, scope));
@@ -34,5 +46,12 @@ export function rewriteText(text: string, parent: Tag, scope: Scope): string {
 }
 
 function rewriteValueTemplate(template: string, tag: Tag, scope: Scope): string {
-  return rewriteTemplate(template, (each) => withOldNumbers(rewriteCalls(each, callRewriter(tag, scope)), scope));
+  return rewriteTemplate(template, (each) => withOldNumbers(rewriteExpression(each, tag, scope), scope));
+}
+
+function rewriteExpression(expression: string, tag: Tag, scope: Scope): string {
+  return rewriteXPath(expression, {
+    call: (name, args) => rewriteCall(name, args, tag, scope),
+    join: (tokens) => withOldOperators(tokens, scope),
+  });
 }

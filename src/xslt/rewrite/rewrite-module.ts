@@ -1,18 +1,42 @@
 import { chainAttributeOf, writerDialect } from './dialects.js';
 import { isExsltFunction, isExsltResult, rewriteFunction, rewriteResult } from './exslt-functions.js';
 import { rewriteOutput, rewriteResultDocument } from './formats.js';
-import { type Content, isXsl, standardAttribute, type Tag, tagsOf, XSL_NS, xsl } from './module-tree.js';
+import {
+  type Content,
+  declaresVariable,
+  isXsl,
+  nameOf,
+  standardAttribute,
+  type Tag,
+  tagsOf,
+  XSL_NS,
+  xsl,
+} from './module-tree.js';
+import { withOldMeaning } from './old-instructions.js';
 import { rewriteAttributes, rewriteText } from './rewrite-expressions.js';
 import type { Module } from './rewrite-stylesheet.js';
-import { enter, failure, type Scope, type Survey, unsupported } from './scope.js';
+import { enter, failure, type Scope, unsupported } from './scope.js';
 import { RAW_END, RAW_START, SUPPORT, SUPPORT_NS } from './signals.js';
+import { stateSortOrder } from './sort-order.js';
+import type { Survey } from './survey.js';
 import { forceEvaluation, rewriteWriter } from './writers.js';
 
 /** Gives a new tree. `stagedUri` tells where the compiler will find another module. */
 export function rewriteModule(module: Module, survey: Survey, stagedUri: (name: string) => string): Tag {
   const { name, root, targets } = module;
   const scope = enter(
-    { survey, module: name, targets, version: 1, extensions: new Set(), expandsText: false, temporary: false },
+    {
+      survey,
+      module: name,
+      targets,
+      version: 1,
+      isCompatible: true,
+      extensions: new Set(),
+      variables: [],
+      expandsText: false,
+      hasCollation: false,
+      temporary: false,
+    },
     root,
   );
   const rewritten = rewriteAttributes(root, scope);
@@ -43,11 +67,15 @@ function rewriteDeclaration(tag: Tag, outer: Scope, stagedUri: (name: string) =>
   return [reference];
 }
 
-function rewriteInside(tag: Tag, scope: Scope): Tag {
+function rewriteInside(tag: Tag, outer: Scope): Tag {
+  let scope = outer;
   const rewritten = rewriteAttributes(tag, scope);
-  rewritten.children = tag.children.flatMap((child) =>
-    typeof child === 'string' ? [rewriteText(child, tag, scope)] : rewriteInstruction(child, enter(scope, child)),
-  );
+  rewritten.children = tag.children.flatMap((child) => {
+    if (typeof child === 'string') return [rewriteText(child, tag, scope)];
+    const instructions = rewriteInstruction(child, enter(scope, child));
+    if (declaresVariable(child)) scope = { ...scope, variables: [...scope.variables, nameOf(child)] };
+    return instructions;
+  });
   return rewritten;
 }
 
@@ -65,10 +93,11 @@ function rewriteInstruction(tag: Tag, scope: Scope): Content[] {
     throw unsupported(`schema validation (${validation})`, 'remove the attribute', tag, scope);
   }
   const rewritten = rewriteInside(tag, scope);
+  if (isXsl(tag, 'sort', 'merge-key')) stateSortOrder(rewritten, scope);
   if (isXsl(tag, 'result-document')) return [rewriteResultDocument(rewritten, chainOf(tag, scope))];
   if (isXsl(tag, 'text', 'value-of')) return markRawText(rewritten, scope);
-  if (isXsl(tag, 'variable') && scope.survey.writers.size > 0) return [rewritten, ...forceEvaluation(tag)];
-  return [rewritten];
+  if (isXsl(tag, 'variable') && scope.survey.hasWriters) return [rewritten, ...forceEvaluation(tag)];
+  return scope.version < 2 ? withOldMeaning(rewritten, scope) : [rewritten];
 }
 
 function chainOf(tag: Tag, scope: Scope): string | undefined {

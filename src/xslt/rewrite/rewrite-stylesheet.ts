@@ -1,26 +1,15 @@
 import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { ProblemError } from '../../base/problem.js';
-import type { Dialect, ProgramFacts } from '../program.js';
+import type { ProgramFacts } from '../program.js';
 import { BUILT_IN, fileUri } from '../uris.js';
-import { writerDialect } from './dialects.js';
-import { isExsltFunction } from './exslt-functions.js';
+import { EVALUATE, globalsFunction } from './evaluate.js';
 import { plainOutput } from './formats.js';
-import {
-  descendantsOf,
-  expandName,
-  isXsl,
-  printModule,
-  standardAttribute,
-  type Tag,
-  tagsOf,
-  XSL_NS,
-  xsl,
-} from './module-tree.js';
+import { isXsl, printModule, standardAttribute, type Tag, XSL_NS, xsl } from './module-tree.js';
 import { rewriteModule } from './rewrite-module.js';
-import type { Survey } from './scope.js';
 import { STAGED } from './signals.js';
-import { supportModule } from './support-module.js';
+import { supportModules } from './support-library.js';
+import { surveyOf } from './survey.js';
 
 export interface Module {
   /** An absolute path, or a built-in's name. */
@@ -39,11 +28,15 @@ export interface Rewritten {
 /** Turns a stylesheet of any dialect into standard XSLT 3.0 that leaves every output to the host. */
 export async function rewriteStylesheet(principal: string, all: ReadonlyMap<string, Module>): Promise<Rewritten> {
   const modules = modulesOf(principal, all);
-  const survey = surveyOf(modules);
+  const version = Number(asStylesheet(all.get(principal) as Module).attributes.get('version'));
+  const survey = surveyOf(
+    modules.map(({ root }) => root),
+    version,
+  );
   const stagedName = (name: string): string => `${modules.findIndex((module) => module.name === name)}.xsl`;
   const labels: Record<string, string> = {};
   const roots = new Map<string, Tag>();
-  // The principal module is last, so that its declarations win.
+  // In this order later declarations win, as their precedence has it.
   for (const module of modules) {
     const root = rewriteModule({ ...module, root: asStylesheet(module) }, survey, (name) => STAGED + stagedName(name));
     root.attributes.set('xml:base', baseOf(module, labels));
@@ -53,22 +46,21 @@ export async function rewriteStylesheet(principal: string, all: ReadonlyMap<stri
 
   const main = roots.get(stagedName(principal)) as Tag;
   main.children.push(plainOutput(main));
-  if (survey.support.size > 0) {
-    roots.set('support.xsl', supportModule(survey.support));
-    main.children.push(xsl(main, 'include', { href: `${STAGED}support.xsl` }));
+  if (survey.support.has(EVALUATE)) main.children.push(globalsFunction(main, survey.globals));
+  for (const [index, root] of supportModules(survey.support).entries()) {
+    roots.set(`support-${index}.xsl`, root);
+    main.children.push(xsl(main, 'include', { href: `${STAGED}support-${index}.xsl` }));
   }
   const files = new Map([[stagedName(principal), '']]);
   for (const [file, root] of roots) {
     files.set(file, printModule(root));
     await setImmediate();
   }
-  const version = Number(main.attributes.get('version'));
   const folders = new Set(modules.map(({ name }) => (name.startsWith(BUILT_IN) ? BUILT_IN : dirname(name))));
-  const { vendorProperties } = survey;
-  const dialect = dialectOf(survey, version);
+  const { dialect, outputProperties } = survey;
   return {
     files,
-    facts: { name: principal, version, dialect, modules: labels, folders: [...folders], vendorProperties },
+    facts: { name: principal, version, dialect, modules: labels, folders: [...folders], outputProperties },
   };
 }
 
@@ -90,27 +82,6 @@ function modulesOf(principal: string, all: ReadonlyMap<string, Module>): Module[
   const module = all.get(principal) as Module;
   visit(module, [module]);
   return [...ordered];
-}
-
-function surveyOf(modules: Module[]): Survey {
-  const survey: Survey = { functions: new Map(), writers: new Set(), support: new Set(), vendorProperties: {} };
-  for (const { root } of modules) {
-    for (const tag of tagsOf(root)) {
-      const kind = isExsltFunction(tag) ? 'exslt' : isXsl(tag, 'function') && 'xslt';
-      if (kind) survey.functions.set(expandName(tag.attributes.get('name') ?? '', tag), kind);
-    }
-    for (const tag of descendantsOf(root)) {
-      const dialect = writerDialect(tag.uri, tag.local);
-      if (dialect && (tag.uri !== XSL_NS || tag.attributes.has('href'))) survey.writers.add(dialect);
-    }
-  }
-  return survey;
-}
-
-/** A stylesheet that offers several ways to write, as DocBook's does, takes EXSLT's first. */
-function dialectOf({ writers }: Survey, version: number): Dialect {
-  if (version >= 2) return 'standard';
-  return (['libxslt', 'saxon6', 'xalan'] as const).find((dialect) => writers.has(dialect)) ?? 'libxslt';
 }
 
 /** Spells out a simplified stylesheet, whose root is a literal result element. */

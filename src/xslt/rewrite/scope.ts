@@ -1,19 +1,8 @@
 import { type Place, ProblemError } from '../../base/problem.js';
-import type { Dialect, Properties } from '../program.js';
 import { standardAttribute, type Tag, XSL_NS } from './module-tree.js';
 import { SUPPORT_NS, UNSUPPORTED } from './signals.js';
+import type { Survey } from './survey.js';
 import { quote } from './xpath-calls.js';
-
-/** What is known of a whole stylesheet before its modules are rewritten, and what they add to it. */
-export interface Survey {
-  /** Expanded names of the stylesheet's own functions, by the kind of declaration. */
-  functions: Map<string, 'xslt' | 'exslt'>;
-  /** The dialects whose writing instructions it holds. */
-  writers: Set<Dialect>;
-  /** Names of the support functions that it calls. */
-  support: Set<string>;
-  vendorProperties: Record<string, Properties>;
-}
 
 /** What holds at one element of a module. */
 export interface Scope {
@@ -22,16 +11,20 @@ export interface Scope {
   /** The module that each include, import or `next-in-chain` names. */
   targets: ReadonlyMap<Tag, string>;
   version: number;
+  /** The engine reads this XPath in its compatible mode, if the version is 1.0. In patterns and keys it never does. */
+  isCompatible: boolean;
   extensions: ReadonlySet<string>;
+  /** Names of the local variables. */
+  variables: readonly string[];
   expandsText: boolean;
+  /** A `default-collation` holds here. */
+  hasCollation: boolean;
   /** What is made here goes into a variable, a function's result or a string, and not straight to a result. */
   temporary: boolean;
 }
 
 const TEMPORARY = new Set(
-  'variable param with-param function attribute comment processing-instruction namespace value-of message key sort'.split(
-    ' ',
-  ),
+  'variable param with-param function attribute comment processing-instruction namespace message key sort'.split(' '),
 );
 
 export function enter(outer: Scope, tag: Tag): Scope {
@@ -47,8 +40,14 @@ export function enter(outer: Scope, tag: Tag): Scope {
     version: version === undefined ? outer.version : Number(version),
     extensions: extensions ? new Set([...outer.extensions, ...extensions]) : outer.extensions,
     expandsText: expandText === undefined ? outer.expandsText : /^\s*(yes|true|1)\s*$/.test(expandText),
+    hasCollation: outer.hasCollation || standardAttribute(tag, 'default-collation') !== undefined,
     temporary: local !== 'result-document' && (outer.temporary || isTyped || TEMPORARY.has(local)),
   };
+}
+
+export function callSupport(name: string, args: string[], scope: Scope): string {
+  scope.survey.support.add(name);
+  return `${name}(${args})`;
 }
 
 /** An expression that fails if it is ever evaluated. XSLT 1.0 lets a stylesheet hold what it never reaches. */

@@ -1,16 +1,22 @@
-/** Gives the text that replaces a call, or undefined to keep it. The arguments are already rewritten. */
-export type CallRewriter = (name: string, args: string[]) => string | undefined;
+export interface Rewriter {
+  /** Gives the text that replaces a call, or undefined to keep it. The arguments are already rewritten. */
+  call(name: string, args: string[]): string | undefined;
+  /** Gives the text of an expression with no comma, from its tokens. A bracketed group is one token. */
+  join(tokens: string[]): string;
+}
+
+const UNCHANGED: Rewriter = { call: () => undefined, join: (tokens) => tokens.join('') };
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_.\-·]*`;
 const TOKEN = new RegExp(
-  String.raw`"[^"]*"|'[^']*'|\(:|(?<call>(?<sigil>[$@?]\s*)?(?<name>(?:Q\{[^{}]*\}|${NAME}:)?${NAME})(?<open>\s*\((?!:))?)|[^]`,
+  String.raw`"[^"]*"|'[^']*'|\(:|[!<>:]=|<<|>>|=>|::|\|\||(?<call>(?<sigil>[$@?]\s*)?(?<name>(?:Q\{[^{}]*\}|${NAME}:)?${NAME})(?<open>\s*\((?!:))?)|[^]`,
   'uy',
 );
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
-/** Rewrites the function calls in an XPath expression or a pattern. One that is malformed is left to the compiler. */
-export function rewriteCalls(expression: string, rewrite: CallRewriter): string {
-  if (!expression.includes('(')) return expression;
+/** Rewrites an XPath expression or a pattern. One that is malformed is left to the compiler. */
+export function rewriteXPath(expression: string, rewrite: Rewriter): string {
+  if (!/[(=<>]/.test(expression)) return expression;
   const scanned = scan(expression, 0, undefined, rewrite);
   return scanned?.parts.join(',') ?? expression;
 }
@@ -26,12 +32,18 @@ export function rewriteTemplate(template: string, rewrite: (expression: string) 
       from = open + 2;
       continue;
     }
-    const scanned = scan(template, open + 1, '}', () => undefined);
+    const scanned = scan(template, open + 1, '}', UNCHANGED);
     if (!scanned) return template;
     result += `${rewrite(scanned.parts.join(','))}}`;
     from = scanned.end;
   }
   return result + template.slice(from);
+}
+
+/** Each bracketed group is one token. */
+export function tokensOf(expression: string): string[] {
+  const parts = scan(expression, 0, undefined, UNCHANGED)?.tokens;
+  return parts?.flatMap((tokens, index) => (index > 0 ? [',', ...tokens] : tokens)) ?? [expression];
 }
 
 export function quote(text: string): string {
@@ -44,14 +56,16 @@ export function literalOf(expression: string | undefined): string | undefined {
   return match?.[1] ?? match?.[2];
 }
 
+interface Scanned {
+  parts: string[];
+  tokens: string[][];
+  end: number;
+}
+
 /** Reads up to `closer`, or to the end, and gives the parts between its own commas. */
-function scan(
-  text: string,
-  start: number,
-  closer: string | undefined,
-  rewrite: CallRewriter,
-): { parts: string[]; end: number } | undefined {
-  const parts = [''];
+function scan(text: string, start: number, closer: string | undefined, rewrite: Rewriter): Scanned | undefined {
+  const parts: string[][] = [[]];
+  const finish = (end: number): Scanned => ({ parts: parts.map(rewrite.join), tokens: parts, end });
   for (let at = start; at < text.length; ) {
     TOKEN.lastIndex = at;
     const match = TOKEN.exec(text) as RegExpExecArray;
@@ -59,9 +73,9 @@ function scan(
     let token = match[0];
     at += token.length;
     const nested = open ? ')' : CLOSERS[token];
-    if (token === closer) return { parts, end: at };
+    if (token === closer) return finish(at);
     if (token === ',') {
-      parts.push('');
+      parts.push([]);
       continue;
     }
     if (token === '(:') {
@@ -73,12 +87,12 @@ function scan(
       if (!inner) return undefined;
       at = inner.end;
       const inside = inner.parts.join(',');
-      const replacement = name && !sigil ? rewrite(name, inside.trim() === '' ? [] : inner.parts) : undefined;
+      const replacement = name && !sigil ? rewrite.call(name, inside.trim() === '' ? [] : inner.parts) : undefined;
       token = replacement ?? token + inside + nested;
     }
-    parts[parts.length - 1] += token;
+    parts.at(-1)?.push(token);
   }
-  return closer ? undefined : { parts, end: text.length };
+  return closer ? undefined : finish(text.length);
 }
 
 function endOfComment(text: string, start: number): number {

@@ -23,14 +23,14 @@ export function loadPrograms({ id, compiled }: CompiledStylesheet): LoadedProgra
 }
 
 function prepare({ facts, exported }: Program): LoadedProgram {
-  const formats = new Map<string, Properties>();
+  const formats = new Map(Object.entries(facts.outputProperties));
   const characterMaps = new Map<string, Map<string, string>>();
   for (const { N: kind, name = '', C: children = [] } of exported.C ?? []) {
     if (kind === 'charMap') characterMaps.set(name, new Map(children.map(mappingOf)));
     if (kind !== 'output' || !name.includes(FORMAT_NS)) continue;
     const format = name.replace(FORMAT_NS, '');
     const properties = Object.fromEntries(children.map((property) => [property.name, property.value]));
-    formats.set(format, { ...properties, ...facts.vendorProperties[format] });
+    formats.set(format, { ...properties, ...facts.outputProperties[format] });
   }
   return { facts, exported, formats, characterMaps };
 }

@@ -8,6 +8,7 @@ import { parseResult } from '../serialize/parse-result.js';
 import type { RunRequest } from '../stylesheet.js';
 import { decodePath, fileUri, libraryUri } from '../uris.js';
 import { playWrites, type Write } from './dialect-outputs.js';
+import { toEngineParams } from './engine-params.js';
 import { toEngineTree } from './engine-tree.js';
 import { type Circumstances, explainError } from './explain-error.js';
 import type { LoadedProgram } from './load-programs.js';
@@ -74,15 +75,11 @@ export function runProgram(
   };
 
   try {
-    const stylesheetParams: Record<string, unknown> = {};
-    for (const [name, value] of Object.entries(request.params)) {
-      stylesheetParams[name] = engine.XS.untypedAtomic.fromString(value);
-    }
     const { principalResult } = engine.transform(
       {
         stylesheetInternal: program.exported,
         sourceNode: toEngineTree(input, fileUri(resolve(request.files.roots.inbox, request.file))),
-        stylesheetParams,
+        stylesheetParams: toEngineParams(request.params, request.source),
         baseOutputURI: libraryUri(request.file),
         destination: destinationFor(defaults),
         deliverMessage,
@@ -122,6 +119,10 @@ function record(signal: Signal, nodes: XmlNode[], writes: Write[], unfinished: W
   const base = dialect === 'libxslt' && outer ? outer.path : request.file;
   const path = outputPath(dialect === 'xalan' ? href : decodePath(href), base, request);
   const kind = signal === 'begin' ? 'write' : signal;
+  // Saxon 6 starts from the format of the output that is being written.
+  if (dialect === 'saxon6' && outer?.dialect === dialect) {
+    for (const name in outer.properties) if (name !== 'next-in-chain') properties[name] ??= outer.properties[name];
+  }
   const write: Write = { kind, dialect, path, properties, content: [], inner: [] };
   (outer?.inner ?? writes).push(write);
   if (kind === 'write') unfinished.push(write);

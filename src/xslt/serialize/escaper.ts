@@ -1,12 +1,10 @@
 import type { Format } from './format.js';
 import { SerializationError } from './serialization-error.js';
 
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\xA0': '&nbsp;' };
 const NON_ASCII = /[^\0-\x7F]/gu;
 const IN_TEXT = /[&<>\r\x7F-\x9F\u2028]/g;
 const IN_ATTRIBUTE = /[&<>"\t\n\r\x7F-\x9F\u2028]/g;
-// HTML 4 keeps `&{` for scripts.
-const IN_HTML_ATTRIBUTE = /&(?!\{)|["\r\x7F-\x9F]/g;
 
 /** Writes characters as a format needs them. */
 export class Escaper {
@@ -17,11 +15,14 @@ export class Escaper {
   }
 
   text(value: string): string {
-    return this.#mapped(value, (part) => this.#escape(part, IN_TEXT));
+    const { method, habits } = this.#format;
+    return this.#mapped(value, (part) => this.#escape(part, method === 'html' ? habits.html.text : IN_TEXT));
   }
 
   attribute(value: string, isHtml: boolean): string {
-    return this.#mapped(value, (part) => this.#escape(part, isHtml ? IN_HTML_ATTRIBUTE : IN_ATTRIBUTE));
+    return this.#mapped(value, (part) =>
+      this.#escape(part, isHtml ? this.#format.habits.html.attribute : IN_ATTRIBUTE),
+    );
   }
 
   /** For the text method, and the inside of an HTML script. */
@@ -52,7 +53,8 @@ export class Escaper {
   }
 
   #escape(value: string, special: RegExp): string {
-    return this.raw(value.replace(special, (character) => ENTITIES[character] ?? this.#reference(character)));
+    const { escapes } = this.#format.habits;
+    return this.raw(value.replace(special, (each) => escapes?.[each] ?? ENTITIES[each] ?? this.#reference(each)));
   }
 
   #withReferences(value: string, wrap: (reference: string) => string): string {

@@ -62,7 +62,7 @@ export function formatFor(name: string, { properties, dialect, characterMaps }: 
     standalone: standalone === 'omit' ? undefined : flag('standalone', false) ? 'yes' : 'no',
     doctypePublic: text('doctype-public'),
     doctypeSystem: text('doctype-system'),
-    html5: htmlVersion ? Number(htmlVersion) >= 5 : method === 'html' && dialect === 'standard',
+    html5: Number(htmlVersion) >= 5,
     indent: flag('indent', isHtml),
     indentAmount:
       Math.min(Math.abs(Number.parseInt(text('indent-amount') ?? '', 10)), 64) || habits.indentAmount(method),

@@ -122,7 +122,7 @@ class MarkupWriter {
     const known = element !== '' && uri === '' ? name.toLowerCase() : '';
     if (isHtml && BOOLEAN_ATTRIBUTES.has(known) && value.toLowerCase() === known) return ` ${name}`;
     const isUri = this.#format.escapeUris && (URI_ATTRIBUTES.has(known) || (element === 'a' && known === 'name'));
-    const text = isUri ? value.normalize('NFC').replace(/[^ -~]+/g, encodeURI) : value;
+    const text = isUri ? value.normalize('NFC').replace(this.#format.habits.html.uri, encodeURI) : value;
     return ` ${this.#escaper.literal(name, 'a name')}="${this.#escaper.attribute(text, isHtml)}"`;
   }
 
@@ -153,7 +153,7 @@ class MarkupWriter {
   #doctype(root: XmlElement, before: string): string {
     if (this.#doctypeDone) return '';
     this.#doctypeDone = true;
-    const { method, doctypePublic, doctypeSystem, html5, indent } = this.#format;
+    const { method, doctypePublic, doctypeSystem, html5, indent, habits } = this.#format;
     const quoted = (id: string | undefined): string =>
       id === undefined ? '' : id.includes('"') ? ` '${id}'` : ` "${id}"`;
     if (doctypeSystem === undefined && (method !== 'html' || doctypePublic === undefined)) {
@@ -162,7 +162,7 @@ class MarkupWriter {
     }
     const keyword = doctypePublic === undefined ? 'SYSTEM' : 'PUBLIC';
     const name = method === 'html' ? 'html' : root.name;
-    return `<!DOCTYPE ${name} ${keyword}${quoted(doctypePublic)}${quoted(doctypeSystem)}>\n`;
+    return `<!DOCTYPE ${name}${habits.doctypeGap}${keyword}${quoted(doctypePublic)}${quoted(doctypeSystem)}>\n`;
   }
 }
 

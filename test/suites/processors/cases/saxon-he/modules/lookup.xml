@@ -1,0 +1,3 @@
+<coasts>
+  <coast name="north"/>
+</coasts>
