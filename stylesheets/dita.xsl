@@ -131,8 +131,8 @@
     </xsl:choose>
   </xsl:function>
 
-  <xsl:template match="*[@keyref][not(normalize-space())]" mode="_:text">
-    <cw:key name="{normalize-space(@keyref)}"/>
+  <xsl:template match="*[@keyref or @conkeyref][not(normalize-space())]" mode="_:text">
+    <cw:key name="{normalize-space((@conkeyref, @keyref)[1])}"/>
   </xsl:template>
 
   <xsl:template match="*[@conref][not(_:is-absolute(@conref))]" mode="_:text" priority="1">

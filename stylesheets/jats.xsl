@@ -10,7 +10,7 @@
   <cw:format name="jats">
     <cw:recognize root="article" doctype="nlm jats taxonx niso" priority="50"/>
     <cw:recognize root="article" attribute="article-type dtd-version" priority="40"/>
-    <cw:recognize root="article" child="front processing-meta" priority="30"/>
+    <cw:recognize root="article" namespace="#any" child="front processing-meta" priority="30"/>
     <cw:skip except-in="title article-title subject collab string-name"
       elements="p ref fig fig-group table-wrap table-wrap-group disp-formula disp-quote list def-list boxed-text
         supplementary-material floats-group fn-group aff author-notes abstract trans-abstract kwd-group permissions
@@ -18,7 +18,7 @@
   </cw:format>
 
   <xsl:template match="/">
-    <xsl:for-each select="*">
+    <xsl:for-each select="if (namespace-uri(*)) then _:bare(*) else *">
       <xsl:call-template name="_:chapter">
         <!-- The DTD's default is English. -->
         <xsl:with-param name="language"

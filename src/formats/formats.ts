@@ -1,5 +1,6 @@
 import type { ReadPlan, SkipRule, XmlPeek } from '../xml/reading.js';
 import { type Declaration, type Rule, readDeclarations } from './declarations.js';
+import { isXmlName } from './extensions.js';
 
 export interface Format {
   name: string;
@@ -35,15 +36,22 @@ export function readPlan(format: Format, peek: XmlPeek): ReadPlan {
   const plan: ReadPlan = {};
   if (skip && !declaration.skip?.['unless-root']?.includes(peek.local)) plan.skip = skip;
   const rules = declaration.lists.filter((rule) => rule.root?.includes(peek.local) ?? true);
-  if (rules.length > 0) plan.lists = (ancestors, target) => rules.some((rule) => lists(rule, ancestors, target));
+  if (rules.length > 0) {
+    // An asset has no entry to list, so a chapter under such a name is expanded, and split off like an inline one.
+    plan.lists = (ancestors, target, path) =>
+      (!target || isXmlName(path)) && rules.some((rule) => lists(rule, ancestors, target));
+  }
   return plan;
 }
 
 function recognizes({ namespace = [''], root, doctype, attribute, containing, child }: Rule, peek: XmlPeek): boolean {
-  if (!namespace.includes(peek.uri) || (root && !root.includes(peek.local))) return false;
+  if (root && !root.includes(peek.local)) return false;
+  if (!namespace.includes(peek.uri) && !namespace.includes('#any')) return false;
   if (doctype && !wordsOf(peek.doctype).some((word) => doctype.includes(word))) return false;
   if (attribute && !attribute.some((name) => holds(peek.attributes[name], containing))) return false;
-  return !child || peek.children().some((name) => child.includes(name));
+  if (!child) return true;
+  const children = peek.children();
+  return children.length > 0 ? children.some((name) => child.includes(name)) : child.includes('#none');
 }
 
 function wordsOf(text: string): string[] {

@@ -74,7 +74,7 @@ export class ReadContext implements DtdHost {
     this.listingQuestions++;
     const peek = this.peek(path, place);
     const bytes = this.open(path, place)?.bytes;
-    if (!this.plan.lists([...ancestors], peek) || (bytes && fits && !fits(bytes))) return undefined;
+    if (!this.plan.lists([...ancestors], peek, path) || (bytes && fits && !fits(bytes))) return undefined;
     // A master's chapters together may be far more than memory holds.
     this.files.delete(path);
     this.record(path, 'listed', peek?.local);

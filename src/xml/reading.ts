@@ -33,7 +33,7 @@ export interface ReadPlan {
    * Whether a whole-file XInclude or an external entity is only listed: left as an `xi:include` and not expanded.
    * `ancestors` are local names from the root down; `target` is undefined for a missing file.
    */
-  lists?(ancestors: readonly string[], target: XmlPeek | undefined): boolean;
+  lists?(ancestors: readonly string[], target: XmlPeek | undefined, path: string): boolean;
 }
 
 export interface ReadOptions {

@@ -22,10 +22,13 @@
     </xsl:map>
   </xsl:variable>
 
+  <xsl:key name="_:listed" match="ref[@resource = 'false']" use="@topic"/>
+
   <xsl:template name="_:map">
     <xsl:variable name="listing">
       <xsl:apply-templates select="$_:refs/ref" mode="_:listing"/>
     </xsl:variable>
+    <xsl:variable name="listed" select="map:merge($listing//@cw:file ! map:entry(string(), true()))"/>
     <xsl:variable name="is-resource" select="$_:refs//ref[@resource = 'true'] or .//reltable"/>
     <xsl:choose>
       <xsl:when test="$listing//(toc-entry[@cw:file] | cw:error | cw:warning[@code = 'unresolved-key']) or not($is-resource)">
@@ -34,12 +37,11 @@
             <xsl:for-each-group select="$listing//(cw:warning | cw:error)" group-by="@message">
               <xsl:sequence select="."/>
             </xsl:for-each-group>
-            <xsl:for-each select="distinct-values($listing//cw:fragment/@file)[not(. = $listing//@cw:file)]">
+            <xsl:for-each select="distinct-values($listing//cw:fragment/@file)[not($listed(string()))]">
               <cw:fragment file="{.}"/>
             </xsl:for-each>
-            <xsl:for-each select="map:keys($_:keys)[$_:keys(.)/text]">
-              <xsl:sort select="."/>
-              <cw:key name="{.}">{_:resolved($_:keys(.)/text/node(), $_:keys(.))}</cw:key>
+            <xsl:for-each select="sort(map:keys($_:keys))">
+              <xsl:sequence select="_:key-texts(., $listed)"/>
             </xsl:for-each>
           </xsl:with-param>
           <xsl:with-param name="entries" select="_:entries($listing)"/>
@@ -50,6 +52,30 @@
       </xsl:otherwise>
     </xsl:choose>
   </xsl:template>
+
+  <!--
+    What a key can put in a chapter's title: its text, else its topic's title, and each phrase of that topic that has an
+    id. A listed topic is not read, so that editing a chapter does not transform the map.
+  -->
+  <xsl:function name="_:key-texts" as="element(cw:key)*">
+    <xsl:param name="key" as="xs:string"/>
+    <xsl:param name="listed" as="map(*)"/>
+    <xsl:variable name="ref" select="$_:keys($key)"/>
+    <xsl:variable name="topic" select="$ref[not($listed(string(@topic)))] ! _:topic-of(.)"/>
+    <xsl:if test="$ref/text or $topic">
+      <cw:key name="{$key}">{
+        _:resolved(if ($ref/text) then $ref/text/node() else _:keyed(_:title-element($topic), $ref/@topic), $ref)
+      }</cw:key>
+    </xsl:if>
+    <xsl:for-each select="$topic//(ph | keyword | term | text | tm | title | cite | uicontrol | wintitle)[@id]">
+      <cw:key name="{$key}/{@id}">{_:resolved(_:keyed(., $ref/@topic), $ref)}</cw:key>
+    </xsl:for-each>
+  </xsl:function>
+
+  <xsl:function name="_:topic-of" as="element()?">
+    <xsl:param name="ref" as="element()?"/>
+    <xsl:sequence select="$ref/@topic ! _:inbox-uri(.)[doc-available(.)] ! _:addressed(doc(.), $ref/@fragment)"/>
+  </xsl:function>
 
   <xsl:function name="_:entries" as="element()*">
     <xsl:param name="parent" as="node()"/>
@@ -152,13 +178,13 @@
     </xsl:if>
     <xsl:choose>
       <xsl:when test="not($is-listed)">
-        <xsl:if test="$target/@topic and not(@keys)">
+        <xsl:if test="$target/@topic">
           <cw:fragment file="{$target/@topic}"/>
         </xsl:if>
         <xsl:sequence select="$below"/>
       </xsl:when>
-      <!-- A topic nested in the file above is among that file's sections already. -->
-      <xsl:when test="$target[@topic = $within][@fragment != '']">
+      <!-- A further topic of a file that has its entry is among that entry's sections already. -->
+      <xsl:when test="$target[@fragment != ''][@topic = $within or @fragment != key('_:listed', @topic)[1]/@fragment]">
         <xsl:sequence select="$below"/>
       </xsl:when>
       <xsl:when test="$target/@topic">
@@ -210,6 +236,15 @@
   <xsl:function name="_:resolved" as="xs:string">
     <xsl:param name="pieces" as="node()*"/>
     <xsl:param name="ref" as="element()?"/>
-    <xsl:sequence select="_:join($pieces ! (self::cw:key ! _:definition(@name, $ref, ())/text, .)[1])"/>
+    <xsl:sequence select="_:join($pieces ! (self::cw:key ! _:key-text(@name, $ref), .)[1])"/>
+  </xsl:function>
+
+  <xsl:function name="_:key-text" as="xs:string?">
+    <xsl:param name="keyref" as="xs:string"/>
+    <xsl:param name="ref" as="element()?"/>
+    <xsl:variable name="definition" select="_:definition($keyref, $ref, ())"/>
+    <xsl:variable name="id" select="substring-after($keyref, '/')"/>
+    <xsl:sequence select="if ($id) then (_:topic-of($definition)//*[@id = $id])[1] ! _:plain(.)
+      else $definition/text ! string()"/>
   </xsl:function>
 </xsl:stylesheet>

@@ -11,12 +11,6 @@
     | desc | *[tokenize(@class) = ('topic/fn', 'topic/indexterm', 'topic/draft-comment', 'topic/data')]"
     mode="_:text" priority="2"/>
 
-  <xsl:template match="q" mode="_:text">
-    <xsl:text>“</xsl:text>
-    <xsl:apply-templates mode="_:text"/>
-    <xsl:text>”</xsl:text>
-  </xsl:template>
-
   <xsl:function name="_:is-topic" as="xs:boolean">
     <xsl:param name="element" as="element()"/>
     <xsl:sequence select="if (contains($element/@class, 'topic/')) then contains($element/@class, 'topic/topic')

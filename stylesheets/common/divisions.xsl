@@ -114,16 +114,20 @@
 
   <xsl:key name="_:by-file-name" match="*[@xml:id or @id]" use="lower-case(_:file-name(.))"/>
 
-  <!-- Such as guide.setup.xml for the division "setup" of guide.xml. -->
+  <!--
+    Such as guide.setup.xml for the division "setup" of guide.xml, and guide.2-chapter.xml for a second chapter with no
+    id. The two kinds cannot clash, since no id starts with a digit.
+  -->
   <xsl:function name="_:piece-path" as="xs:string">
     <xsl:param name="division" as="element()"/>
     <xsl:variable name="name" select="_:file-name($division)"/>
     <xsl:variable name="is-unique" select="$name and count(key('_:by-file-name', lower-case($name), root($division))) eq 1"/>
-    <xsl:sequence select="_:folder($file) || _:stem($file) || '.'
-      || (if ($is-unique) then $name
-          else if ($division/parent::*) then substring-after(_:position-id($division), '-')
-          else local-name($division))
-      || '.xml'"/>
+    <xsl:variable name="steps" select="
+      if ($is-unique) then $name
+      else if (not($division/parent::*)) then '0-' || local-name($division)
+      else for $step in $division/ancestor-or-self::*[parent::*] return
+        count($step/preceding-sibling::*[local-name() eq local-name($step)]) + 1 || '-' || local-name($step)"/>
+    <xsl:sequence select="_:folder($file) || string-join((_:stem($file), $steps, 'xml'), '.')"/>
   </xsl:function>
 
   <xsl:function name="_:file-name" as="xs:string">

@@ -6,12 +6,6 @@
 
   <xsl:template match="*:footnote | *:footnoteref | *:indexterm | *:remark | *:annotation | *:alt | *:co" mode="_:text"/>
 
-  <xsl:template match="*:quote" mode="_:text">
-    <xsl:text>“</xsl:text>
-    <xsl:apply-templates mode="_:text"/>
-    <xsl:text>”</xsl:text>
-  </xsl:template>
-
   <!-- info, or one of version 4's bookinfo, chapterinfo and so on. -->
   <xsl:function name="_:info" as="element()*">
     <xsl:param name="element" as="element()"/>

@@ -17,6 +17,25 @@
     <xsl:apply-templates select="(textual-form, *:math, *[normalize-space()])[1]" mode="_:text"/>
   </xsl:template>
 
+  <!-- The tag sets have no namespace, but archives that export articles often give them one. This takes it off. -->
+  <xsl:function name="_:bare" as="element()">
+    <xsl:param name="root" as="element()"/>
+    <xsl:variable name="copy">
+      <xsl:apply-templates select="$root" mode="_:bare">
+        <xsl:with-param name="namespace" select="namespace-uri($root)" tunnel="yes"/>
+      </xsl:apply-templates>
+    </xsl:variable>
+    <xsl:sequence select="$copy/*"/>
+  </xsl:function>
+
+  <xsl:template match="*" mode="_:bare">
+    <xsl:param name="namespace" tunnel="yes"/>
+    <xsl:element name="{local-name()}" namespace="{namespace-uri()[. ne $namespace]}">
+      <xsl:sequence select="@*"/>
+      <xsl:apply-templates mode="#current"/>
+    </xsl:element>
+  </xsl:template>
+
   <!-- The elements that may give a division or a section its title, best first. -->
   <xsl:function name="_:titles" as="element()*">
     <xsl:param name="division" as="element()"/>
@@ -41,7 +60,8 @@
   <xsl:function name="_:authors" as="element()*">
     <xsl:param name="meta" as="element()*"/>
     <xsl:sequence select="$meta/contrib-group[not(@content-type = ('editor', 'editors', 'reviewer', 'reviewers'))]
-      /contrib[not(@contrib-type) or contains(lower-case(@contrib-type), 'aut')]"/>
+      /contrib[not(@contrib-type) or contains(lower-case(@contrib-type), 'aut')]
+      [not(contains(@contrib-type, 'non-byline'))]"/>
   </xsl:function>
 
   <!-- A contributor's name in reading order. -->

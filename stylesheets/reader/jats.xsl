@@ -7,6 +7,10 @@
 
   <xsl:import href="common/jats.xsl"/>
 
+  <xsl:template match="document-node()[namespace-uri(*)]">
+    <xsl:apply-templates select="_:bare(*)/.."/>
+  </xsl:template>
+
   <xsl:template match="*" mode="_:page">
     <xsl:variable name="meta" select="(front/article-meta)[1]"/>
     <xsl:call-template name="_:front">

@@ -40,7 +40,7 @@
   <xsl:function name="_:attributes" as="attribute()*">
     <xsl:param name="element" as="element()"/>
     <xsl:sequence select="$element/@*[
-      if (name() eq 'id') then key('_:drafted', .)[1] is $element
+      if (name() eq 'id') then not(contains(., ' ')) and key('_:drafted', .)[1] is $element
       else if (name() eq 'lang') then matches(., '^[a-zA-Z]{2,8}(-[a-zA-Z0-9]{1,8})*$')
       else if (name() eq 'dir') then . = ('ltr', 'rtl')
       else if (name() = ('colspan', 'rowspan')) then matches(., '^([2-9]|[1-9][0-9]{1,2})$')
