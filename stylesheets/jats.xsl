@@ -11,10 +11,10 @@
     <cw:recognize root="article" doctype="nlm jats taxonx niso" priority="50"/>
     <cw:recognize root="article" attribute="article-type dtd-version" priority="40"/>
     <cw:recognize root="article" namespace="#any" child="front processing-meta" priority="30"/>
-    <cw:skip except-in="title article-title subject collab string-name"
+    <cw:skip except-in="title article-title alt-title source journal-title subject collab string-name"
       elements="p ref fig fig-group table-wrap table-wrap-group disp-formula disp-quote list def-list boxed-text
         supplementary-material floats-group fn-group aff author-notes abstract trans-abstract kwd-group permissions
-        history funding-group counts custom-meta-group nomenclature"/>
+        history funding-group counts custom-meta-group nomenclature xref email uri contrib-id self-uri"/>
   </cw:format>
 
   <xsl:template match="/">
@@ -31,17 +31,15 @@
     <xsl:variable name="journal" select="front/journal-meta"/>
     <xsl:variable name="issn" select="_:issn($journal)"/>
     <xsl:variable name="name" select="if ($issn) then $issn else _:plain(($journal/journal-id, _:journal-titles($journal)))"/>
-    <xsl:sequence select="if (not($name)) then _:folder-book() else string-join(
-      ($name, _:numbering(., 'volume') ! ('v' || .), _:numbering(., 'issue') ! ('i' || .)) ! translate(., '/\ ', '---'),
-      '/')"/>
+    <xsl:sequence select="if (not($name)) then _:folder-book()
+      else string-join(($name, _:numbering(., ('v', 'i'))) ! translate(., '/\ ', '---'), '/')"/>
   </xsl:template>
 
   <xsl:template match="*" mode="cw:book-title">
     <xsl:variable name="journal" select="front/journal-meta"/>
     <xsl:variable name="name" select="_:plain((_:journal-titles($journal), $journal/journal-id, $journal/issn))"/>
     <xsl:if test="$name">
-      <xsl:sequence select="string-join(
-        ($name, _:numbering(., 'volume') ! ('volume ' || .), _:numbering(., 'issue') ! ('issue ' || .)), ', ')"/>
+      <xsl:sequence select="string-join(($name, _:numbering(., ('volume ', 'issue '))), ', ')"/>
     </xsl:if>
   </xsl:template>
 
@@ -102,11 +100,14 @@
       journal-title-group/abbrev-journal-title, abbrev-journal-title)"/>
   </xsl:function>
 
-  <xsl:function name="_:numbering" as="xs:string?">
+  <!-- The volume and the issue, whichever an article has, each after its prefix. -->
+  <xsl:function name="_:numbering" as="xs:string*">
     <xsl:param name="article" as="element()"/>
-    <xsl:param name="name" as="xs:string"/>
-    <xsl:sequence
-      select="normalize-space(($article/front/article-meta ! (*, volume-issue-group/*)[name() eq $name])[1])[.]"/>
+    <xsl:param name="prefixes" as="xs:string+"/>
+    <xsl:for-each select="head($article/front/article-meta) ! (if (volume or issue) then . else volume-issue-group[1])">
+      <xsl:sequence select="normalize-space(volume[1])[.] ! ($prefixes[1] || .),
+        normalize-space(issue[1])[.] ! ($prefixes[2] || .)"/>
+    </xsl:for-each>
   </xsl:function>
 
   <!-- Each run of digits, and the code point of each letter. -->

@@ -63,13 +63,9 @@
               message="there is no parent, so the chapter joins the book {$book}; add a parent-uri to metadata"/>
           </xsl:if>
         </xsl:with-param>
-        <xsl:with-param name="entries" as="element()*">
-          <xsl:apply-templates select="." mode="cw:entry">
-            <xsl:with-param name="_:uri" select="$uri" tunnel="yes"/>
-            <xsl:with-param name="_:title" select="$title" tunnel="yes"/>
-            <xsl:with-param name="_:sort" select="$sort" tunnel="yes"/>
-          </xsl:apply-templates>
-        </xsl:with-param>
+        <xsl:with-param name="_:uri" select="$uri" tunnel="yes"/>
+        <xsl:with-param name="_:title" select="$title" tunnel="yes"/>
+        <xsl:with-param name="_:sort" select="$sort" tunnel="yes"/>
       </xsl:call-template>
     </xsl:for-each>
   </xsl:template>
@@ -107,6 +103,24 @@
     <xsl:call-template name="_:section">
       <xsl:with-param name="title" select="_:plain(title)"/>
     </xsl:call-template>
+  </xsl:template>
+
+  <!-- Native chapters come by the thousand, so the usual section, with an id and a plain title, takes a short way. -->
+  <xsl:template match="section" mode="_:sections" priority="1">
+    <xsl:param name="_:uri" tunnel="yes"/>
+    <xsl:variable name="title" select="head(title)"/>
+    <xsl:variable name="text" select="normalize-space($title)"/>
+    <xsl:choose>
+      <xsl:when test="$text and not($title/*)">
+        <toc-entry uri="{$_:uri}#{_:id(.)}">
+          <title>{$text}</title>
+          <xsl:apply-templates select="*" mode="_:sections"/>
+        </toc-entry>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:next-match/>
+      </xsl:otherwise>
+    </xsl:choose>
   </xsl:template>
 
   <xsl:template match="title | metadata | p | para | ul | ol | dl | list | table | figure | pre | blockquote"

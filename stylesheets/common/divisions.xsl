@@ -78,7 +78,7 @@
   <xsl:template match="*" mode="_:split">
     <xsl:variable name="members" select="_:members(.)"/>
     <xsl:if test="(parent::* and empty($members)) or _:has-content(.)">
-      <xsl:result-document format="_:xml" href="/{string-join(tokenize(_:piece-path(.), '/') ! encode-for-uri(.), '/')}">
+      <xsl:result-document format="_:xml" href="/{_:encode-path(_:piece-path(.))}">
         <xsl:call-template name="_:piece"/>
       </xsl:result-document>
     </xsl:if>

@@ -31,18 +31,16 @@
   <xsl:mode name="_:book-metadata" on-no-match="deep-skip"/>
   <xsl:mode name="_:entry-metadata" on-no-match="deep-skip"/>
 
-  <!-- The drop's word on its book. The context is the root. -->
+  <!-- The drop's word on its book. The context is the root. A master brings its entries; a chapter's is made here. -->
   <xsl:template name="_:source">
     <xsl:param name="book" as="xs:string"/>
     <xsl:param name="title" as="xs:string" select="_:book-title(.)"/>
     <xsl:param name="role" as="xs:string?"/>
-    <xsl:param name="language" as="xs:string?" select="(@xml:lang, @lang)[1]"/>
+    <xsl:param name="language" as="xs:string?" select="if (@xml:lang) then @xml:lang else @lang"/>
     <xsl:param name="directives" as="element()*"/>
     <xsl:param name="entries" as="element()*"/>
-    <xsl:variable name="steps" select="tokenize($book, '/')"/>
-    <xsl:variable name="climbs" select="$steps = ('.', '..')"/>
-    <xsl:result-document format="_:xml"
-      href="/{if ($climbs) then '_unfiled' else string-join($steps ! encode-for-uri(.), '/')}/source.xml">
+    <xsl:variable name="climbs" select="contains($book, '.') and tokenize($book, '/') = ('.', '..')"/>
+    <xsl:result-document format="_:xml" href="/{if ($climbs) then '_unfiled' else _:encode-path($book)}/source.xml">
       <document uri="/{$book}/source.xml">
         <xsl:if test="normalize-space($language)">
           <xsl:attribute name="xml:lang" select="normalize-space($language)"/>
@@ -60,7 +58,14 @@
         </xsl:if>
         <xsl:sequence select="$directives"/>
         <toc>
-          <xsl:sequence select="$entries"/>
+          <xsl:choose>
+            <xsl:when test="$role eq 'master'">
+              <xsl:sequence select="$entries"/>
+            </xsl:when>
+            <xsl:otherwise>
+              <xsl:apply-templates select="." mode="cw:entry"/>
+            </xsl:otherwise>
+          </xsl:choose>
         </toc>
       </document>
     </xsl:result-document>
@@ -82,15 +87,11 @@
       <xsl:with-param name="role" select="'loose'[$book instance of element(_:derived)]"/>
       <xsl:with-param name="language" select="$language"/>
       <xsl:with-param name="directives" select="$directives"/>
-      <xsl:with-param name="entries" as="element()*">
-        <xsl:apply-templates select="." mode="cw:entry">
-          <xsl:with-param name="_:uri" select="'/' || $file" tunnel="yes"/>
+      <xsl:with-param name="_:uri" select="'/' || $file" tunnel="yes"/>
+      <xsl:with-param name="_:title" select="$title" tunnel="yes"/>
+      <xsl:with-param name="_:sort" as="item()*" tunnel="yes">
+        <xsl:apply-templates select="." mode="cw:sort">
           <xsl:with-param name="_:title" select="$title" tunnel="yes"/>
-          <xsl:with-param name="_:sort" as="item()*" tunnel="yes">
-            <xsl:apply-templates select="." mode="cw:sort">
-              <xsl:with-param name="_:title" select="$title" tunnel="yes"/>
-            </xsl:apply-templates>
-          </xsl:with-param>
         </xsl:apply-templates>
       </xsl:with-param>
     </xsl:call-template>
@@ -149,9 +150,9 @@
   <!-- What the book hook said, as a book URI. It may have named the parent document. -->
   <xsl:function name="_:book-uri" as="xs:string">
     <xsl:param name="said" as="item()*"/>
-    <xsl:variable name="steps" select="tokenize(normalize-unicode(_:join($said)), '/')[.]"/>
+    <xsl:variable name="steps" select="string-join(tokenize(normalize-unicode(_:join($said)), '/')[.], '/')"/>
     <xsl:variable name="uri"
-      select="string-join(if ($steps[last()] eq 'source.xml') then remove($steps, count($steps)) else $steps, '/')"/>
+      select="if (ends-with($steps, 'source.xml')) then replace($steps, '(^|/)source\.xml$', '') else $steps"/>
     <xsl:sequence select="if ($uri) then $uri else '_unfiled'"/>
   </xsl:function>
 

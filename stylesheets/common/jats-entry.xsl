@@ -16,8 +16,13 @@
       _:plain(($groups[@subj-group-type = ('heading', 'toc-heading', 'toc')], $groups) ! subject[1]))"/>
   </xsl:template>
 
-  <xsl:template match="sec | ack | app | app-group | glossary | notes | ref-list | bio | sub-article | response
-    | book-part | book-app | index-div | *:treatment-sec" mode="_:sections">
+  <xsl:template match="sec | ack | app | app-group | glossary | notes | ref-list | bio | *:treatment-sec" mode="_:sections">
+    <xsl:call-template name="_:section">
+      <xsl:with-param name="title" select="_:plain(title)"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="sub-article | response | book-part | book-app | index-div" mode="_:sections">
     <xsl:call-template name="_:section">
       <xsl:with-param name="title" select="_:plain(_:titles(.))"/>
     </xsl:call-template>

@@ -67,11 +67,11 @@
   <!-- A contributor's name in reading order. -->
   <xsl:function name="_:person" as="xs:string">
     <xsl:param name="contrib" as="element()"/>
-    <xsl:variable name="name" select="($contrib/(name | string-name | collab | collab-name | anonymous),
-      $contrib/(name-alternatives | collab-alternatives | collab-wrap | collab-name-alternatives)/*)[1]"/>
+    <xsl:variable name="name" select="head($contrib ! (if (name) then name else (string-name, collab, collab-name,
+      anonymous, (name-alternatives | collab-alternatives | collab-wrap | collab-name-alternatives)/*)))"/>
     <xsl:sequence select="
       if ($name/self::anonymous) then 'Anonymous'
-      else if ($name/(surname | given-names) and not($name/text()[normalize-space()])) then
+      else if (($name/surname or $name/given-names) and not($name/text()[normalize-space()])) then
         normalize-space(string-join($name ! (if (@name-style = 'eastern') then (surname, given-names, suffix)
           else (given-names, surname, suffix)), ' '))
       else _:plain($name)"/>

@@ -10,21 +10,17 @@
   <!-- The text of the first of the candidates that has any. -->
   <xsl:function name="_:plain" as="xs:string">
     <xsl:param name="candidates" as="node()*"/>
-    <xsl:variable name="first" select="$candidates[1]"/>
-    <xsl:variable name="text" as="xs:string">
-      <xsl:choose>
-        <xsl:when test="$first/*">
-          <xsl:variable name="pieces" as="item()*">
-            <xsl:apply-templates select="$first/node()" mode="_:text"/>
-          </xsl:variable>
-          <xsl:sequence select="_:join($pieces)"/>
-        </xsl:when>
-        <xsl:otherwise>
-          <xsl:sequence select="normalize-space($first)"/>
-        </xsl:otherwise>
-      </xsl:choose>
-    </xsl:variable>
+    <xsl:variable name="first" select="head($candidates)"/>
+    <xsl:variable name="text" select="if ($first/*) then _:marked-text($first) else normalize-space($first)"/>
     <xsl:sequence select="if ($text or empty($first)) then $text else _:plain(tail($candidates))"/>
+  </xsl:function>
+
+  <xsl:function name="_:marked-text" as="xs:string">
+    <xsl:param name="parent" as="node()"/>
+    <xsl:variable name="pieces" as="item()*">
+      <xsl:apply-templates select="$parent/node()" mode="_:text"/>
+    </xsl:variable>
+    <xsl:sequence select="_:join($pieces)"/>
   </xsl:function>
 
   <xsl:template match="Q{http://www.w3.org/1998/Math/MathML}annotation
@@ -37,23 +33,26 @@
 
   <xsl:function name="_:id" as="xs:string">
     <xsl:param name="element" as="element()"/>
-    <xsl:variable name="own" select="normalize-space(($element/@xml:id, $element/@id)[1])"/>
+    <xsl:variable name="own" select="normalize-space($element ! (if (@xml:id) then @xml:id else @id))"/>
     <xsl:sequence select="if ($own) then translate($own, ' ', '-') else _:position-id($element)"/>
   </xsl:function>
 
   <!-- Such as cw-body-sec.2-sec. Only namesakes are counted, so that skipped elements make no difference. -->
   <xsl:function name="_:position-id" as="xs:string">
     <xsl:param name="element" as="element()"/>
-    <xsl:sequence select="string-join(('cw',
-      for $step in $element/ancestor-or-self::*[parent::*] return
-        let $name := local-name($step), $before := count($step/preceding-sibling::*[local-name() eq $name])
-        return if ($before) then $name || '.' || $before + 1 else $name), '-')"/>
+    <xsl:sequence
+      select="'cw' || translate(replace(path($element), '^/Q\{[^}]*\}[^/]*|Q\{[^}]*\}|\[1\]|\]', ''), '/[', '-.')"/>
   </xsl:function>
 
   <!-- A name such as list-of-figures, as a title. -->
   <xsl:function name="_:words" as="xs:string">
     <xsl:param name="name" as="xs:string?"/>
     <xsl:sequence select="upper-case(substring($name, 1, 1)) || translate(substring($name, 2), '-_', '  ')"/>
+  </xsl:function>
+
+  <xsl:function name="_:encode-path" as="xs:string">
+    <xsl:param name="path" as="xs:string"/>
+    <xsl:sequence select="replace(encode-for-uri($path), '%2F', '/')"/>
   </xsl:function>
 
   <!-- A path's folder with its closing slash, or nothing at the top. -->

@@ -125,7 +125,7 @@
   </xsl:template>
 
   <xsl:template match="pub-id[@pub-id-type = 'doi'][starts-with(normalize-space(), '10.')]">
-    <a href="https://doi.org/{string-join(tokenize(normalize-space(), '/') ! encode-for-uri(.), '/')}">{.}</a>
+    <a href="https://doi.org/{_:encode-path(normalize-space())}">{.}</a>
   </xsl:template>
 
   <xsl:template match="pub-id[@pub-id-type = 'pmid'][not(../text()[normalize-space()])]">PMID {.}</xsl:template>

@@ -44,7 +44,7 @@
       </xsl:call-template>
       <xsl:sequence select="_:line('meta', ($source, _:pages($meta)))"/>
       <xsl:for-each select="_:doi($meta)[.]">
-        <p class="meta"><a href="https://doi.org/{string-join(tokenize(., '/') ! encode-for-uri(.), '/')}">doi:{.}</a></p>
+        <p class="meta"><a href="https://doi.org/{_:encode-path(.)}">doi:{.}</a></p>
       </xsl:for-each>
     </header>
     <xsl:apply-templates select="$meta/(abstract | trans-abstract), $meta/kwd-group, $meta/title-group/fn-group"/>
