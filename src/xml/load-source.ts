@@ -19,7 +19,7 @@ export function correctDeclaration(source: Traceable): Traceable {
   if (!span) return source;
   const written = source.text.slice(span.start, span.end);
   const corrected = written
-    .replace(/(encoding\s*=\s*["'])(?!utf-8["'])[^"']*/i, '$1UTF-8')
+    .replace(/(encoding\s*=\s*["'])(?!utf-8["'])[^"']*(?=["'])/i, '$1UTF-8')
     // A file that is written to be an external entity need not give a version.
     .replace(/^<\?xml(?=\s+encoding)/, '<?xml version="1.0"');
   const whole = corrected === written ? source : replaceRange(source, span.start, span.end, corrected);

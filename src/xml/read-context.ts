@@ -72,8 +72,8 @@ export class ReadContext implements DtdHost {
   ): Listing | undefined {
     if (!this.plan.lists) return undefined;
     this.listingQuestions++;
-    const peek = this.peek(path, place);
-    const bytes = this.open(path, place)?.bytes;
+    const bytes = this.openUnlessTooLarge(path, place);
+    const peek = bytes && this.peek(path, place);
     if (!this.plan.lists([...ancestors], peek, path) || (bytes && fits && !fits(bytes))) return undefined;
     // A master's chapters together may be far more than memory holds.
     this.files.delete(path);
@@ -110,5 +110,15 @@ export class ReadContext implements DtdHost {
     const error = unknownEntity(name, place());
     if (!this.options.tolerateUnknownEntities) throw error;
     this.unknownEntities.set(name, error.problem);
+  }
+
+  /** A chapter that is too large has that problem itself, and must not cost its book the order. */
+  private openUnlessTooLarge(path: string, place: () => Place): Uint8Array | undefined {
+    try {
+      return this.open(path, place)?.bytes;
+    } catch (error) {
+      if (error instanceof ProblemError && error.problem.code === 'too-large') return undefined;
+      throw error;
+    }
   }
 }

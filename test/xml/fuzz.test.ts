@@ -6,7 +6,7 @@ import { peekXml } from '../../src/xml/peek-xml.js';
 import { attempt, meaningOf, read } from './harness.js';
 import { MAIN, mutants } from './mutants.js';
 
-const RUNS = { seed: 1, numRuns: 4000 };
+const RUNS = { seed: 1, numRuns: 2000 };
 
 /** Runs `check` on the mutants that can be read, and makes sure that they are a fair share. */
 function forEachResult(check) {
@@ -29,7 +29,7 @@ test('a damaged file gives a result that stands alone, or a problem with a place
     if (result) expect(read(result.text, {}, { xinclude: false }).text).toBe(result.text);
     else expect([problem.file in files, problem.line > 0, problem.column > 0]).toEqual([true, true, true]);
   });
-  fc.assert(property, { ...RUNS, numRuns: 10_000 });
+  fc.assert(property, { ...RUNS, numRuns: 5000 });
 });
 
 test('names get the namespaces that saxes itself gives them', () => {

@@ -54,6 +54,7 @@ for (const [name, prolog] of Object.entries(PROLOGS)) {
 test.each([
   ['after entities', '<!DOCTYPE a [\n<!ENTITY e "one\ntwo">]>\n<a>&e;&mdash; ^&#0;</a>', {}],
   ['after blank lines', '\r\n\r\n<?xml version="1.0"?>\r\n<a>^&#0;</a>', {}],
+  ['in the declaration', '<?xml version="1.0" encoding="UTF^?>-8"?><a/>', {}],
   ['in a DTD', '<!DOCTYPE a [\n<!ENTITY e "x">\n^<!ENTITY f>]><a/>', {}],
   [
     'in an .ent file',

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { ProblemError } from '../../src/base/problem.js';
 import { attributeOf, elementsOf } from '../../src/xml/tree.js';
 import { problemOf, read, XI } from './harness.js';
 
@@ -141,6 +142,14 @@ describe('a master', () => {
       ['book/gone.xml', undefined],
     ]);
     expect(inclusions.map(({ how }) => how)).toEqual(['whole', 'listed', 'listed']);
+  });
+
+  test('lists a chapter that is too large to open', () => {
+    const open = (file) => {
+      throw new ProblemError('too-large', 'over the size limit', { file });
+    };
+    const { root } = read(including('href="one.xml"'), {}, { open, plan: () => ({ lists }) });
+    expect(marksIn(root)).toEqual([['book/one.xml', undefined]]);
   });
 
   test('lists the chapters that a fragment names, from the folder of that fragment', () => {
