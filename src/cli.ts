@@ -9,7 +9,7 @@ import { flagOf, OPTIONS, type Option, type OptionName } from './commands/option
 
 const FOLDERS: OptionName[] = ['inbox', 'data', 'library'];
 const RECIPE: OptionName[] = ['stylesheet', 'collation'];
-const SERVING: OptionName[] = ['host', 'port', 'private', 'sweep'];
+const SERVING: OptionName[] = ['host', 'port', 'private', 'sweep', 'readerStylesheet'];
 const WORKING: OptionName[] = ['settle', 'workers', 'logLevel'];
 const LIMITS: OptionName[] = ['maxSize', 'maxDepth', 'transformTimeout', 'transformMemory', 'compileTimeout'];
 

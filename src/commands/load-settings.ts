@@ -14,6 +14,7 @@ export interface AllSettings extends Settings {
   host: string;
   port: number;
   private: boolean;
+  readerStylesheet?: string;
   logLevel: string;
 }
 
@@ -39,12 +40,14 @@ export function loadSettings(flags: Flags): AllSettings {
   } as Required<Given>;
   const rules = [asRule(called), ...(config.rules ?? []), asRule(config)];
   for (const { stylesheet } of rules) if (stylesheet) checkStylesheet(stylesheet);
+  if (all.readerStylesheet) checkStylesheet(all.readerStylesheet);
   return {
     ...{ host: all.host, port: all.port, private: all.private, logLevel: all.logLevel },
     inbox: follow(all.inbox),
     data: follow(all.data),
     library: follow(all.library ?? join(all.data, 'library')),
     rules,
+    readerStylesheet: all.readerStylesheet,
     limits: {
       bytes: all.maxSize,
       depth: all.maxDepth,

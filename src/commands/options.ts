@@ -20,6 +20,8 @@ const TIMES = { '': 1000, ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 }
 const LONGEST_MS = 2 ** 31 - 1;
 
 const path = (text: string, folder: string): string => resolve(folder, given(text));
+const stylesheet = (text: string, folder: string): string =>
+  text.startsWith('catchword:') ? text : path(text, folder);
 const size =
   (least: number) =>
   (text: string): number =>
@@ -36,7 +38,12 @@ export const OPTIONS = {
   stylesheet: {
     value: 'file',
     help: 'transform every XML drop with this, in place of the built-ins',
-    parse: (text: string, folder: string): string => (text.startsWith('catchword:') ? text : path(text, folder)),
+    parse: stylesheet,
+  },
+  readerStylesheet: {
+    value: 'file',
+    help: 'render chapters for the reader and EPUB with this, in place of the built-ins',
+    parse: stylesheet,
   },
   collation: {
     value: 'name',

@@ -17,7 +17,9 @@ const CHALLENGES = ['Basic realm="Catchword", charset="UTF-8"', 'Bearer realm="C
 export function guardAccess(app: FastifyInstance, access: Access): void {
   app.addHook('onRequest', (request, reply, done) => {
     const refusal = isWrite(request) ? checkWrite(request.headers, access) : checkRead(request, access);
-    if (refusal?.statusCode === 401) reply.header('www-authenticate', CHALLENGES);
+    // A page's script asks for the token itself, and a Basic challenge would open the browser's own prompt over it.
+    const challenges = request.headers['x-requested-with'] ? CHALLENGES.slice(1) : CHALLENGES;
+    if (refusal?.statusCode === 401) reply.header('www-authenticate', challenges);
     done(refusal);
   });
 }

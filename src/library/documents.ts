@@ -25,6 +25,11 @@ export function documentsAfter(catalog: Catalog, path: string, limit: number): D
   return catalog.all('SELECT path, file, hash FROM documents WHERE path > ? ORDER BY path LIMIT ?', path, limit);
 }
 
+/** Every document's path and hash, as one text. */
+export function listAllDocuments(catalog: Catalog): string {
+  return catalog.value<string | null>('SELECT group_concat(path || hash) FROM documents') ?? '';
+}
+
 export function saveDocument(catalog: Catalog, { path, file, hash }: Document): void {
   catalog.run('INSERT OR REPLACE INTO documents VALUES (?, ?, ?)', path, file, hash);
 }

@@ -10,6 +10,8 @@ import type { Library } from './library.js';
 /** A file is replaced by a rename, so one that is open stays as it was. Whoever gets this closes `descriptor`. */
 export interface OpenDocument {
   descriptor: number;
+  /** Where it is on disk. One that was still staged may be at its place in the library a moment later. */
+  locations: string[];
   size: number;
   stamp: string;
   /** Changes with its content. */
@@ -27,7 +29,8 @@ export function openDocument({ catalog, folder, data }: Library, path: string): 
   if (descriptor === undefined) return undefined;
   const stats = fstatSync(descriptor);
   const stamp = stampOf(stats);
-  if (stats.isFile()) return { descriptor, size: stats.size, stamp, hash: document?.hash ?? hashOf(stamp) };
+  const locations = pending && staged !== undefined ? [join(data, pending.staged), published] : [published];
+  if (stats.isFile()) return { descriptor, locations, size: stats.size, stamp, hash: document?.hash ?? hashOf(stamp) };
   closeSync(descriptor);
   return undefined;
 }

@@ -106,6 +106,14 @@ export function pagesOf(catalog: Catalog, book: string): Page[] {
   );
 }
 
+/** In reading order. A document that no drop owns has no hash. */
+export function pageHashesOf(catalog: Catalog, book: string): { path: string; hash: string | null }[] {
+  return catalog.all(
+    'SELECT path, hash FROM toc JOIN pages ON toc = id LEFT JOIN documents USING (path) WHERE book = ? ORDER BY rank, number',
+    book,
+  );
+}
+
 export function placesOf(catalog: Catalog, path: string): PlacedPage[] {
   return catalog.all(
     `SELECT path, title, kind, book, rank, number FROM pages CROSS JOIN toc ON id = toc
@@ -115,10 +123,10 @@ export function placesOf(catalog: Catalog, path: string): PlacedPage[] {
 }
 
 /** The nearest other document before or after a page. */
-export function pageBeside(catalog: Catalog, place: PlacedPage, side: 'previous' | 'next'): Page | undefined {
+export function pageBeside(catalog: Catalog, place: PlacedPage, side: 'previous' | 'next'): PlacedPage | undefined {
   const [past, order] = side === 'next' ? ['>', 'ASC'] : ['<', 'DESC'];
   return catalog.get(
-    `SELECT path, title, kind FROM toc CROSS JOIN pages ON toc = id
+    `SELECT path, title, kind, book, rank, number FROM toc CROSS JOIN pages ON toc = id
      WHERE book = :book AND rank ${past}= :rank AND (rank != :rank OR number ${past} :number) AND path != :path
      ORDER BY rank ${order}, number ${order} LIMIT 1`,
     place,

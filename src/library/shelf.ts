@@ -3,10 +3,14 @@ import { hashOf } from '../base/hash.js';
 import { parentPath } from '../base/names.js';
 import type { Page } from '../toc/place-entries.js';
 import { type Book, countBooks, findBook, findBookRow, findTocVersion, listBooks } from './books.js';
+import { documentsOf, findDocument, listAllDocuments } from './documents.js';
+import { recentDrops } from './drops.js';
+import { findPlace, type ReadingPlace } from './find-place.js';
 import type { Library } from './library.js';
 import { type OpenDocument, openDocument } from './open-document.js';
-import { parentPieces } from './parent-text.js';
-import { entriesJson, pageBeside, pagesOf, placesOf } from './rows.js';
+import { parentPieces, parentTextOf } from './parent-text.js';
+import { entriesJson, pageBeside, pageHashesOf, pagesOf, placesOf } from './rows.js';
+import { readState } from './state.js';
 
 /** A negative limit is none. */
 export interface Paging {
@@ -19,6 +23,20 @@ export interface Position {
   book: string;
   previous?: Page;
   next?: Page;
+}
+
+/** A document, for another process to read. */
+export interface LocatedDocument extends Omit<OpenDocument, 'descriptor'> {
+  path: string;
+  /** The drop that it came from; its own path where no drop owns it. */
+  file: string;
+}
+
+export interface RecentDrop {
+  file: string;
+  /** In milliseconds. */
+  seenAt: number;
+  failed: boolean;
 }
 
 /** The library as readers see it. Every answer comes from the catalog, so it has the commits of every process. */
@@ -71,6 +89,57 @@ export class Shelf {
       const [previous, next] = [pageBeside(catalog, place, 'previous'), pageBeside(catalog, place, 'next')];
       return { book: place.book, previous, next };
     });
+  }
+
+  /** The same for a reader, who may have come by way of `book`. */
+  placeOf(path: string, book?: string): ReadingPlace | undefined {
+    const { catalog } = this.#library;
+    return catalog.read(() => findPlace(catalog, path, book));
+  }
+
+  /** Each place that a TOC gives a document, the first one first. */
+  listings(path: string): { book: string; title: string }[] {
+    return placesOf(this.#library.catalog, path);
+  }
+
+  pageHashes(uri: string): { path: string; hash: string | null }[] {
+    return pageHashesOf(this.#library.catalog, uri);
+  }
+
+  /** The paths of the documents that a drop publishes. */
+  publishedBy(file: string): string[] {
+    return documentsOf(this.#library.catalog, file).map(({ path }) => path);
+  }
+
+  recentDrops(limit: number): RecentDrop[] {
+    const rows = recentDrops(this.#library.catalog, limit);
+    return rows.map(({ file, seen, failure }) => ({ file, seenAt: seen / 1000, failed: failure !== null }));
+  }
+
+  /** Changes with any book. */
+  version(): string {
+    const { catalog } = this.#library;
+    return `${catalog.generation}.${readState(catalog).version}`;
+  }
+
+  /** Changes with any document or asset. It goes through them all. */
+  fingerprint(): string {
+    return hashOf(listAllDocuments(this.#library.catalog));
+  }
+
+  /** A book's parent document with no entries in it. */
+  head(uri: string): string | undefined {
+    const row = findBookRow(this.#library.catalog, uri);
+    const text = row && parentTextOf(row);
+    return text && text.opening + text.closing + text.end;
+  }
+
+  locate(path: string): LocatedDocument | undefined {
+    const document = this.open(path);
+    if (!document) return undefined;
+    const { descriptor, ...facts } = document;
+    closeSync(descriptor);
+    return { ...facts, path, file: findDocument(this.#library.catalog, path)?.file ?? path };
   }
 
   open(path: string): OpenDocument | undefined {

@@ -42,9 +42,10 @@ export function runStylesheet(request: RunRequest): RunResult {
   return { principal, documents: [...documents.values()] };
 }
 
-function finish(output: Output, { characterMaps, facts }: LoadedProgram, { file }: RunRequest): Serialized {
+function finish(output: Output, { characterMaps, facts }: LoadedProgram, { file, plainXml }: RunRequest): Serialized {
+  const properties = plainXml ? { method: 'xml' } : output.properties;
   try {
-    return serialize(output.content, { ...output, characterMaps, version: facts.version });
+    return serialize(output.content, { ...output, properties, characterMaps, version: facts.version });
   } catch (error) {
     if (!(error instanceof SerializationError)) throw error;
     const message = `cannot write ${output.path ?? 'the principal result'}: ${error.message} (${error.code} in ${facts.name})`;

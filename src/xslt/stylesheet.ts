@@ -34,6 +34,8 @@ export interface RunRequest {
   params: Record<string, string>;
   files: RunFiles;
   limits: XmlLimits;
+  /** Writes every result as XML in UTF-8, whatever `xsl:output` says. */
+  plainXml?: boolean;
   onMessage(text: string): void;
 }
 

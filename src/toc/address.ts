@@ -1,0 +1,23 @@
+import { unescape as decode } from 'node:querystring';
+import type { TocEntry } from './write-entry.js';
+
+/** A place in the library. */
+export interface Address {
+  path: string;
+  fragment?: string;
+}
+
+/** Where an entry leads. A part with no document leads nowhere. */
+export function addressOf({ href }: TocEntry): Address | undefined {
+  if (href === undefined) return undefined;
+  const [path = '', fragment] = href
+    .slice('/documents/'.length)
+    .split('#')
+    .map((part) => decode(part));
+  return { path, fragment };
+}
+
+/** The end of a URL. */
+export function hashFor(fragment: string | undefined): string {
+  return fragment ? `#${encodeURIComponent(fragment)}` : '';
+}
