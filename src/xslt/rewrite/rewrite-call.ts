@@ -27,7 +27,12 @@ export function rewriteCall(name: string, args: string[], tag: Tag, scope: Scope
   const support = supportFunctionFor(uri, local);
   if (support) return callExtension(support, args, tag, scope);
   if (scope.version >= 2 && !VENDOR_NS.test(uri)) return undefined;
-  return failure(`the extension function ${name}() (${uri})`, 'replace it, or guard it with function-available()');
+  return failure(
+    `the extension function ${name}() (${uri})`,
+    'replace it, or guard it with function-available()',
+    tag,
+    scope,
+  );
 }
 
 function callExtension({ name, defaults }: SupportFunction, args: string[], tag: Tag, scope: Scope): string {

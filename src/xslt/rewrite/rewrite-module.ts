@@ -117,7 +117,12 @@ function withoutFallback(tag: Tag): Tag {
 function fallBack(tag: Tag, scope: Scope): Content[] {
   const fallbacks = tagsOf(tag).filter((child) => isXsl(child, 'fallback'));
   if (fallbacks.length === 0) {
-    const select = failure(`the extension element ${tag.name} (${tag.uri})`, 'replace it, or give it an xsl:fallback');
+    const select = failure(
+      `the extension element ${tag.name} (${tag.uri})`,
+      'replace it, or give it an xsl:fallback',
+      tag,
+      scope,
+    );
     return [xsl(tag, 'sequence', { select })];
   }
   const block = (place: Tag, children: Content[]): Tag => xsl(place, 'if', { test: 'true()' }, children);

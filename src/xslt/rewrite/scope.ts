@@ -1,4 +1,4 @@
-import { type Place, ProblemError } from '../../base/problem.js';
+import { describePlace, type Place, ProblemError } from '../../base/problem.js';
 import { standardAttribute, type Tag, XSL_NS } from './module-tree.js';
 import { SUPPORT_NS, UNSUPPORTED } from './signals.js';
 import type { Survey } from './survey.js';
@@ -51,8 +51,10 @@ export function callSupport(name: string, args: string[], scope: Scope): string 
 }
 
 /** An expression that fails if it is ever evaluated. XSLT 1.0 lets a stylesheet hold what it never reaches. */
-export function failure(construct: string, cure: string): string {
-  return `error(QName('${SUPPORT_NS}', '${UNSUPPORTED}'), ${quote(`${construct} is not supported; ${cure}`)})`;
+export function failure(construct: string, cure: string, tag: Tag, scope: Scope): string {
+  const { problem } = unsupported(construct, cure, tag, scope);
+  const message = `${problem.message} (at ${describePlace(problem)})`;
+  return `error(QName('${SUPPORT_NS}', '${UNSUPPORTED}'), ${quote(message)})`;
 }
 
 export function unsupported(construct: string, cure: string, tag: Tag, scope: Scope): ProblemError {

@@ -21,18 +21,14 @@ export function explainError(error: EngineError, { file, facts, refusal, lastMes
   const module = facts.modules[error.xsltModule ?? ''];
   const line = module && Number(error.xsltLineNr) > 0 ? Number(error.xsltLineNr) : undefined;
   const place = describePlace({ file: module ?? facts.name, line });
-  const problem = (kind: string, message: string): ProblemError =>
-    new ProblemError(
-      kind,
-      `${message} (${code && kind !== 'unsupported-construct' ? `${code} ` : ''}at ${place})`,
-      { file },
-      { cause: error },
-    );
+  const problem = (kind: string, message: string, where = ` (${code && `${code} `}at ${place})`): ProblemError =>
+    new ProblemError(kind, message + where, { file }, { cause: error });
 
   if (refusal && (/^(FODC|FOUT|FOJS|FOXT|XTSE0165)/.test(code) || error.message.includes(refusal.message))) {
     return problem(refusal.problem.code, refusal.message);
   }
-  if (code.includes(SUPPORT_NS) && code.endsWith(UNSUPPORTED)) return problem('unsupported-construct', error.message);
+  if (code.includes(SUPPORT_NS) && code.endsWith(UNSUPPORTED))
+    return problem('unsupported-construct', error.message, '');
   if (lastMessage && lastMessage.code.replace(STANDARD_ERRORS, '') === code) {
     return problem('terminated', `the stylesheet stopped the run: ${lastMessage.text}`);
   }
