@@ -1,0 +1,49 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DEFAULT_LIMITS } from '../../src/base/limits.js';
+import { readPlan, recognizeFormat } from '../../src/formats/formats.js';
+import { parseXml } from '../../src/xml/parse-xml.js';
+import { peekXml } from '../../src/xml/peek-xml.js';
+import { readXml } from '../../src/xml/read-xml.js';
+import { attributeOf, elementsOf } from '../../src/xml/tree.js';
+import { builtInStylesheet } from '../../src/xslt/built-ins.js';
+import { runStylesheet } from '../../src/xslt/run-stylesheet.js';
+
+/** One drop's built-in stylesheets, run in this process. Other files are looked for in `inbox`. */
+export function builtInsFor(bytes, { file = 'book/one.xml', inbox = '/no-inbox', format = undefined } = {}) {
+  const known = format ?? recognizeFormat(peekXml(bytes));
+  const open = (path) => (existsSync(join(inbox, path)) ? readFileSync(join(inbox, path)) : undefined);
+  const nothing = () => undefined;
+  const run = (name, skips) => {
+    const plan = (peek) => ({ ...readPlan(known, peek), ...(!skips && { skip: undefined }) });
+    const { principal, documents } = runStylesheet({
+      stylesheet: builtInStylesheet(name),
+      source: readXml(bytes, { file, plan, open, xinclude: true, tolerateUnknownEntities: true }),
+      file,
+      params: { file },
+      files: { roots: { inbox, library: '/no-library' }, inbox: open, library: nothing, lookup: nothing },
+      limits: DEFAULT_LIMITS,
+      onMessage: nothing,
+    });
+    return [principal, ...documents].map((result) => Buffer.from(result.bytes).toString());
+  };
+  return {
+    format: known,
+    /** The principal result, then the result documents. */
+    results: ({ skips = true } = {}) => run(known.stylesheet, skips),
+    page: () => run(known.reader, false)[0],
+  };
+}
+
+export function descendantsOf(element) {
+  return [element, ...elementsOf(element).flatMap(descendantsOf)];
+}
+
+export function idsIn(page) {
+  return descendantsOf(parseXml(page, { file: 'page' }).root).flatMap((element) => attributeOf(element, 'id') ?? []);
+}
+
+/** The fragments of the entries in a stylesheet's results. */
+export function fragmentsIn(results) {
+  return [...results.join('').matchAll(/<toc-entry uri="[^"#]*#([^"]*)"/g)].map(([, fragment]) => fragment);
+}
