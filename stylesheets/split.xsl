@@ -42,25 +42,27 @@
       <xsl:apply-templates mode="_:rest"/>
     </xsl:if>
     <xsl:for-each select="$_:chapters">
-      <xsl:result-document format="_:xml" href="/{string-join(tokenize(_:path-of(.), '/') ! encode-for-uri(.), '/')}">
+      <xsl:result-document format="_:xml" href="/{_:encode-path(_:path-of(.))}">
         <xsl:sequence select="_:alone(.)"/>
       </xsl:result-document>
     </xsl:for-each>
-    <xsl:for-each select="*">
-      <xsl:variable name="book" as="item()*">
-        <xsl:apply-templates select="." mode="cw:book">
-          <xsl:with-param name="_:is-master" select="true()" tunnel="yes"/>
-        </xsl:apply-templates>
-      </xsl:variable>
-      <xsl:call-template name="_:source">
-        <xsl:with-param name="book" select="_:book-uri($book)"/>
-        <xsl:with-param name="entries" as="element()*">
+    <xsl:variable name="said" as="item()*">
+      <xsl:apply-templates select="*" mode="cw:book">
+        <xsl:with-param name="_:is-master" select="true()" tunnel="yes"/>
+      </xsl:apply-templates>
+    </xsl:variable>
+    <xsl:variable name="book" select="_:book-uri($said)"/>
+    <xsl:result-document format="_:xml" href="/{_:encode-path($book)}/source.xml">
+      <document uri="/{$book}/source.xml">
+        <xsl:copy-of select="*/@xml:lang"/>
+        <xsl:sequence select="_:fields('title', _:book-title(*))"/>
+        <toc>
           <xsl:for-each select="$_:chapters">
             <xsl:call-template name="_:chapter-entry"/>
           </xsl:for-each>
-        </xsl:with-param>
-      </xsl:call-template>
-    </xsl:for-each>
+        </toc>
+      </document>
+    </xsl:result-document>
   </xsl:template>
 
   <!-- The hooks see the chapter as the root of its own document, as the reader will. -->
