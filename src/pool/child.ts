@@ -45,12 +45,14 @@ const RUNTIME_MB = 96;
 export class Child {
   readonly tasks: Task[] = [];
   readonly exited: Promise<void>;
-  /** When the first task began, or the last one ended. */
-  since: number = performance.now();
+  /** Set by the pool, and cleared by any progress. */
+  stuck = false;
   readonly #process: ChildProcess;
   readonly #channel: Socket;
   readonly #limits: ChildOptions['limits'];
   readonly #deadline: NodeJS.Timeout;
+  /** When the first task began, or the last one ended. */
+  #since: number = performance.now();
   #ready = false;
   #timedOut = false;
   #lastWords = '';
@@ -82,6 +84,11 @@ export class Child {
       });
     });
     this.#send([{ type: 'setup', setup }]);
+  }
+
+  /** How long it has been at its present task. Starting up does not count. */
+  get busyMs(): number {
+    return this.#ready && this.tasks.length > 0 ? performance.now() - this.#since : 0;
   }
 
   give(tasks: Task[]): void {
@@ -119,13 +126,14 @@ export class Child {
   }
 
   #restartClock(): void {
-    this.since = performance.now();
+    this.#since = performance.now();
+    this.stuck = false;
     this.#deadline.refresh();
   }
 
   #enforceDeadline(): void {
     if (this.tasks.length === 0) return;
-    if (!this.#ready || performance.now() - this.since < this.#limits.transformMs) {
+    if (this.busyMs < this.#limits.transformMs) {
       this.#deadline.refresh();
       return;
     }

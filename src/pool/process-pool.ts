@@ -19,7 +19,7 @@ export class ProcessPool<Input, Output> {
   readonly #options: PoolOptions;
   readonly #children = new Set<Child>();
   readonly #waiting = new Queue<Task>();
-  readonly #timer: NodeJS.Timeout = setInterval(() => this.#dispatch(), STUCK_MS / 4).unref();
+  readonly #timer: NodeJS.Timeout = setInterval(() => setImmediate(() => this.#findStuck()), STUCK_MS / 4).unref();
   #scheduled = false;
   #closed = false;
 
@@ -99,8 +99,13 @@ export class ProcessPool<Input, Output> {
   }
 
   #countWorking(): number {
-    const stuckSince = performance.now() - STUCK_MS;
-    return [...this.#children].filter(({ tasks, since }) => tasks.length === 0 || since > stuckSince).length;
+    return [...this.#children].filter(({ stuck }) => !stuck).length;
+  }
+
+  /** Called once replies have been read, since a child is not to blame for the time that this process was busy. */
+  #findStuck(): void {
+    for (const child of this.#children) child.stuck = child.busyMs > (child.tasks[0]?.quick ? 5 : 1) * STUCK_MS;
+    this.#dispatch();
   }
 
   #spawn(): Child {
