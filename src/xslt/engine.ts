@@ -70,14 +70,6 @@ interface Engine {
 
 export const engine: Engine = createRequire(import.meta.url)('saxon-js');
 
-/**
- * Before each run the engine searches the whole compiled form, three times, for nodes that stand only at its top: a
- * fifth of a short run. This hides the components' code from that search. Call it once a run has prepared the form.
- */
-export function hideFromSearch({ C: components = [] }: ExportNode): void {
-  for (const { N: kind, C: code } of components) if (kind === 'co' && code) code.forEach = () => {};
-}
-
 /** Whatever the engine reads. It asks for a document's text first, and at once has that text parsed. */
 export interface Resources {
   read(uri: URL): string;

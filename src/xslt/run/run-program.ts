@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { ProblemError } from '../../base/problem.js';
 import { attributeOf, textOf, type XmlElement, type XmlNode } from '../../xml/tree.js';
-import { type Destination, type EngineError, type EngineNode, engine, hideFromSearch } from '../engine.js';
+import { type Destination, type EngineError, type EngineNode, engine } from '../engine.js';
 import type { Dialect, Properties } from '../program.js';
 import { DEFAULT_FORMAT, FIELD, type Signal, SUPPORT_NS } from '../rewrite/signals.js';
 import { parseResult } from '../serialize/parse-result.js';
@@ -87,7 +87,6 @@ export function runProgram(
       },
       'sync',
     );
-    hideFromSearch(program.exported);
     if (refusal) throw refusal;
     if (reader.fault) throw reader.fault;
     const content = contentOf(principalResult, defaults);
