@@ -9,6 +9,9 @@ import { hasDrops } from '../library/drops.js';
 import { type Library, openLibrary } from '../library/library.js';
 import { Shelf } from '../library/shelf.js';
 import { Pipeline } from '../pipeline/pipeline.js';
+import { Chapters } from '../reader/chapters.js';
+import { Renderer } from '../reader/renderer.js';
+import { Search } from '../search/search.js';
 import { type AllSettings, checkFolders } from './load-settings.js';
 import { openLog } from './log.js';
 import { whenStopped } from './stop-signal.js';
@@ -21,23 +24,27 @@ export async function serve(settings: AllSettings, example: boolean): Promise<nu
   const log = await openLog(settings.logLevel, process.stdout);
   const library = await openLibrary(settings.library, settings.data);
   const pipeline = new Pipeline(settings, library, log, true);
+  const shelf = new Shelf(library);
+  const search = new Search(pipeline, shelf);
+  const renderer = new Renderer(pipeline.works, settings.readerStylesheet);
   let app: App | undefined;
   try {
     makeInbox(settings.inbox, library, example);
     const given = process.env.CATCHWORD_TOKEN?.trim();
     const strict = !!given || !isLoopback(settings.host);
     const access = { token: given || (await savedToken(library)), strict, private: settings.private };
-    app = await buildApp({ pipeline, shelf: new Shelf(library), access });
+    app = await buildApp({ pipeline, shelf, search, typesetter: new Chapters(shelf, renderer), access });
     const url = await listen(app, settings);
     pipeline.works.events.on('drop', ({ file, outcome }) => {
       if (outcome === 'published' || outcome === 'removed') log.info({ file }, '%s %s', outcome, file);
     });
     pipeline.start();
+    search.start();
     log.info({ url }, 'serving %s and watching %s', url, settings.inbox);
     if (!given && (strict || access.private)) log.info('the token is in %s', join(settings.data, 'token'));
     log.info('stopping on %s', await stopped);
   } finally {
-    await pipeline.stop();
+    await Promise.all([pipeline.stop(), search.close(), renderer.close()]);
     await app?.close();
     pipeline.close();
   }

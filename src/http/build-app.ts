@@ -7,10 +7,13 @@ import { takeAnyBody } from './request-bodies.js';
 import { rewriteUrl } from './rewrite-url.js';
 import { bookRoutes } from './routes/books.js';
 import { documentRoutes } from './routes/documents.js';
+import { epubRoutes } from './routes/epub.js';
 import { eventRoutes } from './routes/events.js';
 import { inboxRoutes } from './routes/inbox.js';
 import { metricRoutes } from './routes/metrics.js';
 import { operationRoutes } from './routes/operations.js';
+import { readerRoutes } from './routes/reader.js';
+import { searchRoutes } from './routes/search.js';
 import { tocRoutes } from './routes/toc.js';
 import type { App, Service } from './service.js';
 
@@ -45,14 +48,16 @@ export async function buildApp(service: Service): Promise<App> {
   for (const routes of [
     bookRoutes,
     tocRoutes,
+    epubRoutes,
     documentRoutes,
+    searchRoutes,
     inboxRoutes,
     operationRoutes,
     eventRoutes,
     metricRoutes,
+    readerRoutes,
   ]) {
     routes(app, service);
   }
-  app.get('/', { schema: { hide: true } }, (_request, reply) => reply.redirect('/docs'));
   return app;
 }

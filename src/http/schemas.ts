@@ -47,6 +47,14 @@ export const STATUS = Type.Object({
   watching: Type.Boolean({ description: 'False where no events get through, so that the sweep is all there is.' }),
   compiling: Type.Array(Type.String(), { description: 'The stylesheets that are being compiled.' }),
   reprocess: Type.Optional(Type.Object({ done: Type.Integer(), total: Type.Integer() })),
+  search: Type.Object(
+    {
+      ready: Type.Boolean({ description: 'The index has all that the catalog has.' }),
+      indexed: count('Documents in the index.'),
+      pending: count('Documents that it is known to need added, redone or removed.'),
+    },
+    { description: 'How far the search index is. `idle` does not wait for it.' },
+  ),
 });
 
 const DETAILS = Type.Object({

@@ -106,6 +106,13 @@ export function pagesOf(catalog: Catalog, book: string): Page[] {
   );
 }
 
+export function firstPageOf(catalog: Catalog, book: string): string | undefined {
+  return catalog.value(
+    'SELECT path FROM toc CROSS JOIN pages ON toc = id WHERE book = ? ORDER BY rank, number LIMIT 1',
+    book,
+  );
+}
+
 /** In reading order. A document that no drop owns has no hash. */
 export function pageHashesOf(catalog: Catalog, book: string): { path: string; hash: string | null }[] {
   return catalog.all(

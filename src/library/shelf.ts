@@ -9,7 +9,7 @@ import { findPlace, type ReadingPlace } from './find-place.js';
 import type { Library } from './library.js';
 import { type OpenDocument, openDocument } from './open-document.js';
 import { parentPieces, parentTextOf } from './parent-text.js';
-import { entriesJson, pageBeside, pageHashesOf, pagesOf, placesOf } from './rows.js';
+import { entriesJson, firstPageOf, pageBeside, pageHashesOf, pagesOf, placesOf } from './rows.js';
 import { readState } from './state.js';
 
 /** A negative limit is none. */
@@ -100,6 +100,10 @@ export class Shelf {
   /** Each place that a TOC gives a document, the first one first. */
   listings(path: string): { book: string; title: string }[] {
     return placesOf(this.#library.catalog, path);
+  }
+
+  firstPage(uri: string): string | undefined {
+    return firstPageOf(this.#library.catalog, uri);
   }
 
   pageHashes(uri: string): { path: string; hash: string | null }[] {

@@ -71,8 +71,10 @@ const REPROCESS = {
   },
 };
 
-export function operationRoutes(app: App, { pipeline, access }: Service): void {
-  app.get('/status', { schema: GET_STATUS }, () => statusOf(pipeline));
+export function operationRoutes(app: App, { pipeline, search, access }: Service): void {
+  const report = (): Type.Static<typeof STATUS> => ({ ...statusOf(pipeline), search: search.status });
+
+  app.get('/status', { schema: GET_STATUS }, report);
 
   app.get('/problems', { schema: PROBLEMS }, ({ query }) => problemsOf(pipeline, query));
 
@@ -85,7 +87,7 @@ export function operationRoutes(app: App, { pipeline, access }: Service): void {
 
   app.post('/sync', { schema: SYNC }, async () => {
     await pipeline.sync();
-    return statusOf(pipeline);
+    return report();
   });
 
   app.post('/reprocess', { schema: REPROCESS }, async ({ query }, reply) => {
@@ -93,6 +95,6 @@ export function operationRoutes(app: App, { pipeline, access }: Service): void {
     const { done } = await pipeline.reprocess({ book: query.book && bookIn(query.book), force: query.force });
     if (query.wait) return { drops: await done, ...totalsOf(pipeline), seconds: (Date.now() - began) / 1000 };
     done.catch((error) => reportFailure(pipeline.works, error));
-    return reply.code(202).send(statusOf(pipeline));
+    return reply.code(202).send(report());
   });
 }

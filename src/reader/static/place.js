@@ -1,0 +1,43 @@
+// Shows the reader's place in the table of contents beside a chapter.
+
+const side = document.querySelector('[data-side]');
+/** A section is the current one once its top is this near the top of the window. */
+const LINE = 120;
+
+export function followPlace() {
+  if (!side) return;
+  const reveal = () => keepInView(side.querySelector('[aria-current="page"]'));
+  // From one chapter to the next, the list stays where it was.
+  const key = `side ${document.body.dataset.book}`;
+  side.scrollTop = Number(sessionStorage.getItem(key));
+  addEventListener('pagehide', () => sessionStorage.setItem(key, side.scrollTop));
+  reveal();
+  side.addEventListener('toggle', reveal);
+  side.addEventListener(
+    'click',
+    ({ target }) => target.closest('a') && side.matches(':popover-open') && side.hidePopover(),
+  );
+  addEventListener('scroll', () => keepInView(markPlace()), { passive: true });
+  markPlace();
+}
+
+/** Gives the link to the current section, if that is another one now. */
+export function markPlace() {
+  if (!side) return undefined;
+  const passed = [...side.querySelectorAll('[aria-current="page"] + ol a')].filter(({ pathname, hash }) => {
+    const section = pathname === location.pathname && document.getElementById(decodeURIComponent(hash.slice(1)));
+    return section && section.getBoundingClientRect().top < LINE;
+  });
+  const [was, current] = [side.querySelector('[aria-current="location"]'), passed.at(-1)];
+  if (was === current) return undefined;
+  was?.removeAttribute('aria-current');
+  current?.setAttribute('aria-current', 'location');
+  return current;
+}
+
+/** `scrollIntoView` would also move the point from which the Tab key goes on. */
+function keepInView(link) {
+  if (!link) return;
+  const [box, frame] = [link.getBoundingClientRect(), side.getBoundingClientRect()];
+  if (box.top < frame.top || box.bottom > frame.bottom) side.scrollTop += box.top - frame.top - frame.height / 3;
+}

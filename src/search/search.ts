@@ -1,0 +1,138 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { causeOf } from '../base/errors.js';
+import { DEFAULT_LIMITS } from '../base/limits.js';
+import { warning } from '../base/problem.js';
+import type { Shelf } from '../library/shelf.js';
+import type { Pipeline } from '../pipeline/pipeline.js';
+import { Refusal } from '../pipeline/refusal.js';
+import { OnDemandPool } from '../pool/on-demand-pool.js';
+import { PoolClosedError } from '../pool/process-pool.js';
+import type { Backlog, Hits, Query, SearchSetup } from './search-task.js';
+
+export interface SearchStatus extends Backlog {
+  /** The index has all that the catalog has. */
+  ready: boolean;
+}
+
+const LOOK_MS = 500;
+/** While drops keep coming, the index gets one turn in so long. */
+const PATIENCE_MS = 5000;
+const RETRY_MS = 2000;
+/** A query waits so long for a backlog of a few documents, so that what was just dropped is found. */
+const CATCH_UP_MS = 3000;
+const FEW = 200;
+const IDLE_MS = 30_000;
+
+/** Keeps the index behind the catalog, and asks it. Both happen in other processes, so neither holds up a request. */
+export class Search {
+  readonly #pipeline: Pipeline;
+  readonly #shelf: Shelf;
+  readonly #file: string;
+  readonly #indexer: OnDemandPool<null, Backlog | undefined>;
+  readonly #queries: OnDemandPool<Query, Hits | undefined>;
+  #backlog: Backlog = { indexed: 0, pending: 0 };
+  /** The version of the shelf that the index is known to have. */
+  #version: string | undefined;
+  #turn: Promise<void> | undefined;
+  #turnedAt = Date.now();
+  #failures = 0;
+
+  constructor(pipeline: Pipeline, shelf: Shelf) {
+    const { library, settings } = pipeline.works;
+    this.#pipeline = pipeline;
+    this.#shelf = shelf;
+    this.#file = join(library.data, 'search.db');
+    const setup: SearchSetup = {
+      ...{ index: this.#file, catalog: library.catalog.path },
+      ...{ data: library.data, library: library.folder, limits: settings.limits },
+    };
+    const shared = { setup, limits: DEFAULT_LIMITS, size: 1 };
+    this.#indexer = new OnDemandPool({ ...shared, module: 'search/index-worker.js' }, IDLE_MS);
+    this.#queries = new OnDemandPool({ ...shared, module: 'search/query-worker.js' }, 10 * IDLE_MS);
+  }
+
+  get status(): SearchStatus {
+    return { ready: this.#isReady(), ...this.#backlog };
+  }
+
+  /** Follows the catalog until the pipeline stops. */
+  start(): void {
+    void this.#follow();
+  }
+
+  async find(query: Query): Promise<Hits> {
+    for (let attempt = 1; attempt <= 2; attempt++) {
+      await this.#catchUp();
+      const hits = await this.#queries.run(query, { file: this.#file }).catch((error) => {
+        throw new Refusal('unavailable', `cannot search ${this.#file}: ${causeOf(error)}`);
+      });
+      if (hits) return hits;
+      this.#version = undefined;
+    }
+    throw new Refusal('unavailable', 'the search index is being made again; try in a moment');
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.#indexer.close(), this.#queries.close()]);
+  }
+
+  #isReady(): boolean {
+    if (!existsSync(this.#file)) this.#version = undefined;
+    return this.#version === this.#shelf.version();
+  }
+
+  async #follow(): Promise<void> {
+    const { signal } = this.#pipeline.works;
+    for (let pause = LOOK_MS; ; ) {
+      await setTimeout(pause, undefined, { ref: false });
+      if (signal.aborted) return;
+      pause = LOOK_MS;
+      try {
+        if (this.#isReady()) continue;
+        if (this.#pipeline.activity.pending > 0 && Date.now() - this.#turnedAt < PATIENCE_MS) continue;
+      } catch {
+        // The catalog cannot be read, which the pipeline reports and mends.
+        continue;
+      }
+      await this.#takeTurn();
+      if (this.#failures > 0) pause = RETRY_MS;
+      else if (this.#backlog.pending > 0) pause = 0;
+    }
+  }
+
+  async #catchUp(): Promise<void> {
+    const { signal } = this.#pipeline.works;
+    const until = Date.now() + CATCH_UP_MS;
+    while (!signal.aborted && Date.now() < until && this.#backlog.pending <= FEW && !this.#isReady()) {
+      await Promise.race([this.#takeTurn(), setTimeout(until - Date.now(), undefined, { ref: false })]);
+      if (this.#failures > 0) return;
+    }
+  }
+
+  #takeTurn(): Promise<void> {
+    this.#turn ??= this.#update().finally(() => {
+      this.#turn = undefined;
+      this.#turnedAt = Date.now();
+    });
+    return this.#turn;
+  }
+
+  async #update(): Promise<void> {
+    const { troubles } = this.#pipeline.works;
+    try {
+      const version = this.#shelf.version();
+      const backlog = await this.#indexer.run(null, { file: this.#file });
+      this.#backlog = backlog ?? { indexed: 0, pending: 0 };
+      this.#version = backlog?.pending === 0 ? version : undefined;
+      this.#failures = 0;
+      troubles.clear('search');
+    } catch (error) {
+      // One failure may be no more than another process at work on the index or the catalog.
+      if (error instanceof PoolClosedError || ++this.#failures < 3) return;
+      const message = `cannot update the search index: ${causeOf(error)}; it is tried again, and is safe to delete`;
+      troubles.set('search', [warning('search-failed', message, { file: this.#file })]);
+    }
+  }
+}
