@@ -88,6 +88,11 @@
     <xsl:sequence select="(., self::book-part-wrapper/*) ! (@seq, @book-part-number) => head() => string()"/>
   </xsl:template>
 
+  <xsl:template match="*[(. | self::book-part-wrapper/*)/(. | body)/xi:include/@cw:root]" mode="_:entry-content">
+    <xsl:attribute name="kind" select="'part'"/>
+    <xsl:next-match/>
+  </xsl:template>
+
   <!-- The wrapped part is the chapter, not a section of it. -->
   <xsl:template match="book-part-wrapper/*[not(self::xi:include | self::book-meta | self::collection-meta)]"
     mode="_:sections">

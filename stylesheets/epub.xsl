@@ -102,7 +102,7 @@
 
   <!--
     One row for each chapter: its file, the points that lead into it, and the steps down the tree to it, itself last.
-    A chapter that the navigation leaves out stands beside the next one that it names.
+    A chapter that the navigation leaves out stands in the parts that have begun before it and go on after it.
   -->
   <xsl:function name="_:rows" as="map(*)*">
     <xsl:param name="chapters" as="xs:string*"/>
@@ -117,7 +117,8 @@
         <xsl:sequence select="map {'file': $path, 'points': $points, 'above': $above,
           'steps': ($above ! string((@file, @place)[1]), $path)}"/>
         <xsl:next-iteration>
-          <xsl:with-param name="next" select="$above"/>
+          <xsl:with-param name="next"
+            select="if ($points) then $above[descendant-or-self::point[@file][1]/@file != $path] else $next"/>
         </xsl:next-iteration>
       </xsl:iterate>
     </xsl:variable>

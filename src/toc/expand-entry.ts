@@ -54,7 +54,12 @@ export function expandEntry(top: Entry, file: string, { keys = {} }: Claim, find
       if (role !== 'master') heads.push({ file: target, head });
       const expanded = entries.flatMap((entry) => expand(entry, [...chain, target]));
       if (role !== 'master') return expanded.map(withoutSort);
-      return part(head.title ? plainText(head.title) : book, expanded).map((entry) => ({ ...entry, file: target }));
+      const title = head.title ? plainText(head.title) : book;
+      const [first, ...others] = expanded;
+      // A master's own text, such as a part's introduction, comes first under its title, and is the part's page.
+      const opens = first?.kind === 'chapter' && first.file === target && first.title === title;
+      if (opens) return [asPart({ ...first, content: [...first.content, ...others] })];
+      return part(title, expanded).map((entry) => ({ ...entry, file: target }));
     });
   }
 
@@ -70,9 +75,13 @@ function merge(place: Entry, [first, ...rest]: Entry[]): Entry[] {
   }
   const ownSections = !nested.some(({ kind }) => kind === 'section');
   const kept = first.content.filter((item) => ownSections || typeof item === 'string' || item.kind !== 'section');
-  const merged: Entry = { ...first, content: [...kept, ...nested] };
-  if (place.kind === 'part') Object.assign(merged, { kind: 'part', attributes: { ...first.attributes, kind: 'part' } });
+  const joined: Entry = { ...first, content: [...kept, ...nested] };
+  const merged = place.kind === 'part' ? asPart(joined) : joined;
   return [place.title ? retitle(merged, place.title) : merged, ...rest];
+}
+
+function asPart(entry: Entry): Entry {
+  return { ...entry, kind: 'part', attributes: { ...entry.attributes, kind: 'part' } };
 }
 
 function part(title: string, children: Entry[]): Entry[] {

@@ -1,0 +1,108 @@
+import { expect, test } from 'vitest';
+import { epubPackage, link, navigation, page, XHTML } from './drops.js';
+import { given } from './given.js';
+
+const point = (src, label, below = '') =>
+  `<navPoint><navLabel><text>${label}</text></navLabel><content src="${src}"/>${below}</navPoint>`;
+
+test(
+  'in EPUB 3 the spine gives the order, and the navigation document labels, parts and sections',
+  given(
+    {
+      'three/META-INF/container.xml': '<container xmlns="urn:oasis:names:tc:opendocument:xmlns:container"/>',
+      'three/OPS/package.opf': epubPackage(
+        'Tides',
+        ['cover.xhtml', 'text/z%20z.xhtml', 'plate.xhtml', 'text/a.xhtml', 'end.xhtml'],
+        {
+          metadata: '<dc:language>fr</dc:language><dc:creator>Author One</dc:creator>',
+        },
+      ),
+      'three/OPS/nav.xhtml': navigation(
+        `<li><span>Sea</span><ol>${link('text/z%20z.xhtml#top', '1. <i>Ebb</i>', link('text/z%20z.xhtml#s', 'Slack'))}
+        ${link('text/a.xhtml', '2. Flood')}</ol></li>${link('end.xhtml', 'End')}`,
+      ),
+      'three/OPS/plate.xhtml': page('Plate'),
+      'three/OPS/cover.xhtml': page('Cover'),
+      'three/OPS/text/z z.xhtml': page('Own title', '<h1>Own title</h1><h2 id="s">Own section</h2>'),
+      'three/OPS/text/a.xhtml': page('Own title', '<h1>Own title</h1><h2>Spring</h2>'),
+      'three/OPS/end.xhtml': page('Own title'),
+    },
+    ({ outline, head, books, problems }) => {
+      expect(books('three')).toEqual(['three/OPS']);
+      expect(head('three/OPS')).toMatch(/xml:lang="fr".*<title>Tides<\/title>.*<author>Author One/s);
+      expect(outline('three/OPS')).toEqual([
+        'Cover',
+        '[Sea]',
+        '  1. Ebb',
+        '    #Slack',
+        '  Plate',
+        '  2. Flood',
+        '    #Spring',
+        'End',
+      ]);
+      expect(problems('three')).toEqual([]);
+    },
+  ),
+);
+
+test(
+  'in EPUB 2 the NCX does, and a part that points at its first chapter has no page',
+  given(
+    {
+      'two/content.opf': epubPackage('Tides', ['b.xhtml', 'a.xhtml', 'old.html'], {
+        items: '<item id="ncx" href="toc.ncx" media-type="application/x-dtbncx+xml"/>',
+      }),
+      'two/toc.ncx': `<ncx xmlns="http://www.daisy.org/z3986/2005/ncx/"><navMap>
+        ${point('b.xhtml', 'Sea', point('b.xhtml', 'Ebb') + point('a.xhtml', 'Flood'))}</navMap></ncx>`,
+      'two/a.xhtml': page('A'),
+      'two/b.xhtml': page('B'),
+      'two/old.html': page('Asset'),
+    },
+    ({ outline, problems }) => {
+      expect(outline('two')).toEqual(['[Sea]', '  Ebb', '  Flood']);
+      expect(problems('two')).toEqual(['warning listed-asset two/content.opf']);
+    },
+  ),
+);
+
+test(
+  'without its navigation, a package still gives the order',
+  given(
+    {
+      'lost/content.opf': epubPackage('Tides', ['b.xhtml', 'a.xhtml']),
+      'lost/a.xhtml': page('A'),
+      'lost/b.xhtml': page('B'),
+    },
+    ({ outline, problems }) => {
+      expect(outline('lost')).toEqual(['B', 'A']);
+      expect(problems('lost')).toEqual(['warning missing-file lost/content.opf']);
+    },
+  ),
+);
+
+test(
+  'XHTML and HTMLBook with no package go by file name, with headings as sections',
+  given(
+    {
+      'loose/ch10.xhtml': page(
+        'Site',
+        '<h1>Flood<a epub:type="noteref" href="#n">1</a></h1><h2>Spring</h2><h3>High</h3><h2>Neap</h2>',
+      ),
+      'loose/ch9.xml': `<section ${XHTML} data-type="chapter"><h1>Ebb</h1><section data-type="sect1"><h1>Slack</h1>
+        <div data-type="note"><h1>Aside</h1></div></section></section>`,
+      'loose/ch11.xhtml': page('From the head', '<h2>One</h2><h2>Two</h2>'),
+    },
+    ({ outline }) =>
+      expect(outline('loose')).toEqual([
+        'Ebb',
+        '  #Slack',
+        'Flood',
+        '  #Spring',
+        '    #High',
+        '  #Neap',
+        'From the head',
+        '  #One',
+        '  #Two',
+      ]),
+  ),
+);

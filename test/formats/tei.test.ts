@@ -1,0 +1,79 @@
+import { expect, test } from 'vitest';
+import { includes, TEI, teiDiv, teiHeader, teiText } from './drops.js';
+import { configure, given } from './given.js';
+
+const titled = (title, text = undefined, attributes = '') => teiText(`<title>${title}</title>`, text, attributes);
+
+configure({ 'catchword.json': JSON.stringify({ rules: [{ match: 'lexicon/**', params: { order: 'title' } }] }) });
+
+test(
+  'a text that includes its divisions is their master, whatever their own numbers say',
+  given(
+    {
+      'text/main.xml': titled(
+        'Tides',
+        `<front>${includes('in/z.xml')}</front>
+        <body><div type="part"><head>Sea</head>${includes('in/b.xml', 'in/a.xml')}</div></body>
+        <back>${teiDiv('Inline')}</back>`,
+        'xml:lang="la"',
+      ),
+      'text/in/z.xml': `<div ${TEI} type="dedication"><p>To the moon.</p></div>`,
+      'text/in/b.xml': teiDiv('Ebb<note>No.</note>', includes('inner.xml'), 'n="2"'),
+      'text/in/inner.xml': teiDiv('Slack<lb/>water'),
+      'text/in/a.xml': teiDiv('<choice><sic>Flod</sic><corr>Flood</corr></choice>', '', 'n="1"'),
+    },
+    ({ outline, head, books }) => {
+      expect(books('text')).toEqual(['text']);
+      expect(head('text')).toMatch(/xml:lang="la".*<title>Tides<\/title>/s);
+      expect(outline('text')).toEqual(['Dedication', '[Sea]', '  Ebb', '    #Slack water', '  Flood', 'Inline']);
+    },
+  ),
+);
+
+test(
+  'corpora nest, and hold their texts by inclusion or inline',
+  given(
+    {
+      'corpus/corpus.xml': `<teiCorpus ${TEI}>${includes('header.xml', 'year/all.xml')}${titled('Inline')}
+        <teiCorpus>${teiHeader('<title>Drafts</title>')}${titled('Draft')}</teiCorpus></teiCorpus>`,
+      'corpus/header.xml': teiHeader('<title>Letters</title>').replace('<teiHeader', `<teiHeader ${TEI}`),
+      'corpus/year/all.xml': `<teiCorpus ${TEI}>${teiHeader('<title>1900</title>')}${includes('b.tei', 'a.tei')}</teiCorpus>`,
+      'corpus/year/b.tei': titled('Spring'),
+      'corpus/year/a.tei': titled('Autumn'),
+    },
+    ({ outline, head, books }) => {
+      expect(books('corpus')).toEqual(['corpus']);
+      expect(head('corpus')).toContain('<title>Letters</title>');
+      expect(outline('corpus')).toEqual(['[1900]', '  Spring', '  Autumn', 'Inline', '[Drafts]', '  Draft']);
+    },
+  ),
+);
+
+test(
+  'a piece has its own title and names its series; with no master, n gives the order',
+  given(
+    {
+      'series/a.xml': teiText('<title level="s">Papers</title><title level="a">Tenth</title>', undefined, 'n="10"'),
+      'series/b.xml': teiText(
+        '<title level="s">Papers</title><title>Long ninth</title><title type="short">Ninth</title>',
+        undefined,
+        'n="9"',
+      ),
+      'series/p4.xml': `<TEI.2>${teiHeader('<title>Old</title>')}<text><body><div1><head>Canto</head></div1></body></text></TEI.2>`,
+    },
+    ({ outline, head }) => {
+      expect(head('series')).toContain('<title>Papers</title>');
+      expect(outline('series')).toEqual(['Ninth', 'Tenth', 'Old', '  #Canto']);
+    },
+  ),
+);
+
+test(
+  'order=title sorts by title, and namesakes both stay',
+  given(
+    Object.fromEntries(
+      ['Flood', 'Élan', 'ebb', 'Flood'].map((title, index) => [`lexicon/${index}.xml`, titled(title)]),
+    ),
+    ({ outline }) => expect(outline('lexicon')).toEqual(['ebb', 'Élan', 'Flood', 'Flood']),
+  ),
+);
