@@ -11,7 +11,8 @@
   <cw:format name="bits">
     <cw:recognize priority="90" root="book-part book-part-wrapper book-app book-app-group front-matter-part book-meta
       collection-meta book-part-meta front-matter book-body book-back"/>
-    <cw:recognize doctype="bits nlm" priority="49"/>
+    <cw:recognize doctype="bits" priority="49"/>
+    <cw:recognize root="book" doctype="nlm" priority="49"/>
     <cw:recognize root="book" attribute="dtd-version book-type" priority="40"/>
     <cw:recognize root="book" child="book-meta collection-meta book-body front-matter book-front" priority="30"/>
     <cw:recognize root="preface foreword dedication ack" child="book-part-meta named-book-part-body" priority="30"/>

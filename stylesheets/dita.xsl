@@ -19,7 +19,7 @@
     <cw:recognize root="glossentry" child="glossterm"/>
     <cw:recognize root="map" child="title topicmeta topicref topichead topicgroup mapref keydef reltable"/>
     <cw:recognize root="val" child="prop revprop style-conflict"/>
-    <cw:recognize child="topicref conbody taskbody refbody titlealts" priority="-1"/>
+    <cw:recognize child="topicref conbody taskbody refbody titlealts shortdesc related-links" priority="-1"/>
   </cw:format>
 
   <xsl:template match="/">

@@ -11,12 +11,11 @@
   <cw:format name="docbook">
     <cw:recognize namespace="http://docbook.org/ns/docbook" priority="90"/>
     <cw:recognize doctype="docbook docbookx sdocbook" priority="50"/>
-    <cw:recognize root="reference" child="refentry partintro referenceinfo include" priority="30"/>
+    <cw:recognize root="reference" child="refentry partintro referenceinfo include #entity" priority="30"/>
     <cw:recognize root="set part" priority="30"
-      child="setinfo book partinfo partintro chapter appendix article preface reference refentry include"/>
+      child="setinfo book partinfo partintro chapter appendix article preface reference refentry include #entity"/>
     <cw:recognize root="book article" child="title titleabbrev info bookinfo articleinfo artheader part chapter preface
-      appendix article dedication reference section sect1 para include"/>
-    <!-- A master whose content is all in entities. -->
+      appendix article dedication reference section sect1 para include #entity"/>
     <cw:recognize root="set book part" child="#none"/>
     <cw:recognize root="chapter appendix preface section sect1 sect2 sect3 simplesect refentry bibliography glossary
       index setindex colophon dedication acknowledgements bookinfo articleinfo chapterinfo setinfo legalnotice"/>

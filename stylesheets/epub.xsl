@@ -5,9 +5,9 @@
   xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:epub="http://www.idpf.org/2007/ops"
   exclude-result-prefixes="#all" expand-text="yes">
 
-  <xsl:import href="common/book.xsl"/>
+  <xsl:import href="xhtml.xsl"/>
   <xsl:import href="common/files.xsl"/>
-  <xsl:import href="common/xhtml-text.xsl"/>
+  <xsl:import href="common/epub-html.xsl"/>
 
   <cw:format name="epub" reader="plain">
     <cw:recognize priority="90" namespace="http://www.idpf.org/2007/opf http://www.daisy.org/z3986/2005/ncx/
@@ -33,7 +33,8 @@
           <xsl:with-param name="from" select="$found" tunnel="yes"/>
         </xsl:apply-templates>
       </xsl:variable>
-      <xsl:variable name="chapters" select="$spine[matches(., '\.(xhtml|xml)$', 'i')]"/>
+      <xsl:variable name="copied" select="distinct-values($spine)[_:is-html(.)][_:inbox-uri(.) ! doc-available(.)]"/>
+      <xsl:variable name="chapters" select="$spine[matches(., '\.(xhtml|xml)$', 'i') or . = $copied]"/>
       <xsl:call-template name="_:master">
         <xsl:with-param name="language" select="(*:metadata//dc:language, @xml:lang)[1]"/>
         <xsl:with-param name="directives" as="element()*">
@@ -41,15 +42,32 @@
           <xsl:for-each select="$found[not(. = $spine)]">
             <cw:fragment file="{.}"/>
           </xsl:for-each>
-          <xsl:for-each select="$spine[not(matches(., '\.(xhtml|xml)$', 'i'))]">
-            <cw:warning code="listed-asset" message="the spine lists {.
-              }, which by its extension is an asset and has no entry; give a chapter the extension .xhtml"/>
-          </xsl:for-each>
+          <xsl:sequence select="distinct-values($spine[not(. = $chapters)]) ! _:unlisted(.)"/>
         </xsl:with-param>
         <xsl:with-param name="entries" select="_:nest(_:rows($chapters, $navigation), 1)"/>
       </xsl:call-template>
+      <xsl:call-template name="_:html-copies">
+        <xsl:with-param name="paths" select="$copied"/>
+      </xsl:call-template>
     </xsl:for-each>
   </xsl:template>
+
+  <xsl:function name="_:unlisted" as="element(cw:warning)">
+    <xsl:param name="path" as="xs:string"/>
+    <xsl:choose>
+      <xsl:when test="not(_:is-html($path))">
+        <cw:warning code="listed-asset"
+          message="the spine lists {$path}, which is an asset and has no entry; show it from an .xhtml chapter"/>
+      </xsl:when>
+      <xsl:when test="_:inbox-uri($path) ! unparsed-text-available(., 'iso-8859-1')">
+        <cw:warning code="listed-asset"
+          message="the spine lists {$path}, which is not well-formed and has no entry; name it .xhtml to see the fault"/>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:sequence select="_:missing-file($path)"/>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:function>
 
   <xsl:function name="_:first-readable" as="xs:string?">
     <xsl:param name="paths" as="xs:string*"/>
@@ -73,16 +91,16 @@
 
   <xsl:template match="/*" mode="_:navigation">
     <xsl:variable name="navs" select="descendant-or-self::*:nav"/>
-    <xsl:apply-templates select="*:navMap/*:navPoint, ($navs[_:types(.) = 'toc'], $navs)[1]/descendant::*:ol[1]/*:li"
+    <xsl:apply-templates select="*:navMap/*:navPoint, ($navs[_:types(.) = 'toc'], $navs)[1]/(.//*:ol | .//*:ul)[1]/*:li"
       mode="#current"/>
   </xsl:template>
 
   <xsl:template match="*:li | *:navPoint" mode="_:navigation">
     <xsl:param name="from" tunnel="yes"/>
-    <xsl:variable name="label" select="(*:navLabel/*:text, * except (*:ol | *:content | *:navPoint))[1]"/>
+    <xsl:variable name="label" select="(*:navLabel/*:text, * except (*:ol | *:ul | *:content | *:navPoint))[1]"/>
     <xsl:variable name="link" select="(*:content/@src, $label/descendant-or-self::*:a/@href)[1][not(_:is-absolute(.))]"/>
     <xsl:variable name="children" as="element()*">
-      <xsl:apply-templates select="*:navPoint | *:ol/*:li" mode="#current"/>
+      <xsl:apply-templates select="*:navPoint | (*:ol | *:ul)/*:li" mode="#current"/>
     </xsl:variable>
     <xsl:variable name="path" select="$link ! _:resolve($from, .)"/>
     <xsl:variable name="fragment" select="_:decode(substring-after($link, '#'))"/>
@@ -133,6 +151,10 @@
       <xsl:variable name="own" select="current-group()[count(?steps) eq $depth][1]"/>
       <xsl:variable name="point" select="if (exists($own)) then $own?points[1] else ?above[$depth]"/>
       <xsl:choose>
+        <xsl:when test="exists($own) and _:is-html($own?file)">
+          <xsl:sequence
+            select="_:html-entry($own?file, $point/@label, _:fragments(tail($own?points)[@fragment != '']), $below)"/>
+        </xsl:when>
         <xsl:when test="exists($own)">
           <toc-entry cw:file="{$own?file}">
             <xsl:sequence select="_:fields('title', $point/@label), _:fragments(tail($own?points)[@fragment != '']), $below"/>
@@ -153,7 +175,7 @@
   <xsl:function name="_:fragments" as="element()*">
     <xsl:param name="points" as="element()*"/>
     <xsl:for-each select="outermost($points)">
-      <toc-entry uri="/{@file}#{@fragment}">
+      <toc-entry uri="/{_:published-path(@file)}#{@fragment}">
         <title>{@label}</title>
         <xsl:sequence select="if (point) then _:fragments(descendant::point intersect $points) else ()"/>
       </toc-entry>

@@ -37,7 +37,8 @@
 
   <xsl:template match="*" mode="cw:book-title">
     <xsl:variable name="journal" select="front/journal-meta"/>
-    <xsl:variable name="name" select="_:plain((_:journal-titles($journal), $journal/journal-id, $journal/issn))"/>
+    <xsl:variable name="name"
+      select="_:plain((_:journal-titles($journal), $journal/journal-id)) ! (if (.) then . else _:issn($journal))"/>
     <xsl:if test="$name">
       <xsl:sequence select="string-join(($name, _:numbering(., ('volume ', 'issue '))), ', ')"/>
     </xsl:if>
@@ -89,9 +90,11 @@
   <xsl:function name="_:issn" as="xs:string">
     <xsl:param name="journal" as="element()*"/>
     <xsl:variable name="all" select="$journal/issn"/>
-    <xsl:sequence select="upper-case(_:plain((
-      $all[(@pub-type | @publication-format) = ('epub', 'epub-ppub', 'electronic', 'online', 'online-only')],
+    <xsl:variable name="issn" select="upper-case(_:plain((
+      $all[(@pub-type | @publication-format) = ('epub', 'epub-ppub', 'electronic', 'online', 'online-only', 'eissn')],
       $all[(@pub-type | @publication-format) = ('ppub', 'print')], $all, $journal/issn-l)))"/>
+    <xsl:sequence select="if (substring($issn, 5, 1) eq '-') then $issn
+      else replace($issn, '^([0-9]{4})[\p{Pd} ]?([0-9]{3}[0-9X])$', '$1-$2')"/>
   </xsl:function>
 
   <xsl:function name="_:journal-titles" as="element()*">

@@ -19,6 +19,8 @@
       divisions="TEI TEI.2 teiCorpus front back div div0 div1 div2 div3 div4"/>
     <cw:lists root="TEI TEI.2 teiCorpus teiCorpus.2" in="TEI TEI.2 teiCorpus teiCorpus.2 text group" parent="group"
       divisions="text"/>
+    <cw:lists root="div div0 div1" attribute="type" is="part book volume" in="div div0 div1"
+      divisions="TEI TEI.2 div div1 div2"/>
     <cw:skip unless-root="TEI TEI.2 teiCorpus teiCorpus.2" except-in="head teiHeader titlePage"
       elements="p ab lg sp list table egXML specGrp entry listBibl"/>
   </cw:format>
@@ -32,7 +34,7 @@
         <xsl:when test="_:is-div(.) or local-name() = ('TEI', 'TEI.2', 'text', 'front', 'body', 'back', 'entry')">
           <xsl:call-template name="_:chapter">
             <xsl:with-param name="language" select="_:language(.)"/>
-            <xsl:with-param name="directives" select="_:includes(.)/@cw:file ! _:missing-file(.)"/>
+            <xsl:with-param name="directives" select="_:includes(.)[not(_:is-div(current()))]/@cw:file ! _:missing-file(.)"/>
           </xsl:call-template>
         </xsl:when>
         <xsl:otherwise>
@@ -45,7 +47,7 @@
   <!-- A missing file counts as a division only where a text has nothing else but divisions. -->
   <xsl:function name="_:is-master" as="xs:boolean">
     <xsl:param name="root" as="element()"/>
-    <xsl:sequence select="starts-with(local-name($root), 'teiCorpus') or exists(_:includes($root)[@cw:root
+    <xsl:sequence select="starts-with(local-name($root), 'teiCorpus') or not(_:is-div($root)) and exists(_:includes($root)[@cw:root
       or (parent::*:body | parent::*:group | parent::*[_:is-div(.)][@type = ('part', 'book', 'volume')])
         [not(*:p | *:ab | *:lg | *:sp)]])"/>
   </xsl:function>
@@ -116,6 +118,16 @@
 
   <xsl:template match="*" mode="_:sequence">
     <xsl:sequence select="string((@n, *:text/@n, *:text/*:body[count(*[_:is-div(.)]) eq 1]/*[_:is-div(.)]/@n)[1])"/>
+  </xsl:template>
+
+  <!-- A part in a file of its own is published as it came, with the chapters that it includes below its entry. -->
+  <xsl:template match="*[_:is-div(.)][_:includes(.)/@cw:root]" mode="_:entry-content">
+    <xsl:attribute name="kind" select="'part'"/>
+    <xsl:next-match/>
+  </xsl:template>
+
+  <xsl:template match="xi:include[_:is-div(/*)]" mode="_:sections">
+    <xsl:apply-templates select="." mode="_:member"/>
   </xsl:template>
 
   <xsl:template match="*[_:is-div(.)] | *:group/*:text | *:TEI" mode="_:sections">

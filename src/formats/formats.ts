@@ -35,7 +35,7 @@ export function readPlan(format: Format, peek: XmlPeek): ReadPlan {
   const { declaration, skip } = known;
   const plan: ReadPlan = {};
   if (skip && !declaration.skip?.['unless-root']?.includes(peek.local)) plan.skip = skip;
-  const rules = declaration.lists.filter((rule) => rule.root?.includes(peek.local) ?? true);
+  const rules = declaration.lists.filter((rule) => fitsRoot(rule, peek));
   if (rules.length > 0) {
     // An asset has no entry to list, so a chapter under such a name is expanded, and split off like an inline one.
     plan.lists = (ancestors, target, path) =>
@@ -60,6 +60,11 @@ function wordsOf(text: string): string[] {
 
 function holds(value: string | undefined, parts: string[] = ['']): boolean {
   return value !== undefined && parts.some((part) => value.includes(part));
+}
+
+function fitsRoot({ root, attribute, is }: Rule, { local, attributes }: XmlPeek): boolean {
+  if (root && !root.includes(local)) return false;
+  return attribute?.some((name) => is?.includes(attributes[name] ?? '')) ?? true;
 }
 
 function lists(rule: Rule, ancestors: readonly string[], target: XmlPeek | undefined): boolean {

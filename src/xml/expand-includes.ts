@@ -12,6 +12,7 @@ import { resolveReference } from './references.js';
 import { Splice, type Traceable } from './source.js';
 import { attributeOf, elementsOf, type XmlElement } from './tree.js';
 import { escapeText } from './write.js';
+import { parsePointers } from './xpointer.js';
 
 /** An element where it was written, and the surroundings that it is to go into. */
 interface Move {
@@ -90,9 +91,12 @@ class IncludeExpander {
     if (this.linked.has(link)) context.budget.repeat(this.outermost);
     this.linked.add(link);
     if (path !== undefined) {
-      const mayList = !asText && !xpointer && (!fallback || context.open(path, place));
+      const whole = !xpointer || (href !== '' && this.targets.isWhole(path, xpointer, place));
+      const mayList = !asText && whole && (!fallback || context.open(path, place));
       const listing = mayList ? context.list(path, into.ancestors, place) : undefined;
       if (listing) {
+        // The pointer rests on more of the file than its root's name.
+        if (xpointer) context.record(path, 'piece', listing.root);
         this.keep(move, listing);
         return;
       }
@@ -157,7 +161,8 @@ class IncludeExpander {
 
   private explainMissing(path: string, xpointer: string | undefined, from: ReadDocument, place: () => Place): Problem {
     if (!xpointer || (path !== from.file && !this.context.open(path, place))) return missingFile(path, place());
-    const message = `the xpointer "${xpointer}" finds nothing in ${path}; point to an id there, or add an xi:fallback`;
+    const fault = parsePointers(xpointer).length > 0 ? 'finds nothing' : 'is of a form that Catchword cannot follow';
+    const message = `the xpointer "${xpointer}" ${fault} in ${path}; point to an id there, or add an xi:fallback`;
     return warning('missing-file', message, place());
   }
 

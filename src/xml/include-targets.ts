@@ -10,7 +10,7 @@ import { FORBIDDEN_CHARACTER } from './scan.js';
 import type { Traceable } from './source.js';
 import { attributeOf } from './tree.js';
 import { escapeText } from './write.js';
-import { type Pointer, parsePointers, type Selection, select } from './xpointer.js';
+import { type Pointer, parsePointers, pointsToRoot, type Selection, select } from './xpointer.js';
 
 export interface Target extends Selection {
   read: ReadDocument;
@@ -50,6 +50,11 @@ export class IncludeTargets {
   whole(path: string, request: Request): Target | undefined {
     const read = this.read(path, 'whole', request);
     return read && { read, nodes: read.document.children, ancestors: [] };
+  }
+
+  isWhole(path: string, xpointer: string, place: () => Place): boolean {
+    const peek = this.context.peek(path, place);
+    return peek !== undefined && pointsToRoot(xpointer, peek);
   }
 
   piece(path: string, xpointer: string, request: Request): Target | undefined {

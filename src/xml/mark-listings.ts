@@ -1,6 +1,6 @@
 import { CATCHWORD_NS } from '../base/names.js';
 import { includeSites } from './include-sites.js';
-import { isInclude, XMLNS_NAMESPACE } from './namespaces.js';
+import { isInclude, XINCLUDE_NAMESPACE, XMLNS_NAMESPACE } from './namespaces.js';
 import type { Listing } from './read-context.js';
 import type { XmlElement } from './tree.js';
 
@@ -10,6 +10,7 @@ export function markListings(root: XmlElement, listings: ReadonlyMap<number, Lis
     const listing = listings.get(include.start);
     if (!listing) continue;
     const marks = listing.root === undefined ? { file: listing.path } : { file: listing.path, root: listing.root };
+    include.uri = XINCLUDE_NAMESPACE;
     include.attributes = [
       ...include.attributes.filter(({ name }) => name !== 'xmlns:cw' && !name.startsWith('cw:')),
       { name: 'xmlns:cw', local: 'cw', uri: XMLNS_NAMESPACE, value: CATCHWORD_NS },

@@ -3,6 +3,8 @@ import type { XmlElement, XmlName } from './tree.js';
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 export const XINCLUDE_NAMESPACE = 'http://www.w3.org/2001/XInclude';
+/** A draft's, which libxml2 still takes and old DocBook templates still write. */
+const XINCLUDE_DRAFT_NAMESPACE = 'http://www.w3.org/2003/XInclude';
 
 /** Prefixes that publishers' DTDs declare, so that their files often do not. */
 export const WELL_KNOWN_PREFIXES: ReadonlyMap<string, string> = new Map([
@@ -45,5 +47,5 @@ export function localOf(name: string): string {
 }
 
 export function isInclude({ local, uri }: XmlName): boolean {
-  return local === 'include' && uri === XINCLUDE_NAMESPACE;
+  return local === 'include' && (uri === XINCLUDE_NAMESPACE || uri === XINCLUDE_DRAFT_NAMESPACE);
 }

@@ -13,6 +13,7 @@ import { standardEntity } from './standard-entities.js';
 
 const FIRST_GLANCE = 2048;
 const CHILDREN = 16;
+const ONLY_ENTITIES = /^\s*&[^#\s;]+;\s*(?:&|$)/;
 const LIMITS: XmlLimits = { bytes: MEGABYTE, depth: 32 };
 /** Past this, text would not fit in a string. */
 const MAX_BYTES = 256 * MEGABYTE;
@@ -73,11 +74,14 @@ function attributesOf(root: Markup, text: string, doctype: Doctype | undefined):
 function childrenOf(text: string): string[] {
   const children: string[] = [];
   let depth = 0;
-  for (const { kind, name } of markupFrom(text, scanProlog(text).end)) {
+  let textStart = 0;
+  for (const { kind, name, start, end } of markupFrom(text, scanProlog(text).end)) {
+    if (depth === 1 && ONLY_ENTITIES.test(text.slice(textStart, start))) children.push('#entity');
+    textStart = end;
     if (depth === 1 && (kind === 'start' || kind === 'empty')) children.push(localOf(name));
     if (kind === 'start') depth++;
     if (kind === 'end') depth--;
-    if (depth === 0 || children.length === CHILDREN) break;
+    if (depth === 0 || children.length >= CHILDREN) break;
   }
   return children;
 }

@@ -72,7 +72,7 @@ export class ReadContext implements DtdHost {
   ): Listing | undefined {
     if (!this.plan.lists) return undefined;
     this.listingQuestions++;
-    const bytes = this.openUnlessTooLarge(path, place);
+    const bytes = this.openUnlessRefused(path, place);
     const peek = bytes && this.peek(path, place);
     if (!this.plan.lists([...ancestors], peek, path) || (bytes && fits && !fits(bytes))) return undefined;
     // A master's chapters together may be far more than memory holds.
@@ -112,12 +112,13 @@ export class ReadContext implements DtdHost {
     this.unknownEntities.set(name, error.problem);
   }
 
-  /** A chapter that is too large has that problem itself, and must not cost its book the order. */
-  private openUnlessTooLarge(path: string, place: () => Place): Uint8Array | undefined {
+  /** A chapter that is too large, or outside the inbox, counts as missing: it must not cost its book the order. */
+  private openUnlessRefused(path: string, place: () => Place): Uint8Array | undefined {
     try {
       return this.open(path, place)?.bytes;
     } catch (error) {
-      if (error instanceof ProblemError && error.problem.code === 'too-large') return undefined;
+      if (error instanceof ProblemError && ['too-large', 'outside-inbox'].includes(error.problem.code))
+        return undefined;
       throw error;
     }
   }

@@ -1,6 +1,5 @@
 import type { Place } from '../base/problem.js';
 import { notWellFormed } from './faults.js';
-import { XINCLUDE_NAMESPACE } from './namespaces.js';
 import { attributeOf, elementsOf, type XmlElement } from './tree.js';
 
 interface Include {
@@ -22,6 +21,6 @@ export function readInclude(include: XmlElement, place: () => Place): Include {
     throw notWellFormed(`an xi:include has parse="${parse}"; make it "xml" or "text"`, place());
   }
   if (asXml && href === '' && !xpointer) throw notWellFormed('an xi:include has no href; name its file', place());
-  const fallback = elementsOf(include).find(({ local, uri }) => local === 'fallback' && uri === XINCLUDE_NAMESPACE);
+  const fallback = elementsOf(include).find(({ local, uri }) => local === 'fallback' && uri === include.uri);
   return { href, xpointer, asText: !asXml, fallback };
 }

@@ -15,7 +15,7 @@ export interface XmlPeek {
   attributes: Record<string, string>;
   /** The DOCTYPE's public and system identifiers, joined by a space; '' without them. */
   doctype: string;
-  /** Local names of the root's first few children. */
+  /** Local names of the root's first few children; `#entity` where entities stand in the place of some. */
   children(): string[];
 }
 

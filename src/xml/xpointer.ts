@@ -1,4 +1,5 @@
 import { localOf, XML_NAMESPACE } from './namespaces.js';
+import type { XmlPeek } from './reading.js';
 import { attributeOf, elementsOf, type XmlElement, type XmlNode } from './tree.js';
 
 export interface Selection {
@@ -38,6 +39,14 @@ export function parsePointers(xpointer: string): Pointer[] {
   return [...xpointer.matchAll(PART)].flatMap(([, scheme, body = '']) =>
     scheme === 'element' ? parseElementScheme(body.trim()) : parseXPath(body.trim()),
   );
+}
+
+/** Whether an `xpointer` is just another way to name the whole file, as some editors write every include. */
+export function pointsToRoot(xpointer: string, { local, attributes }: XmlPeek): boolean {
+  const [pointer] = parsePointers(xpointer);
+  if (!pointer || pointer.children || !['*', local].includes(pointer.name ?? '*')) return false;
+  if (pointer.id === undefined) return pointer.steps.join() === '1';
+  return pointer.steps.length === 0 && [attributes['xml:id'], attributes.id].includes(pointer.id);
 }
 
 export function select(root: XmlElement, { id, name = '*', steps, children }: Pointer): Selection | undefined {

@@ -29,7 +29,7 @@
       <xsl:apply-templates select="$_:refs/ref" mode="_:listing"/>
     </xsl:variable>
     <xsl:variable name="listed" select="map:merge($listing//@cw:file ! map:entry(string(), true()))"/>
-    <xsl:variable name="is-resource" select="$_:refs//ref[@resource = 'true'] or .//reltable"/>
+    <xsl:variable name="is-resource" select="$_:refs//ref[@resource = 'true' or @keys] or .//reltable"/>
     <xsl:choose>
       <xsl:when test="$listing//(toc-entry[@cw:file] | cw:error | cw:warning[@code = 'unresolved-key']) or not($is-resource)">
         <xsl:call-template name="_:master">
@@ -91,6 +91,22 @@
       or (contains(@class, '/') and not(contains(@class, 'map/topicref')))]
     | reltable | ditavalref | data | data-about | navref | anchor | topicsubject | topicapply | topicSubjectTable"
     mode="_:refs" priority="1"/>
+
+  <xsl:template match="*[contains(@conref, '#')][not(_:is-absolute(@conref))]" mode="_:refs">
+    <xsl:param name="maps" as="xs:string+" tunnel="yes"/>
+    <xsl:param name="resource" select="false()" tunnel="yes"/>
+    <xsl:variable name="path" select="_:resolve($maps[last()], @conref)"/>
+    <xsl:variable name="id" select="tokenize(substring-after(@conref, '#'), '/')[last()]"/>
+    <xsl:choose>
+      <xsl:when test="$path ne $maps[last()]">
+        <xsl:sequence select="_:submap($path, string($id), $maps, $resource)"/>
+      </xsl:when>
+      <!-- Within one map, only what reuses nothing itself, so that there can be no cycle. -->
+      <xsl:otherwise>
+        <xsl:apply-templates select="key('_:by-id', $id)[1][not(descendant-or-self::*/@conref)]" mode="#current"/>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
 
   <xsl:template match="*" mode="_:refs">
     <!-- The files that lead here, this one last. -->

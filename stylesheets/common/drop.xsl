@@ -8,11 +8,12 @@
 
   Each format declares itself to src/formats/ in a cw:format. Every value is a list of words, of which one must fit.
     cw:recognize  namespace (none by default, or #any), root, doctype (a lower-case word of its identifiers), attribute
-                  (of the root, optionally "containing" a text) and child (among the first, or #none). The highest
-                  priority wins: 90 for a sure sign, 50 for a DOCTYPE, 40 for an attribute, 30 for a child, 0 for the
-                  name alone.
-    cw:lists      Under a "root", an include is listed and not expanded where all its ancestors are "in", the nearest
-                  is a "parent" (if given), and its target is missing or among the "divisions".
+                  (of the root, optionally "containing" a text) and child (among the first, #entity or #none). The
+                  highest priority wins: 90 for a sure sign, 50 for a DOCTYPE, 40 for an attribute, 30 for a child, 0
+                  for the name alone.
+    cw:lists      Under a "root" (with an "attribute" that "is" a value), an include is listed and not expanded where all
+                  its ancestors are "in", the nearest is a "parent" (if given), and its target is missing or among the
+                  "divisions".
     cw:skip       The stylesheet never looks at these "elements", "except-in" others and "unless-root" is one of those.
 -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"

@@ -22,7 +22,8 @@
 
   <xsl:function name="_:header-titles" as="element()*">
     <xsl:param name="element" as="element()"/>
-    <xsl:sequence select="$element/*:teiHeader/*:fileDesc/*:titleStmt/*:title"/>
+    <xsl:sequence select="$element/*:teiHeader/*:fileDesc/*:titleStmt/*:title
+      ! (if (*:title/@type = 'main') then *:title else .)"/>
   </xsl:function>
 
   <!-- The elements that may give a piece its title, best first: its own before those of what it belongs to. -->
@@ -36,7 +37,7 @@
     <xsl:sequence select="$analytic[@type = 'short'], $analytic, $own[@type = 'short'], $own[@type = 'main'], $own,
       $element/*:teiHeader/*:fileDesc/*:sourceDesc/*:biblStruct/*:analytic/*:title,
       $heads[not(@type = ('sub', 'subtitle', 'label', 'number', 'num', 'ordinal'))], $heads, $all,
-      $element/(. | *:front)/*:titlePage/(. | *:docTitle)/*:titlePart"/>
+      $element/(. | *:front)/*:titlePage/(. | *:docTitle)/*:titlePart, $element/*:form/(*:orth, .[not(*)])"/>
   </xsl:function>
 
   <xsl:function name="_:title-of" as="xs:string">

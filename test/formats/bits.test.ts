@@ -66,3 +66,11 @@ test(
     },
   ),
 );
+
+test(
+  'another of the NLM’s vocabularies is of no known format',
+  given(
+    { 'other/a.xml': '<!DOCTYPE Citations PUBLIC "-//NLM//DTD Citations//EN" "c.dtd"><Citations/>' },
+    ({ problems }) => expect(problems('other')).toEqual(['error unknown-format other/a.xml']),
+  ),
+);

@@ -106,6 +106,7 @@ test(
       'shared/user.ditamap': ditaMap('User', topicrefs('a.dita')),
       'shared/admin.ditamap': `<map title="Admin">${topicrefs('a.dita')}</map>`,
       'shared/keys.ditamap': ditaMap('Keys', keyword('product', 'Gauge')),
+      'shared/web.ditamap': ditaMap('Web', '<topicref keys="home" href="https://example.invalid/" scope="external"/>'),
       'shared/links.ditamap': ditaMap(
         'Links',
         `<reltable><relrow><relcell>${topicrefs('a.dita')}</relcell></relrow></reltable>`,
@@ -129,5 +130,25 @@ test(
     },
     ({ problems }) =>
       expect(problems('cycle')).toEqual(['error cycle cycle/main.ditamap', 'error cycle cycle/sub.ditamap']),
+  ),
+);
+
+test(
+  'a map reuses branches by conref, and a specialized topic needs no class',
+  given(
+    {
+      'reuse/main.ditamap': ditaMap(
+        'Tides',
+        '<topicref conref="in/store.ditamap#sea"/><topicref id="faq" href="faq.dita"/><topicref conref="#faq"/>',
+      ),
+      'reuse/in/store.ditamap': ditaMap('Store', `<topicref id="sea" href="z.dita">${topicrefs('a.dita')}</topicref>`),
+      'reuse/in/z.dita': topic('Ebb'),
+      'reuse/in/a.dita': topic('Flood'),
+      'reuse/faq.dita': '<faq id="faq"><title>Questions</title><shortdesc>Why?</shortdesc></faq>',
+    },
+    ({ outline, books }) => {
+      expect(books('reuse')).toEqual(['reuse']);
+      expect(outline('reuse')).toEqual(['Ebb', '  Flood', 'Questions', 'Questions']);
+    },
   ),
 );

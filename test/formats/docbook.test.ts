@@ -132,12 +132,18 @@ test(
       'picked/book.xml': docbook(
         'book',
         'Picked',
-        `<xi:include href="a.xml" xpointer="element(/1)"/>
+        `<xi:include href="a.xml" xpointer="element(/1)"/><xi:include href="b.xml" xpointer="b"/>
+        <xi:include href="store.xml" xpointer="c"/>
         <xi:include href="gone.xml"><xi:fallback>${chapter('Spare')}</xi:fallback></xi:include>`,
       ),
       'picked/a.xml': chapter('Pointed'),
+      'picked/b.xml': docbook('chapter', 'Named', '', 'xml:id="b"'),
+      'picked/store.xml': docbook('part', 'Store', docbook('chapter', 'Stored', '', 'xml:id="c"')),
     },
-    ({ outline }) => expect(outline('picked')).toEqual(['Pointed', 'Spare']),
+    ({ outline, parent }) => {
+      expect(outline('picked')).toEqual(['Pointed', 'Named', 'Stored', 'Spare']);
+      expect(parent('picked')).toMatch(/"\/picked\/a.xml".*"\/picked\/b.xml".*"\/picked\/book.c.xml"/s);
+    },
   ),
 );
 
@@ -183,5 +189,57 @@ test(
   'a book of another vocabulary is of no known format',
   given({ 'shop/item.xml': '<book><price>3</price></book>' }, ({ problems }) =>
     expect(problems('shop')).toEqual(['error unknown-format shop/item.xml']),
+  ),
+);
+
+test(
+  'a part or a reference whose content is all in entities is a master',
+  given(
+    {
+      'parts/book.xml': `<!DOCTYPE book [${['part', 'ref', 'z', 'a', 'ebb'].map((name) => `<!ENTITY ${name} SYSTEM "in/${name}.xml">`).join('')}]>
+        <book><title>Tides</title>&part;&ref;</book>`,
+      'parts/in/part.xml': '<part><title>Sea</title> &z; <!-- soon: &b; --> &a;</part>',
+      'parts/in/ref.xml': '<reference><title>Commands</title>&ebb;</reference>',
+      'parts/in/z.xml': '<chapter><title>Ebb</title></chapter>',
+      'parts/in/a.xml': '<chapter><title>Flood</title></chapter>',
+      'parts/in/ebb.xml': '<refentry><refnamediv><refname>ebb</refname></refnamediv></refentry>',
+    },
+    ({ outline, problems }) => {
+      expect(outline('parts')).toEqual(['[Sea]', '  Ebb', '  Flood', '[Commands]', '  ebb']);
+      expect(problems('parts')).toEqual([]);
+    },
+  ),
+);
+
+test(
+  'the draft namespace of XInclude lists and includes too',
+  given(
+    Object.fromEntries(
+      Object.entries({
+        'draft/book.xml': docbook('book', 'Old', includes('z.xml', 'a.xml')),
+        'draft/z.xml': chapter(
+          'Ebb',
+          `<xi:include href="gone.xml"><xi:fallback>${includes('s.xml')}</xi:fallback></xi:include>`,
+        ),
+        'draft/s.xml': docbook('section', 'Slack'),
+        'draft/a.xml': chapter('Flood'),
+      }).map(([file, text]) => [file, text.replace('2001/XInclude', '2003/XInclude')]),
+    ),
+    ({ outline }) => expect(outline('draft')).toEqual(['Ebb', '  #Slack', 'Flood']),
+  ),
+);
+
+test(
+  'a chapter outside the inbox is missing, and the rest keeps its order',
+  given(
+    {
+      'out/book.xml': docbook('book', 'Out', includes('z.xml', '../../common/licence.xml', 'a.xml')),
+      'out/z.xml': chapter('Ebb'),
+      'out/a.xml': chapter('Flood'),
+    },
+    ({ outline, problems }) => {
+      expect(outline('out')).toEqual(['Ebb', 'Flood']);
+      expect(problems('out')).toEqual(['warning missing-file out/book.xml']);
+    },
   ),
 );

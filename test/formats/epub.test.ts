@@ -49,14 +49,14 @@ test(
   'in EPUB 2 the NCX does, and a part that points at its first chapter has no page',
   given(
     {
-      'two/content.opf': epubPackage('Tides', ['b.xhtml', 'a.xhtml', 'old.html'], {
+      'two/content.opf': epubPackage('Tides', ['b.xhtml', 'a.xhtml', 'plate.svg'], {
         items: '<item id="ncx" href="toc.ncx" media-type="application/x-dtbncx+xml"/>',
       }),
       'two/toc.ncx': `<ncx xmlns="http://www.daisy.org/z3986/2005/ncx/"><navMap>
         ${point('b.xhtml', 'Sea', point('b.xhtml', 'Ebb') + point('a.xhtml', 'Flood'))}</navMap></ncx>`,
       'two/a.xhtml': page('A'),
       'two/b.xhtml': page('B'),
-      'two/old.html': page('Asset'),
+      'two/plate.svg': '<svg/>',
     },
     ({ outline, problems }) => {
       expect(outline('two')).toEqual(['[Sea]', '  Ebb', '  Flood']);
@@ -104,5 +104,34 @@ test(
         '  #One',
         '  #Two',
       ]),
+  ),
+);
+
+test(
+  'chapters named .html stay assets, and have copies that link to each other',
+  given(
+    {
+      'html/content.opf': epubPackage('Tides', ['z.html', 'in/a.HTM', 'b.xhtml', 'soup.html', 'gone.html']),
+      'html/nav.xhtml': navigation(
+        link('z.html', 'Ebb', link('z.html#s', 'Slack') + link('b.xhtml', 'Neap')),
+      ).replaceAll('ol>', 'ul>'),
+      'html/z.html': page(
+        'Z',
+        '<h2 id="s">Own</h2><p>On&nbsp;<a href="in/a.HTM#top">floods</a>, <a href="soup.html">soup</a></p>',
+      ),
+      'html/in/a.HTM': page('A', '<h1>Flood</h1><h2>Spring</h2>'),
+      'html/b.xhtml': page('B'),
+      'html/soup.html': '<html><p>Open<br></html>',
+    },
+    ({ outline, parent, files, problems }) => {
+      expect(outline('html')).toEqual(['Ebb', '  #Slack', '  Flood', '    #Spring', '  Neap']);
+      expect(parent('html')).toContain('uri="/html/z.html.xhtml#s"');
+      expect(files['html/z.html']).toContain('On&nbsp;<a href="in/a.HTM#top">');
+      expect(files['html/z.html.xhtml']).toContain('<a href="in/a.HTM.xhtml#top">floods</a>, <a href="soup.html">');
+      expect(problems('html').sort()).toEqual([
+        'warning listed-asset html/content.opf',
+        'warning missing-file html/content.opf',
+      ]);
+    },
   ),
 );

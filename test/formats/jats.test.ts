@@ -114,3 +114,19 @@ test(
     },
   ),
 );
+
+test(
+  'an ISSN is one book however it is spelled',
+  given(
+    Object.fromEntries(
+      ['7777-888X', '7777888x', '7777–888X'].map((issn, index) => [
+        `spelled/${index}.xml`,
+        article(`Paper ${index}`, `<volume>1</volume><fpage>${index + 1}</fpage>`, `<issn>${issn}</issn>`),
+      ]),
+    ),
+    ({ outline, problems }) => {
+      expect(outline('7777-888X/v1')).toEqual(['Paper 0', 'Paper 1', 'Paper 2']);
+      expect(problems('spelled')).toEqual([]);
+    },
+  ),
+);

@@ -77,3 +77,33 @@ test(
     ({ outline }) => expect(outline('lexicon')).toEqual(['ebb', 'Élan', 'Flood', 'Flood']),
   ),
 );
+
+test(
+  'a part in a file of its own lists the chapters that it includes',
+  given(
+    {
+      'parts/main.xml': titled('Tides', `<body>${includes('part.xml')}</body>`),
+      'parts/part.xml': teiDiv('Sea', `<p>Lead.</p>${includes('z.xml', 'gone.xml', 'a.xml')}`, 'type="part"'),
+      'parts/z.xml': teiDiv('Ebb'),
+      'parts/a.xml': teiDiv('Flood'),
+    },
+    ({ outline, files, problems }) => {
+      expect(outline('parts')).toEqual(['[Sea]', '  Ebb', '  Flood']);
+      expect(files['parts/part.xml']).toContain('Lead.');
+      expect(problems('parts')).toEqual(['warning missing-file parts/part.xml']);
+    },
+  ),
+);
+
+test(
+  'a title in parts gives its main one, and a dictionary entry its headword',
+  given(
+    {
+      'titles/a.xml': teiText(
+        '<title type="full"><title type="main">Ebb</title><title type="sub">A tale</title></title>',
+      ),
+      'titles/b.xml': `<entry ${TEI}><form><orth>neap</orth><pron>ni:p</pron></form></entry>`,
+    },
+    ({ outline }) => expect(outline('titles')).toEqual(['Ebb', 'neap']),
+  ),
+);

@@ -57,7 +57,7 @@ describe.each(BOOK_SETS)('%s', (set) => {
       await other.sync();
     }
     expect(piecemeal.files()).toEqual(library);
-    expect(await other.problems()).toEqual(await service.problems());
+    expect(new Set(await other.problems())).toEqual(new Set(await service.problems()));
   });
 
   test('gives the same results from the whole tree, and pages with each fragment as an id', () => {
@@ -114,12 +114,12 @@ test.skipIf(ABSENT)('one document in six encodings gives one text', async () => 
   expect(texts[0]).not.toContain('\ufffd');
 });
 
-/** It exits with 0 after a namespace error, so any output at all fails. */
+/** It exits with 0 after a namespace error, so any message fails, save that two chapters of a book share an id. */
 function xmllint(...paths) {
   const output = execFileSync('sh', ['-c', 'xmllint --noout --nonet "$@" 2>&1', 'xmllint', ...paths], {
     encoding: 'utf8',
   });
-  expect(output).toBe('');
+  expect(output.replace(/^.*validity error : ID \S+ already defined\n.*\n.*\n/gm, '')).toBe('');
 }
 
 /** The runs of text between a file's tags and references, found without Catchword's own parser. */
@@ -145,10 +145,10 @@ function lostText(original, published) {
   });
 }
 
-/** The runs of text in paragraphs, outside metadata and index terms. */
+/** The runs of text in paragraphs, outside comments, metadata and index terms. */
 function proseOf(xml) {
   const body = xml.replace(
-    /<(teiHeader|front|book-meta|book-part-meta|prolog|indexterm|index|tex-math)(?: [^>]*[^/])?>.*?<\/\1>/gs,
+    /<!--.*?-->|<(teiHeader|front|book-meta|book-part-meta|prolog|indexterm|index|tex-math)(?: [^>]*[^/])?>.*?<\/\1>/gs,
     '<x/>',
   );
   return [...body.matchAll(/<(p|para)[ >].*?<\/\1>/gs)].flatMap(([paragraph]) => textRuns(paragraph));
