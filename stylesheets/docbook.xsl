@@ -16,7 +16,8 @@
       child="setinfo book partinfo partintro chapter appendix article preface reference refentry include #entity"/>
     <cw:recognize root="book article" child="title titleabbrev info bookinfo articleinfo artheader part chapter preface
       appendix article dedication reference section sect1 para include #entity"/>
-    <cw:recognize root="set book part" child="#none"/>
+    <cw:recognize root="set book part toc lot" child="#none"/>
+    <cw:recognize root="toc lot" child="tocentry tocfront tocpart tocchap tocdiv lotentry"/>
     <cw:recognize root="chapter appendix preface section sect1 sect2 sect3 simplesect refentry bibliography glossary
       index setindex colophon dedication acknowledgements bookinfo articleinfo chapterinfo setinfo legalnotice"/>
     <cw:lists in="set book part reference" divisions="set book part reference preface chapter appendix article topic

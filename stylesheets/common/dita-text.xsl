@@ -11,6 +11,13 @@
     | desc | *[tokenize(@class) = ('topic/fn', 'topic/indexterm', 'topic/draft-comment', 'topic/data')]"
     mode="_:text" priority="2"/>
 
+  <xsl:template match="menucascade" mode="_:text" priority="-0.1">
+    <xsl:for-each select="*">
+      <xsl:value-of select="' > '[current()/preceding-sibling::*]"/>
+      <xsl:apply-templates select="." mode="#current"/>
+    </xsl:for-each>
+  </xsl:template>
+
   <xsl:function name="_:is-topic" as="xs:boolean">
     <xsl:param name="element" as="element()"/>
     <xsl:sequence select="if (contains($element/@class, 'topic/')) then contains($element/@class, 'topic/topic')

@@ -48,7 +48,14 @@
       if ($own) then $own
       else if ($type[$division/@n or not(. = ('chapter', 'section', 'part', 'entry', 'text'))])
         then normalize-space(_:words($type) || ' ' || $division/@n)
-      else string(map {'front': 'Front matter', 'back': 'Back matter'}(local-name($division)))"/>
+      else (map {'front': 'Front matter', 'back': 'Back matter'}(local-name($division)),
+        _:only-div($division) ! _:title-of(.), '')[1]"/>
+  </xsl:function>
+
+  <xsl:function name="_:only-div" as="element()?">
+    <xsl:param name="element" as="element()"/>
+    <xsl:variable name="divs" select="$element/(. | *:body | *:text/*:body)/*[_:is-div(.)]"/>
+    <xsl:sequence select="$divs[count($divs) eq 1]"/>
   </xsl:function>
 
   <xsl:function name="_:authors" as="xs:string*">

@@ -152,3 +152,11 @@ test(
     },
   ),
 );
+
+test(
+  'a menu path in a title keeps its steps apart',
+  given(
+    { 'menu/a.dita': topic('Use <menucascade><uicontrol>File</uicontrol><uicontrol>Save</uicontrol></menucascade>') },
+    ({ outline }) => expect(outline('menu')).toEqual(['Use File > Save']),
+  ),
+);

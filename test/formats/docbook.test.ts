@@ -243,3 +243,15 @@ test(
     },
   ),
 );
+
+test(
+  'a placeholder in a file of its own has its name as its title',
+  given(
+    {
+      'made/book.xml': `<book><title>Made</title>${includes('toc.xml', 'ix.xml')}</book>`,
+      'made/toc.xml': '<toc/>',
+      'made/ix.xml': '<index/>',
+    },
+    ({ outline }) => expect(outline('made')).toEqual(['Contents', 'Index']),
+  ),
+);

@@ -96,14 +96,15 @@ test(
 );
 
 test(
-  'a title in parts gives its main one, and a dictionary entry its headword',
+  'a title in parts gives its main one, a dictionary entry its headword, and an untitled text its only division’s',
   given(
     {
       'titles/a.xml': teiText(
         '<title type="full"><title type="main">Ebb</title><title type="sub">A tale</title></title>',
       ),
       'titles/b.xml': `<entry ${TEI}><form><orth>neap</orth><pron>ni:p</pron></form></entry>`,
+      'titles/c.xml': teiText('<title/>', `<body>${teiDiv('Flood')}</body>`),
     },
-    ({ outline }) => expect(outline('titles')).toEqual(['Ebb', 'neap']),
+    ({ outline }) => expect(outline('titles')).toEqual(['Ebb', 'neap', 'Flood', '  #Flood']),
   ),
 );
