@@ -99,6 +99,7 @@ describe('XSLT 1.0', () => {
       pattern: '<xsl:apply-templates/>',
       attribute: `<a><xsl:attribute name="b">x<xsl:copy-of select="r/p[1]"/></xsl:attribute><xsl:copy-of select="1"/><xsl:copy-of select="2"/></a>`,
       fallback: '<saxon:while><xsl:fallback>instead</xsl:fallback></saxon:while>',
+      stray: '<xsl:value-of select="name(*)" mode="none"/>',
       element: '<saxon:while/>',
       java: print('java:java.util.Date.new()'),
     },
@@ -120,6 +121,7 @@ describe('XSLT 1.0', () => {
     ['pattern', 'matched'],
     ['attribute', '<a b="xa">12</a>'],
     ['fallback', 'instead'],
+    ['stray', 'r'],
   ])('the %s gives %s', ([name, expected]) => {
     expect(textOf(name)).toBe(expected);
   });

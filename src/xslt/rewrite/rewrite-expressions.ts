@@ -6,6 +6,7 @@ import { withOldOperators } from './old-operators.js';
 import { withPlainPositions } from './positional-patterns.js';
 import { PATTERNS, rewriteCall } from './rewrite-call.js';
 import type { Scope } from './scope.js';
+import { isStray } from './stray-attributes.js';
 import { rewriteTemplate, rewriteXPath } from './xpath-calls.js';
 
 const EXPRESSIONS =
@@ -16,7 +17,8 @@ const NEVER_COMPATIBLE = /^(match|use|count|from|value)$/;
 export function rewriteAttributes(tag: Tag, scope: Scope): Tag {
   const isInstruction =
     tag.uri === XSL_NS || isExsltResult(tag) || (scope.extensions.has(tag.uri) && writerDialect(tag.uri, tag.local));
-  const attributes = new Map(tag.attributes);
+  const isLenient = scope.version < 2 && scope.survey.dialect === 'libxslt';
+  const attributes = new Map([...tag.attributes].filter(([name]) => !(isLenient && isStray(name, tag))));
   for (const [name, value] of attributes) {
     if (isDeclaration(name)) continue;
     // The compiler evaluates `use-when` before any support function exists.
