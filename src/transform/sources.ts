@@ -71,6 +71,7 @@ export class Sources {
   /** Another file of the inbox, on which the drop now depends. */
   fromInbox(stage: Dependency['stage'], path: string): Buffer | undefined {
     const file = path.normalize('NFC');
+    if (namesFolder(file)) return undefined;
     const onDisk = this.inInbox(file);
     return isIgnored(file) ? undefined : this.#depend(stage, file, onDisk);
   }
@@ -121,6 +122,7 @@ export class Sources {
 
   #fromLibrary(path: string): Buffer | undefined {
     const { library } = this.#workshop;
+    if (namesFolder(path)) return undefined;
     if (faultInPath(path) || leadsOutOf(library, join(library, path))) {
       throw this.#refuse('forbidden-read', `/${path} is outside the library`);
     }
@@ -130,6 +132,11 @@ export class Sources {
   #refuse(code: string, message: string): ProblemError {
     return new ProblemError(code, message, { file: this.#file });
   }
+}
+
+/** The root, or a folder below it that is written with a slash at its end. No file can have such a name. */
+function namesFolder(path: string): boolean {
+  return /^(\.\/?)?$/.test(path) || (path.endsWith('/') && !faultInPath(path.slice(0, -1)));
 }
 
 function readUpTo(descriptor: number, size: number): Buffer {

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { chapter, chapters, titlesIn } from '../support/chapters.js';
 import { writeFiles } from '../support/folders.js';
@@ -90,6 +91,27 @@ test("a drop's outputs come and go together, and none overwrites another's or le
   site.remove('d');
   await service.sync();
   expect(site.files()).toEqual({});
+});
+
+test('what a drop appends to starts empty on each run', async () => {
+  const site = makeSite({ 'a.xml': '<write to="log.txt">one</write>' });
+  const build = () => site.build('--stylesheet', join(import.meta.dirname, '../xslt/transform-command.xsl'));
+  await build();
+  site.drop({ 'a.xml': '<all><write to="log.txt">two</write><write to="log.txt">three</write></all>' });
+  await build();
+  expect(site.read('log.txt')).toBe('twothree');
+});
+
+test('a reference to a folder is a missing file, and not one outside the inbox or the library', async () => {
+  const include = (href) =>
+    `<a xmlns:xi="http://www.w3.org/2001/XInclude"><xi:include href="${href}"><xi:fallback>none</xi:fallback></xi:include></a>`;
+  const site = makeSite(
+    { 'below.xml': include('parts/'), 'root.xml': include('./'), 'out.xml': include('../') },
+    { 'xsl/text.xsl': stylesheet('<xsl:output method="text"/>') },
+  );
+  const { problems } = await site.build('--stylesheet', 'xsl/text.xsl');
+  expect(problems).toMatchObject([{ file: 'out.xml', code: 'outside-inbox' }]);
+  expect(site.files()).toEqual({ 'below.xml': 'none', 'root.xml': 'none' });
 });
 
 test('a stylesheet that loops or eats memory fails that drop alone', async () => {
