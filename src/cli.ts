@@ -56,6 +56,7 @@ command('transform', 'run a stylesheet as a plain processor would', LIMITS, ['da
   .argument('<file>')
   .requiredOption('--stylesheet <file>', 'the stylesheet to run')
   .option('--out <folder>', 'where result documents go', '.')
+  .option('--inbox <folder>', "the folder that stands for the inbox (default: the file's own)")
   .option('--xinclude', "expand the file's XIncludes")
   .action(async (file, flags) => {
     const { transform } = await import('./commands/transform.js');
@@ -69,6 +70,7 @@ command('transform', 'run a stylesheet as a plain processor would', LIMITS, ['da
       params,
       limits,
       cache,
+      inbox: flags.inbox,
       out: flags.out,
       xinclude: !!flags.xinclude,
     });

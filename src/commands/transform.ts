@@ -1,16 +1,19 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Limits } from '../base/limits.js';
 import { describeProblem, ProblemError } from '../base/problem.js';
 import { statIfThere } from '../base/stamp.js';
 import { ProcessPool } from '../pool/process-pool.js';
 import type { PlainJob } from '../transform/run-plainly.js';
 import { compileStylesheet } from '../xslt/compile-stylesheet.js';
+import { pathBelow } from '../xslt/run/paths.js';
 import type { CompiledStylesheet } from '../xslt/stylesheet.js';
 import { BUILT_IN, fileOf } from '../xslt/uris.js';
 
 export interface TransformOptions {
   /** A path, or `catchword:NAME.xsl`. */
   stylesheet: string;
+  /** The folder that stands for the inbox, where that is not the file's own. */
+  inbox?: string;
   out: string;
   params: Record<string, string>;
   xinclude: boolean;
@@ -24,17 +27,18 @@ const PATIENCE_MS = 5000;
 
 /** Runs a stylesheet on one file, as a plain processor would, and gives the exit status. */
 export async function transform(file: string, options: TransformOptions): Promise<number> {
-  const { out, params, xinclude, limits } = options;
+  const { inbox = dirname(file), out, params, xinclude, limits } = options;
+  const inInbox = pathBelow(inbox, file);
   const fault = faultInCall(file, options);
-  if (fault) {
-    tell(fault);
+  if (fault || inInbox === undefined) {
+    tell(fault ?? `Cannot find ${file} under ${inbox}; give --inbox a folder that holds it`);
     return 2;
   }
   const pool = new ProcessPool<PlainJob, string>({ module: 'transform/plain-worker.js', setup: {}, limits, size: 1 });
   try {
     pool.warm();
     const stylesheet = await compile(options);
-    const job: PlainJob = { file, stylesheet, out, params, xinclude, limits };
+    const job: PlainJob = { inbox, file: inInbox, stylesheet, out, params, xinclude, limits };
     const principal = await pool.run(job, { file, answer: tell });
     await new Promise((done) => process.stdout.write(principal, 'base64', done));
     return 0;

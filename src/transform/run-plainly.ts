@@ -1,5 +1,5 @@
 import { closeSync, constants, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { isWithin, leadsOutOf } from '../base/confine.js';
 import { causeOf, isSystemError } from '../base/errors.js';
 import { makeFolder } from '../base/files.js';
@@ -17,6 +17,9 @@ import { applyCopy } from './apply-copy.js';
 
 /** Paths are as the user gave them. */
 export interface PlainJob {
+  /** The folder that stands for the inbox. */
+  inbox: string;
+  /** The source's path in that folder. */
   file: string;
   stylesheet: CompiledStylesheet;
   out: string;
@@ -27,15 +30,14 @@ export interface PlainJob {
 
 /**
  * Writes the result documents, once the whole run has succeeded, and gives the principal result.
- * The file's folder stands for the inbox, and `out` for the library.
+ * `out` stands for the library.
  */
 export function runPlainly(job: PlainJob, tell: (text: string) => void): Uint8Array {
-  const { stylesheet, xinclude, limits } = job;
-  const file = basename(job.file);
+  const { inbox, file, stylesheet, xinclude, limits } = job;
   const files = filesFor(job);
-  const asGiven = (problem: Problem): Problem => ({ ...problem, file: join(dirname(job.file), problem.file) });
+  const asGiven = (problem: Problem): Problem => ({ ...problem, file: join(inbox, problem.file) });
   try {
-    const bytes = readWhole(job.file, job) ?? Buffer.alloc(0);
+    const bytes = readWhole(join(inbox, file), job) ?? Buffer.alloc(0);
     const source = readXml(bytes, { file, limits, xinclude, open: files.inbox });
     for (const warning of source.warnings) tell(describeProblem(asGiven(warning)));
     const params = { file, ...job.params };
@@ -58,18 +60,23 @@ export function runPlainly(job: PlainJob, tell: (text: string) => void): Uint8Ar
       throw new ProblemError(error.problem.code, error.message, asGiven(error.problem));
     if (!isSystemError(error)) throw error;
     const message = `cannot read ${(error as NodeJS.ErrnoException).path}: ${causeOf(error)}`;
-    throw new ProblemError('unreadable', message, { file: job.file });
+    throw new ProblemError('unreadable', message, { file: join(inbox, file) });
   }
 }
 
 function filesFor(job: PlainJob): RunFiles {
-  const roots = { inbox: resolve(dirname(job.file)), library: resolve(job.out) };
-  const under = (root: string) => (name: string) => {
+  const roots = { inbox: resolve(job.inbox), library: resolve(job.out) };
+  const under = (root: string, cure: string) => (name: string) => {
     const path = resolve(root, name);
     if (isWithin(root, path) && !leadsOutOf(root, path)) return readWhole(path, job);
-    throw refuse('forbidden-read', `cannot read ${name}, which is outside ${root}; copy it in`, job);
+    throw refuse('forbidden-read', `cannot read ${name}, which is outside ${root}; ${cure}`, job);
   };
-  return { roots, inbox: under(roots.inbox), library: under(roots.library), lookup: (path) => readWhole(path, job) };
+  return {
+    roots,
+    inbox: under(roots.inbox, 'give --inbox a folder that holds both files'),
+    library: under(roots.library, 'copy it in'),
+    lookup: (path) => readWhole(path, job),
+  };
 }
 
 function readWhole(path: string, job: PlainJob): Uint8Array | undefined {
@@ -98,5 +105,5 @@ function write({ path, bytes, append }: ResultDocument, job: PlainJob): void {
 }
 
 function refuse(code: string, message: string, { file }: PlainJob): ProblemError {
-  return new ProblemError(code, message, { file: basename(file) });
+  return new ProblemError(code, message, { file });
 }

@@ -41,6 +41,17 @@ test('XIncludes are expanded on request', async () => {
   expect([(await run()).stdout, (await run({ flags: ['--xinclude'] })).stdout]).toEqual(['a', 'ab']);
 });
 
+test('--inbox names a wider folder to read, and results keep their place below it', async () => {
+  const { folder, out, run } = setUp({
+    'in/a.xml': '<!DOCTYPE write [<!ENTITY % names SYSTEM "../names.ent">%names;]><write to="a.txt">&sea;</write>',
+    'names.ent': '<!ENTITY sea "Baltic">',
+  });
+  expect(await run()).toMatchObject({ status: 1, stderr: expect.stringContaining('give --inbox') });
+  expect(await run({ flags: ['--inbox', folder] })).toMatchObject({ status: 0 });
+  expect(readFiles(out)).toEqual({ 'in/a.txt': 'Baltic' });
+  expect(await run({ flags: ['--inbox', out] })).toMatchObject({ status: 2 });
+});
+
 test('a template can call itself thousands of levels deep', async () => {
   const { run } = setUp({ 'in/a.xml': '<descend levels="2000"/>' });
   expect((await run()).stdout).toBe(`${'('.repeat(2000)}${')'.repeat(2000)}`);
