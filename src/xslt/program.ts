@@ -14,6 +14,13 @@ export interface ProgramFacts {
   folders: string[];
   /** The attributes of `xsl:output` that the engine does not keep, by format. */
   outputProperties: Record<string, Properties>;
+  skipping?: Skipping;
+}
+
+/** Local names of the elements that are left out of the source, and of those inside which none is. */
+export interface Skipping {
+  elements: string[];
+  exceptIn: string[];
 }
 
 /** One stylesheet in a compiled file. The file is a JSON array of them: the one asked for, then its `next-in-chain`s. */

@@ -3,6 +3,7 @@ import { confineEngine, engine } from './engine.js';
 import { type LoadedProgram, loadPrograms } from './run/load-programs.js';
 import { type Output, runProgram } from './run/run-program.js';
 import { RunReader } from './run/run-reader.js';
+import { skipElements } from './run/skip-elements.js';
 import { isBlank, parseResult } from './serialize/parse-result.js';
 import { SerializationError } from './serialize/serialization-error.js';
 import { serialize } from './serialize/serialize.js';
@@ -23,8 +24,10 @@ export function runStylesheet(request: RunRequest): RunResult {
   let principal: Serialized | undefined;
 
   const run = (program: LoadedProgram, input: RunRequest['source']['children'], into?: Output): void => {
-    reader = new RunReader(request, program.facts.folders);
-    for (const made of runProgram(program, input, into ? { ...request, params: {} } : request, reader)) {
+    const { folders, skipping } = program.facts;
+    const needed = skipping ? skipElements(input, skipping) : input;
+    reader = new RunReader(request, folders);
+    for (const made of runProgram(program, needed, into ? { ...request, params: {} } : request, reader)) {
       const output =
         into && made.path === undefined ? { ...made, path: into.path, mode: into.mode, dialect: into.dialect } : made;
       const next = programs.find(({ facts }) => facts.name === output.properties['next-in-chain']);

@@ -15,6 +15,7 @@ describe('writing files', () => {
       document: '<xsl:document href="{name(*)}.xml"><a/></xsl:document><main/>',
       variable: '<xsl:variable name="unused"><saxon:output href="a.txt" method="text">a</saxon:output></xsl:variable>',
       chain: '<saxon:output href="a.xml" saxon:next-in-chain="count.xsl"><a/><a/></saxon:output>',
+      onward: '<xsl:document next-in-chain="count.xsl"><a/><a/><a/></xsl:document>',
       exslt: `<exsl:document href="x/a.txt" method="text">a<exsl:document href="b.txt" method="text">b</exsl:document>
         </exsl:document>`,
       select: '<bea:write select="*/@to" file="usual.xml"><a/></bea:write>',
@@ -44,6 +45,10 @@ describe('writing files', () => {
 
   test('next-in-chain hands a result to another stylesheet', () => {
     expect(play('chain').files['book/a.xml']).toMatch(/<n>2<\/n>$/);
+  });
+
+  test('next-in-chain with no href gives the principal result', () => {
+    expect(play('onward')).toMatchObject({ text: expect.stringContaining('<n>3</n>'), documents: [] });
   });
 
   test('an exsl:document lies beside the one that holds it', () => {

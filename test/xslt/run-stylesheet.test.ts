@@ -109,6 +109,7 @@ describe('a run', () => {
       keys: `<xsl:value-of select="key('k', ('b', 'a', 'b')) ! @n"/>`,
       last: '<xsl:apply-templates select="*/*"/>',
       sort: `<xsl:perform-sort select="'a', 'Z'"><xsl:sort select="."/></xsl:perform-sort>`,
+      collection: `<xsl:value-of select="uri-collection('.')"/>`,
       entity: `<xsl:value-of select="unparsed-entity-uri('chart')"/>`,
     },
     {
@@ -146,6 +147,11 @@ describe('a run', () => {
     expect((await problemOf(() => play('endless'))).message).toContain('endless recursion');
   });
 
+  test('that asks for a collection is told that there is none', async () => {
+    const { code, message } = await problemOf(() => play('collection'));
+    expect([code, message]).toEqual(['unsupported-construct', expect.stringContaining('uri-collection()')]);
+  });
+
   test('sees every kind of node in its source', () => {
     const source = '<?p v?><a xmlns:b="urn:b" xmlns="urn:a" b:c="&lt;"><!--d-->e<f xmlns=""/></a>';
     expect(play('copy', source).text).toBe(source);
@@ -177,5 +183,17 @@ describe('a run', () => {
 
   test("knows its source's unparsed entities", () => {
     expect(play('entity', '<!DOCTYPE a [<!ENTITY chart SYSTEM "c.png" NDATA png>]><a/>').text).toBe('c.png');
+  });
+});
+
+describe('cw:skip', () => {
+  const { play } = scenarios(
+    { copy: '<xsl:copy-of select="."/><xsl:value-of select="count(*/text())"/>' },
+    { top: '<cw:skip xmlns:cw="urn:catchword" elements="p db:note" except-in="title"/>' },
+  );
+
+  test('leaves elements out of the source, but not the root, nor those inside an exception', () => {
+    const source = '<p>a<p>b<title/></p>c<s><note xmlns="urn:n"/><title><p>d</p></title></s></p>';
+    expect(play('copy', source).text).toBe('<p>ac<s><title><p>d</p></title></s></p>1');
   });
 });

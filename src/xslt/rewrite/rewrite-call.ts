@@ -58,6 +58,9 @@ function rewriteStandardCall(local: string, args: string[], tag: Tag, scope: Sco
       );
     case 'unparsed-entity-uri':
       return first && callSupport(`${SUPPORT}:unparsed-entity-uri`, [first], scope);
+    case 'collection':
+    case 'uri-collection':
+      return failure(`${local}()`, 'list the files in a document, and read each with doc()', tag, scope);
     case 'key':
       return PATTERNS.some((name) => tag.attributes.has(name)) ? undefined : withoutDuplicates(args);
     default:

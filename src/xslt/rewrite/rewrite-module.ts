@@ -83,7 +83,12 @@ function rewriteInstruction(tag: Tag, scope: Scope): Content[] {
   const isExtension = scope.extensions.has(tag.uri);
   const dialect = writerDialect(tag.uri, tag.local);
   if (dialect && (tag.uri === XSL_NS ? tag.attributes.has('href') || scope.targets.has(tag) : isExtension)) {
-    return rewriteWriter(rewriteInside(withoutFallback(tag), scope), dialect, chainOf(tag, scope));
+    const writer = rewriteInside(withoutFallback(tag), scope);
+    const chain = chainOf(tag, scope);
+    if (!chain || tag.attributes.has('href') || tag.attributes.has('file'))
+      return rewriteWriter(writer, dialect, chain);
+    // With no file named, what the next stylesheet makes is the principal result.
+    return [rewriteResultDocument(xsl(writer, 'result-document', {}, writer.children), chain)];
   }
   if (isExsltResult(tag)) return [rewriteResult(rewriteInside(withoutFallback(tag), scope))];
   if (isExtension) return fallBack(tag, scope);

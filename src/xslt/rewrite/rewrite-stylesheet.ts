@@ -8,6 +8,7 @@ import { plainOutput } from './formats.js';
 import { isXsl, printModule, standardAttribute, type Tag, XSL_NS, xsl } from './module-tree.js';
 import { rewriteModule } from './rewrite-module.js';
 import { STAGED } from './signals.js';
+import { skippingOf } from './skip-declaration.js';
 import { supportModules } from './support-library.js';
 import { surveyOf } from './survey.js';
 
@@ -28,7 +29,8 @@ export interface Rewritten {
 /** Turns a stylesheet of any dialect into standard XSLT 3.0 that leaves every output to the host. */
 export async function rewriteStylesheet(principal: string, all: ReadonlyMap<string, Module>): Promise<Rewritten> {
   const modules = modulesOf(principal, all);
-  const version = Number(asStylesheet(all.get(principal) as Module).attributes.get('version'));
+  const top = asStylesheet(all.get(principal) as Module);
+  const version = Number(top.attributes.get('version'));
   const survey = surveyOf(
     modules.map(({ root }) => root),
     version,
@@ -58,9 +60,10 @@ export async function rewriteStylesheet(principal: string, all: ReadonlyMap<stri
   }
   const folders = new Set(modules.map(({ name }) => (name.startsWith(BUILT_IN) ? BUILT_IN : dirname(name))));
   const { dialect, outputProperties } = survey;
+  const skipping = skippingOf(top);
   return {
     files,
-    facts: { name: principal, version, dialect, modules: labels, folders: [...folders], outputProperties },
+    facts: { name: principal, version, dialect, modules: labels, folders: [...folders], outputProperties, skipping },
   };
 }
 
