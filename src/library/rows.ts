@@ -129,6 +129,14 @@ export function placesOf(catalog: Catalog, path: string): PlacedPage[] {
   );
 }
 
+/** The drop whose top-level entry holds a document in its first place. */
+export function listerOf(catalog: Catalog, path: string): string | undefined {
+  return catalog.value(
+    `SELECT owner FROM pages CROSS JOIN toc ON id = toc WHERE path = ? AND owner != '' ORDER BY book, rank LIMIT 1`,
+    path,
+  );
+}
+
 /** The nearest other document before or after a page. */
 export function pageBeside(catalog: Catalog, place: PlacedPage, side: 'previous' | 'next'): PlacedPage | undefined {
   const [past, order] = side === 'next' ? ['>', 'ASC'] : ['<', 'DESC'];

@@ -9,7 +9,7 @@ import { findPlace, type ReadingPlace } from './find-place.js';
 import type { Library } from './library.js';
 import { type OpenDocument, openDocument } from './open-document.js';
 import { parentPieces, parentTextOf } from './parent-text.js';
-import { entriesJson, firstPageOf, pageBeside, pageHashesOf, pagesOf, placesOf } from './rows.js';
+import { entriesJson, firstPageOf, listerOf, pageBeside, pageHashesOf, pagesOf, placesOf } from './rows.js';
 import { readState } from './state.js';
 
 /** A negative limit is none. */
@@ -100,6 +100,12 @@ export class Shelf {
   /** Each place that a TOC gives a document, the first one first. */
   listings(path: string): { book: string; title: string }[] {
     return placesOf(this.#library.catalog, path);
+  }
+
+  /** The outermost master that lists a document. */
+  masterOf({ path, file }: LocatedDocument): string | undefined {
+    const lister = listerOf(this.#library.catalog, path);
+    return lister === file ? undefined : lister;
   }
 
   firstPage(uri: string): string | undefined {

@@ -1,6 +1,7 @@
 import { Markup } from '../export/markup.js';
 import type { Chapter, Medium, Typesetter } from '../export/typesetter.js';
-import type { Shelf } from '../library/shelf.js';
+import type { LocatedDocument, Shelf } from '../library/shelf.js';
+import type { Rendering } from './render/render-task.js';
 import type { Renderer } from './renderer.js';
 import { Targets } from './targets.js';
 import { typesetChapter } from './typeset-chapter.js';
@@ -24,7 +25,7 @@ export class Chapters implements Typesetter {
   async typeset(book: string, path: string, medium: Medium): Promise<Chapter> {
     const document = this.#shelf.locate(path);
     if (!document) return { body: new Markup(''), hasMath: false, failure: `/${path} is not in the library` };
-    const rendering = await this.#renderer.render(document, medium.urgent);
+    const rendering = await this.#render(document, medium.urgent);
     const body = await typesetChapter(rendering, {
       shelf: this.#shelf,
       targets: this.#targets,
@@ -38,6 +39,10 @@ export class Chapters implements Typesetter {
 
   async idsOf(path: string): Promise<ReadonlySet<string>> {
     const document = this.#shelf.locate(path);
-    return new Set(document && (await this.#renderer.render(document, false)).ids);
+    return new Set(document && (await this.#render(document, false)).ids);
+  }
+
+  #render(document: LocatedDocument, urgent: boolean): Promise<Rendering> {
+    return this.#renderer.render(document, this.#shelf.masterOf(document), urgent);
   }
 }

@@ -11,7 +11,7 @@ import type { Works } from '../pipeline/works.js';
 import { OnDemandPool } from '../pool/on-demand-pool.js';
 import { INDEX_FILE } from '../xslt/built-ins.js';
 import type { CompiledStylesheet } from '../xslt/stylesheet.js';
-import type { Rendering, Task, Tasks } from './render/render-task.js';
+import type { Rendering, RenderJob, Task, Tasks } from './render/render-task.js';
 
 const IDLE_MS = 600_000;
 /** The cause of a failure may lie in a file that nothing watches. */
@@ -45,14 +45,14 @@ export class Renderer {
   }
 
   /** A document that cannot be rendered gives its bare text, and says why. */
-  async render(document: LocatedDocument, urgent: boolean): Promise<Rendering> {
+  async render(document: LocatedDocument, master: string | undefined, urgent: boolean): Promise<Rendering> {
     const stylesheet = await this.#ownStylesheet();
     const { path, file, stamp } = document;
-    const key = JSON.stringify([path, file, stamp, stylesheet?.id]);
+    const key = JSON.stringify([path, file, stamp, master, stylesheet?.id]);
     const kept = this.#kept.get(path);
     if (kept?.key === key && kept.rendering.stamps.every(([at, was]) => stampAt(at) === was)) return kept.rendering;
 
-    const running = this.#running.get(key) ?? this.#renderAnew(document, stylesheet, urgent, key);
+    const running = this.#running.get(key) ?? this.#renderAnew({ document, master, stylesheet }, urgent, key);
     this.#running.set(key, running);
     return running.finally(() => this.#running.delete(key));
   }
@@ -70,14 +70,10 @@ export class Renderer {
     return this.#pool.close();
   }
 
-  async #renderAnew(
-    document: LocatedDocument,
-    stylesheet: CompiledStylesheet | undefined,
-    urgent: boolean,
-    key: string,
-  ): Promise<Rendering> {
+  async #renderAnew(job: RenderJob, urgent: boolean, key: string): Promise<Rendering> {
+    const { document } = job;
     const { path } = document;
-    const rendering = await this.perform('render', { document, stylesheet }, path, urgent).catch(async (error) => {
+    const rendering = await this.perform('render', job, path, urgent).catch(async (error) => {
       if (!(error instanceof ProblemError)) throw error;
       const failure = describeProblem(error.problem);
       this.#works.log.warn({ file: document.file, code: error.problem.code }, 'cannot render %s', failure);

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A DITA topic, or a file of several. Keys belong to a map, so a key with no text of its own shows as its name. -->
+<!-- A DITA topic, or a file of several. A key that no map defines shows as its name. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
   xmlns="http://www.w3.org/1999/xhtml"
@@ -9,6 +9,7 @@
   <xsl:import href="common/tables.xsl"/>
   <xsl:import href="../common/files.xsl"/>
   <xsl:import href="../common/dita-text.xsl"/>
+  <xsl:include href="common/dita-keys.xsl"/>
 
   <xsl:variable name="_:tags" select="_:by-name(map {
     'p': 'p shortdesc cmd glossSurfaceForm', 'p.title': 'title', 'p.bridgehead': 'stepsection',
@@ -64,7 +65,7 @@
     </xsl:call-template>
   </xsl:template>
 
-  <xsl:template match="note | hazardstatement">
+  <xsl:template match="(note | hazardstatement)[* or normalize-space()]">
     <xsl:call-template name="_:admonition">
       <xsl:with-param name="kind" select="string((@type[. != 'other'], @othertype, 'note')[1])"/>
     </xsl:call-template>
@@ -92,8 +93,8 @@
 
   <xsl:template match="image" priority="3">
     <xsl:param name="_:from" tunnel="yes"/>
-    <xsl:sequence select="_:image(., _:rebased(@href, $_:from), (alt, @alt, ../title)[1],
-      not(@placement = 'break' or parent::fig))"/>
+    <xsl:sequence select="_:image(., (_:key-href(@keyref), _:rebased(@href, $_:from))[1],
+      (alt, @alt, _:key-text(@keyref), ../title)[1], not(@placement = 'break' or parent::fig))"/>
   </xsl:template>
 
   <xsl:template match="fn">
@@ -118,10 +119,12 @@
 
   <xsl:template match="xref | link | coderef" priority="3">
     <xsl:param name="_:from" tunnel="yes"/>
-    <xsl:variable name="href" select="_:rebased(@href, $_:from)"/>
+    <xsl:variable name="href" select="(_:key-href(@keyref), _:rebased(@href, $_:from))[1]"/>
     <xsl:variable name="fragment" select="substring-after($href, '#')"/>
     <xsl:variable name="target" select="if (starts-with($href, '#')) then _:addressed(root(), $fragment) else ()"/>
-    <xsl:variable name="text" select="if (self::link) then linktext/node() else node() except desc"/>
+    <xsl:variable name="own" select="if (self::link) then linktext/node() else node() except desc"/>
+    <xsl:variable name="text" select="if ($own[self::* or normalize-space()] or contains(@keyref, '/')) then $own
+      else _:key-text(@keyref)/node()"/>
     <xsl:choose>
       <xsl:when test="$target/self::fn">
         <_:noteref to="{_:id($target)}"/>
@@ -143,22 +146,28 @@
 
   <xsl:template match="*[@keyref or @conkeyref][not(* or normalize-space())][../text()[normalize-space()] or @keyref]"
     priority="2">
-    <span><xsl:sequence select="_:common(.)"/>{_:key-name((@keyref, @conkeyref)[1])}</span>
+    <xsl:param name="_:pulled" as="element()*" tunnel="yes"/>
+    <xsl:variable name="text" select="_:key-text(@keyref) except $_:pulled"/>
+    <xsl:variable name="href" select="_:key-href(@keyref)"/>
+    <xsl:element name="{if ($href) then 'a' else 'span'}">
+      <xsl:sequence select="_:common(.), _:attribute('href', $href ! replace(., '#[^/]*/', '#'))"/>
+      <xsl:apply-templates select="$text/node()">
+        <xsl:with-param name="_:pulled" select="$_:pulled, $text" tunnel="yes"/>
+      </xsl:apply-templates>
+      <xsl:value-of select="_:key-name((@keyref, @conkeyref)[1])[not($text or $href)]"/>
+    </xsl:element>
   </xsl:template>
 
-  <xsl:function name="_:key-name" as="xs:string">
-    <xsl:param name="key" as="xs:string"/>
-    <xsl:sequence select="translate(tokenize('/' || $key, '/')[last()], '-_', '  ')"/>
-  </xsl:function>
-
-  <xsl:template match="*[@conref][not(_:is-absolute(@conref))]" priority="4">
+  <xsl:template match="*[@conref or @conkeyref]" priority="4">
     <!-- The file that the content in hand was pulled from, if not this one. -->
     <xsl:param name="_:from" as="xs:string?" tunnel="yes"/>
     <xsl:param name="_:pulled" as="element()*" tunnel="yes"/>
     <xsl:variable name="here" select="($_:from, $file)[1]"/>
-    <xsl:variable name="path" select="_:resolve($here, @conref)"/>
-    <xsl:variable name="document" select="if ($path eq $here) then root() else _:inbox-uri($path)[doc-available(.)] ! doc(.)"/>
-    <xsl:variable name="first" select="_:addressed($document, substring-after(@conref, '#')) except $_:pulled"/>
+    <xsl:variable name="keyed" select="_:key-href(@conkeyref)"/>
+    <xsl:variable name="reference" select="($keyed, @conref)[1][not(_:is-absolute(.))]"/>
+    <xsl:variable name="path" select="$reference ! _:resolve(if ($keyed) then $file else $here, .)"/>
+    <xsl:variable name="document" select="if ($path eq $here) then root() else $path ! _:inbox-uri(.)[doc-available(.)] ! doc(.)"/>
+    <xsl:variable name="first" select="_:addressed($document, substring-after($reference, '#')) except $_:pulled"/>
     <xsl:variable name="last" select="@conrefend ! _:addressed($document, substring-after(., '#'))"/>
     <xsl:choose>
       <xsl:when test="$first">

@@ -25,7 +25,8 @@ export const UNSHOWN_ELEMENTS: ReadonlySet<string> = new Set(words('head script 
 
 export const COMMON_ATTRIBUTES: Allowed = allow({
   id: /^\S+$/,
-  class: ANY,
+  // The reader's own classes would let a chapter pass for the page around it.
+  class: /^(?!.*\bcw-)/s,
   title: ANY,
   lang: /^[a-z]{2,8}(-[a-z\d]{1,8})*$/i,
   dir: /^(ltr|rtl)$/,

@@ -17,24 +17,21 @@ import { builtInStylesheet } from '../../xslt/built-ins.js';
 import { runStylesheet } from '../../xslt/run-stylesheet.js';
 import { parseResult } from '../../xslt/serialize/parse-result.js';
 import type { CompiledStylesheet, RunFiles } from '../../xslt/stylesheet.js';
-import type { Rendering } from './render-task.js';
+import type { Rendering, RenderJob } from './render-task.js';
 import { sanitize } from './sanitize.js';
 
 const ANY_FORMAT = 'catchword:reader/plain.xsl';
 
 /** By the user's stylesheet; or where there is none or it gives nothing, by the built-in for the format. */
-export function renderChapter(
-  document: LocatedDocument,
-  own: CompiledStylesheet | undefined,
-  workshop: Workshop,
-): Rendering {
+export function renderChapter({ document, master = '', stylesheet: own }: RenderJob, workshop: Workshop): Rendering {
   const { file } = document;
+  const params = { file, master };
   const { limits } = workshop;
   const source = parseDocument(document, limits);
   const { files, stamps } = confine(file, workshop);
   const run = (stylesheet: CompiledStylesheet): Uint8Array | undefined =>
-    runStylesheet({ stylesheet, source, file, params: { file }, files, limits, plainXml: true, onMessage: () => {} })
-      .principal?.bytes;
+    runStylesheet({ stylesheet, source, file, params, files, limits, plainXml: true, onMessage: () => {} }).principal
+      ?.bytes;
   const result = (own && run(own)) ?? run(builtInStylesheet(recognizeFormat(source.peek)?.reader ?? ANY_FORMAT));
   const xml = new TextDecoder().decode(result).replace(/^<\?xml\s[^>]*>/, '');
   return { ...sanitize(parseResult(xml)), stamps: stamps() };

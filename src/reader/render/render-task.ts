@@ -34,8 +34,15 @@ export interface Rendering extends Language {
   stamps: [location: string, stamp: string][];
 }
 
+export interface RenderJob {
+  document: LocatedDocument;
+  master: string | undefined;
+  /** The user's. */
+  stylesheet: CompiledStylesheet | undefined;
+}
+
 export interface Tasks {
-  render: { input: { document: LocatedDocument; stylesheet?: CompiledStylesheet }; output: Rendering };
+  render: { input: RenderJob; output: Rendering };
   /** For a document that cannot be rendered. */
   bare: { input: LocatedDocument; output: Rendering };
   /** For each document, the ids that it seems to have. */

@@ -6,7 +6,7 @@ import type { Task } from './render-task.js';
 
 serveTasks<Workshop, Task, unknown>((workshop) => ({ kind, input }) => {
   const { limits } = workshop;
-  if (kind === 'render') return renderChapter(input.document, input.stylesheet, workshop);
+  if (kind === 'render') return renderChapter(input, workshop);
   if (kind === 'bare') return renderBare(input, limits);
   return kind === 'ids' ? input.map((document) => findIds(document, limits)) : findTitles(input, limits);
 });

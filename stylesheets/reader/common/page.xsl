@@ -31,6 +31,8 @@
   <xsl:import href="tidy.xsl"/>
 
   <xsl:param name="file" as="xs:string" required="yes"/>
+  <!-- The inbox path of the master that lists the drop, if one does. -->
+  <xsl:param name="master" as="xs:string" select="''"/>
 
   <xsl:output method="xml" encoding="UTF-8" omit-xml-declaration="yes"/>
 

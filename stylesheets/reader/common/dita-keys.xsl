@@ -1,0 +1,92 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The keys that a DITA topic sees: those of the map that lists it, and of that map's submaps. -->
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+  xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:_="urn:catchword:private"
+  xmlns:map="http://www.w3.org/2005/xpath-functions/map"
+  exclude-result-prefixes="#all" expand-text="yes">
+
+  <!--
+    A place in a map is a map of its "element", the inbox path that it is "from", and the "scope" around that file, such
+    as "guide.admin.". These are the roots of the maps, the shallowest first. A topic that uses no key reads none.
+  -->
+  <xsl:variable name="_:maps" as="map(*)*"
+    select="if ($master and //(@keyref | @conkeyref)) then _:maps-from(_:map-at($master, '', ())) else ()"/>
+
+  <xsl:variable name="_:is-scoped" select="exists($_:maps ! ?element/descendant-or-self::*/@keyscope)"/>
+
+  <!-- By fully scoped name. The first definition wins. -->
+  <xsl:variable name="_:keys" as="map(*)" select="map:merge(
+    for $map in $_:maps, $element in $map?element//*[@keys], $place in map:put($map, 'element', $element)
+    return tokenize($element/@keys) ! map:entry(_:scope-of($place) || ., $place))"/>
+
+  <!-- The scopes that this topic is in, from the outermost. -->
+  <xsl:variable name="_:scopes" as="xs:string+">
+    <xsl:variable name="place" select="(for $map in $_:maps[$_:is-scoped]
+      return $map?element//*[@href][_:resolve($map?from, @href) eq $file] ! map:put($map, 'element', .))[1]"/>
+    <xsl:variable name="names" select="tokenize($place ! _:scope-of(.), '\.')[.]"/>
+    <xsl:sequence select="'', for $count in 1 to count($names) return string-join(subsequence($names, 1, $count), '.') || '.'"/>
+  </xsl:variable>
+
+  <!-- The definition of the key in a reference such as "key/id". One that is only another key's alias gives way to it. -->
+  <xsl:function name="_:definition" as="map(*)?">
+    <xsl:param name="reference" as="xs:string?"/>
+    <xsl:sequence select="_:follow($reference, ())"/>
+  </xsl:function>
+
+  <xsl:function name="_:follow" as="map(*)?">
+    <xsl:param name="reference" as="xs:string?"/>
+    <xsl:param name="seen" as="element()*"/>
+    <xsl:variable name="found" select="for $key in tokenize(normalize-space($reference), '/')[1]
+      return ($_:scopes ! $_:keys(. || $key))[1][?element except $seen]"/>
+    <xsl:sequence select="($found ! _:follow(?element/@keyref, ($seen, ?element)), $found)[1]"/>
+  </xsl:function>
+
+  <!-- Where a reference by key leads, as a reference from this topic. -->
+  <xsl:function name="_:key-href" as="xs:string?">
+    <xsl:param name="reference" as="xs:string?"/>
+    <xsl:for-each select="_:definition($reference)[normalize-space(?element/@href)]">
+      <xsl:variable name="href" select="_:rebased(?element/@href, ?from)"/>
+      <xsl:variable name="id" select="substring-after($reference, '/')"/>
+      <xsl:sequence select="if (not($id) or _:is-absolute($href)) then $href
+        else $href || (if (contains($href, '#')) then '/' else '#./') || $id"/>
+    </xsl:for-each>
+  </xsl:function>
+
+  <!-- The element whose content a key stands for. -->
+  <xsl:function name="_:key-text" as="element()?">
+    <xsl:param name="reference" as="xs:string?"/>
+    <xsl:variable name="meta" select="_:definition($reference)?element/*[ends-with(name(), 'meta')]"/>
+    <xsl:sequence select="($meta/keytext, $meta/keywords/(keyword | term), $meta/linktext, $meta/navtitle)[1]"/>
+  </xsl:function>
+
+  <xsl:function name="_:key-name" as="xs:string">
+    <xsl:param name="reference" as="xs:string"/>
+    <xsl:sequence select="translate(tokenize('/' || $reference, '/')[last()], '-_', '  ')"/>
+  </xsl:function>
+
+  <xsl:function name="_:maps-from" as="map(*)*">
+    <xsl:param name="level" as="map(*)*"/>
+    <xsl:if test="exists($level)">
+      <xsl:sequence select="$level, _:maps-from(for $map in $level,
+        $element in $map?element//*[@href][not(_:is-absolute(@href) or @scope = ('external', 'peer'))]
+          [@format = 'ditamap' or self::mapref or ends-with(lower-case(@href), '.ditamap')]
+        return _:map-at(_:resolve($map?from, $element/@href), _:scope-of(map:put($map, 'element', $element)), $map?way))"/>
+    </xsl:if>
+  </xsl:function>
+
+  <!-- Nothing for a map that is missing, or that is on the way to itself. -->
+  <xsl:function name="_:map-at" as="map(*)?">
+    <xsl:param name="path" as="xs:string"/>
+    <xsl:param name="scope" as="xs:string"/>
+    <xsl:param name="way" as="xs:string*"/>
+    <xsl:sequence select="_:inbox-uri($path)[not($path = $way) and doc-available(.)]
+      ! map {'element': doc(.)/*, 'from': $path, 'scope': $scope, 'way': ($way, $path)}"/>
+  </xsl:function>
+
+  <!-- A scope that both a map and the reference to it name is one scope. -->
+  <xsl:function name="_:scope-of" as="xs:string">
+    <xsl:param name="place" as="map(*)"/>
+    <xsl:sequence select="$place?scope || string-join($place?element/ancestor-or-self::*/@keyscope
+      [../parent::* or not(tokenize(.) = tokenize($place?scope, '\.'))] ! tokenize(.)[1] ! (. || '.'))"/>
+  </xsl:function>
+</xsl:stylesheet>
