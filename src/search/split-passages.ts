@@ -16,6 +16,7 @@ const UNREAD = names(`script style indexterm index-term teiHeader prolog titleal
   collection-meta article-id article-categories pub-date history counts custom-meta-group parent-uri parent-title`);
 const UNREAD_IN = new Map([
   ['html', 'head'],
+  ['index', 'term'],
   ['metadata', 'source'],
   ['semantics', 'annotation'],
 ]);

@@ -15,8 +15,8 @@
     <xsl:variable name="meta" select="(front/article-meta)[1]"/>
     <xsl:call-template name="_:front">
       <xsl:with-param name="meta" select="$meta"/>
-      <xsl:with-param name="source" select="_:plain(front/journal-meta//journal-title),
-        normalize-space($meta/volume[1] || ' ' || $meta/issue[1] ! ('(' || normalize-space() || ')')),
+      <xsl:with-param name="source" select="normalize-space(_:plain(front/journal-meta//journal-title) || ' ' || $meta/volume[1]
+        || ' ' || $meta/issue[1] ! (if ($meta/volume) then '(' || normalize-space() || ')' else .)),
         _:plain($meta/pub-date/year)"/>
     </xsl:call-template>
     <!-- Floats are set after the text that refers to them, not after the references. -->

@@ -129,4 +129,9 @@
   </xsl:template>
 
   <xsl:template match="pub-id[@pub-id-type = 'pmid'][not(../text()[normalize-space()])]">PMID {.}</xsl:template>
+
+  <xsl:template match="object-id[@pub-id-type = 'pmid']">
+    <xsl:text> </xsl:text>
+    <span class="identifier">PMID&#160;{.}</span>
+  </xsl:template>
 </xsl:stylesheet>
