@@ -34,6 +34,7 @@ export function layout({ kind, title, book, language = {}, beside, main }: Page)
 <title>${title}</title>
 <link rel="icon" href="${staticUrl('icon.svg')}">
 <link rel="stylesheet" href="${staticUrl('reader.css')}">
+${kind === 'chapter' && markup`<link rel="stylesheet" href="${staticUrl('text.css')}">`}
 ${kind !== 'missing' && markup`<link rel="stylesheet" href="${staticUrl(`${kind}.css`)}">`}
 <script type="module" src="${staticUrl(kind === 'desk' ? 'desk.js' : 'reader.js')}"></script>
 </head>

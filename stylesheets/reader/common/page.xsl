@@ -29,6 +29,7 @@
 
   <xsl:import href="../../common/text.xsl"/>
   <xsl:import href="tidy.xsl"/>
+  <xsl:include href="mathml.xsl"/>
 
   <xsl:param name="file" as="xs:string" required="yes"/>
   <!-- The inbox path of the master that lists the drop, if one does. -->
@@ -144,13 +145,6 @@
   <!-- An include that was not expanded has nothing to show but its fallback. -->
   <xsl:template match="Q{http://www.w3.org/2001/XInclude}*" priority="9">
     <xsl:apply-templates select="self::*:fallback/node() | *"/>
-  </xsl:template>
-
-  <xsl:template match="Q{http://www.w3.org/1998/Math/MathML}*" priority="9">
-    <xsl:element name="{local-name()}" namespace="http://www.w3.org/1998/Math/MathML">
-      <xsl:sequence select="@*[not(namespace-uri())], _:attribute('id', @xml:id)"/>
-      <xsl:apply-templates select="node() except *:annotation-xml"/>
-    </xsl:element>
   </xsl:template>
 
   <!-- A drawing cannot be shown inline, but its words can. -->
