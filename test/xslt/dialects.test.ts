@@ -104,6 +104,7 @@ describe('XSLT 1.0', () => {
       pattern: '<xsl:apply-templates/>',
       attribute: `<a><xsl:attribute name="b">x<xsl:copy-of select="r/p[1]"/></xsl:attribute><xsl:copy-of select="1"/><xsl:copy-of select="2"/></a>`,
       fallback: '<saxon:while><xsl:fallback>instead</xsl:fallback></saxon:while>',
+      dead: '<xsl:call-template name="absent"/>',
       stray: '<xsl:value-of select="name(*)" mode="none"/>',
       element: '<saxon:while/>',
       java: print('java:java.util.Date.new()'),
@@ -129,6 +130,11 @@ describe('XSLT 1.0', () => {
     ['stray', 'r'],
   ])('the %s gives %s', ([name, expected]) => {
     expect(textOf(name)).toBe(expected);
+  });
+
+  test('a call of a template that does not exist is an error only once it is reached', async () => {
+    const { message } = await problemOf(() => play('dead'));
+    expect(message).toMatch(/no template named absent \(XTSE0650 at .*main\.xsl:\d+\)/);
   });
 
   test.for([

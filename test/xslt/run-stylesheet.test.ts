@@ -107,6 +107,8 @@ describe('a run', () => {
       missing: `<xsl:copy-of select="doc('/none.xml')"/>`,
       parse: `<xsl:value-of select="unparsed-text('words.xml') ! string-length(), parse-xml('&lt;b>own&lt;/b>')"/>`,
       keys: `<xsl:value-of select="key('k', ('b', 'a', 'b')) ! @n"/>`,
+      arrow: `<xsl:value-of select="('k' => key('a', /)) ! @n, */* => sort((), function($e) { -$e/@n }) => head() => name()"/>`,
+      collated: `<xsl:value-of select="sort(*/*, 'http://www.w3.org/2013/collation/UCA?lang=en'), sort(*/*, (), function($e) { -$e/@n })"/>`,
       last: '<xsl:apply-templates select="*/*"/>',
       sort: `<xsl:perform-sort select="'a', 'Z'"><xsl:sort select="."/></xsl:perform-sort>`,
       collection: `<xsl:value-of select="uri-collection('.')"/>`,
@@ -171,6 +173,14 @@ describe('a run', () => {
 
   test('finds the nodes of several keys once each, in document order', () => {
     expect(play('keys', '<r><a n="1"/><b n="2"/></r>').text).toBe('1 2');
+  });
+
+  test('gives a function its first argument by an arrow', () => {
+    expect(play('arrow', '<r><a n="1"/><b n="2"/></r>').text).toBe('1 b');
+  });
+
+  test("sorts nodes by a collation, or by a function's keys", () => {
+    expect(play('collated', '<r><a n="2">Z</a><a n="1">É</a><a n="10">a</a></r>').text).toBe('a É Z a Z É');
   });
 
   test('counts siblings for a position that a pattern passes to a function', () => {

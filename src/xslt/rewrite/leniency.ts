@@ -1,4 +1,7 @@
-import { isDeclaration, type Tag, XSL_NS } from './module-tree.js';
+// Slips that xsltproc lets pass, and that stylesheets written for it therefore have.
+import { expandName, isDeclaration, isXsl, nameOf, type Tag, XSL_NS, xsl } from './module-tree.js';
+import type { Scope } from './scope.js';
+import { quote } from './xpath-calls.js';
 
 const STANDARD = /^(version|use-when|expand-text|.*-prefixes|(xpath-)?default-.*|_.*)$/;
 
@@ -28,8 +31,22 @@ const ALLOWED = new Map(
   }).map(([element, names]) => [element, names.split(' ')]),
 );
 
-/** xsltproc passes over an attribute that has no business on an element, so its stylesheets have some. */
-export function isStray(attribute: string, { uri, local }: Tag): boolean {
+/** Whether an attribute has no business on its element, and is to be passed over. */
+export function isStray(attribute: string, { uri, local }: Tag, scope: Scope): boolean {
+  if (!isLenient(scope)) return false;
   if (uri !== XSL_NS || attribute.includes(':') || isDeclaration(attribute) || STANDARD.test(attribute)) return false;
   return ALLOWED.get(local)?.includes(attribute) === false;
+}
+
+/** What stands for a call of a template that does not exist: an error, but only if it is reached. */
+export function deadCall(tag: Tag, scope: Scope): Tag | undefined {
+  if (!isLenient(scope) || !isXsl(tag, 'call-template')) return undefined;
+  const name = nameOf(tag);
+  if (scope.survey.templates.has(expandName(name, tag))) return undefined;
+  const code = "QName('http://www.w3.org/2005/xqt-errors', 'XTSE0650')";
+  return xsl(tag, 'sequence', { select: `error(${code}, ${quote(`there is no template named ${name}`)})` });
+}
+
+function isLenient({ version, survey }: Scope): boolean {
+  return version < 2 && survey.dialect === 'libxslt';
 }

@@ -17,10 +17,16 @@ const SINGLE = /^\s*(\.|@[\w:.-]+|'[^']*'|(concat|string|generate-id|normalize-s
 /** The attributes that hold a pattern. */
 export const PATTERNS: readonly string[] = ['match', 'count', 'from', 'group-starting-with', 'group-ending-with'];
 
+interface Call {
+  name: string;
+  args: string[];
+  afterArrow: boolean;
+}
+
 /** Gives what replaces a call in an expression of `tag`, or undefined to keep it. */
-export function rewriteCall(name: string, args: string[], tag: Tag, scope: Scope): string | undefined {
+export function rewriteCall({ name, args, afterArrow }: Call, tag: Tag, scope: Scope): string | undefined {
   const { uri, local } = resolveName(name, tag, FUNCTIONS_NS);
-  if (uri === FUNCTIONS_NS) return rewriteStandardCall(local, args, tag, scope);
+  if (uri === FUNCTIONS_NS) return afterArrow ? undefined : rewriteStandardCall(local, args, tag, scope);
   if (uri === undefined || STANDARD_NS.test(uri)) return undefined;
   const own = scope.survey.functions.get(`Q{${uri}}${local}`);
   if (own) return own === 'exslt' ? `${name}(${['.', ...args]})` : undefined;
@@ -61,11 +67,20 @@ function rewriteStandardCall(local: string, args: string[], tag: Tag, scope: Sco
     case 'collection':
     case 'uri-collection':
       return failure(`${local}()`, 'list the files in a document, and read each with doc()', tag, scope);
+    case 'sort':
+      return second && `sort(${first}, ${second}, ${withStringKeys(args[2] ?? 'data#1')})`;
     case 'key':
       return PATTERNS.some((name) => tag.attributes.has(name)) ? undefined : withoutDuplicates(args);
     default:
       return scope.version < 2 ? rewriteOldCall(local, args, scope) : undefined;
   }
+}
+
+/** The engine's `sort()` applies a collation to strings alone, and not to the values of nodes. */
+function withStringKeys(keyFunction: string): string {
+  const [key, item] = [`$${SUPPORT}:key`, `$${SUPPORT}:item`];
+  const asString = 'if (. instance of Q{http://www.w3.org/2001/XMLSchema}untypedAtomic) then string(.) else .';
+  return `let ${key} := (${keyFunction}) return function(${item}) { data(${key}(${item})) ! (${asString}) }`;
 }
 
 /** Given several values, the engine's `key()` strings their results together, neither sorted nor distinct. */

@@ -1,12 +1,12 @@
 import { writerDialect } from './dialects.js';
 import { isExsltResult } from './exslt-functions.js';
+import { isStray } from './leniency.js';
 import { isDeclaration, isXsl, resolveName, type Tag, XSL_NS } from './module-tree.js';
 import { withOldNumbers } from './old-numbers.js';
 import { withOldOperators } from './old-operators.js';
 import { withPlainPositions } from './positional-patterns.js';
 import { PATTERNS, rewriteCall } from './rewrite-call.js';
 import type { Scope } from './scope.js';
-import { isStray } from './stray-attributes.js';
 import { rewriteTemplate, rewriteXPath } from './xpath-calls.js';
 
 const EXPRESSIONS =
@@ -17,8 +17,7 @@ const NEVER_COMPATIBLE = /^(match|use|count|from|value)$/;
 export function rewriteAttributes(tag: Tag, scope: Scope): Tag {
   const isInstruction =
     tag.uri === XSL_NS || isExsltResult(tag) || (scope.extensions.has(tag.uri) && writerDialect(tag.uri, tag.local));
-  const isLenient = scope.version < 2 && scope.survey.dialect === 'libxslt';
-  const attributes = new Map([...tag.attributes].filter(([name]) => !(isLenient && isStray(name, tag))));
+  const attributes = new Map([...tag.attributes].filter(([name]) => !isStray(name, tag, scope)));
   for (const [name, value] of attributes) {
     if (isDeclaration(name)) continue;
     // The compiler evaluates `use-when` before any support function exists.
@@ -53,7 +52,7 @@ function rewriteValueTemplate(template: string, tag: Tag, scope: Scope): string 
 
 function rewriteExpression(expression: string, tag: Tag, scope: Scope): string {
   return rewriteXPath(expression, {
-    call: (name, args) => rewriteCall(name, args, tag, scope),
+    call: (name, args, afterArrow) => rewriteCall({ name, args, afterArrow }, tag, scope),
     join: (tokens) => withOldOperators(tokens, scope),
   });
 }

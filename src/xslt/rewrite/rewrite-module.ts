@@ -1,6 +1,7 @@
 import { chainAttributeOf, writerDialect } from './dialects.js';
 import { isExsltFunction, isExsltResult, rewriteFunction, rewriteResult } from './exslt-functions.js';
 import { rewriteOutput, rewriteResultDocument } from './formats.js';
+import { deadCall } from './leniency.js';
 import {
   type Content,
   declaresVariable,
@@ -92,6 +93,8 @@ function rewriteInstruction(tag: Tag, scope: Scope): Content[] {
   }
   if (isExsltResult(tag)) return [rewriteResult(rewriteInside(withoutFallback(tag), scope))];
   if (isExtension) return fallBack(tag, scope);
+  const dead = deadCall(tag, scope);
+  if (dead) return [dead];
 
   const validation = validationOf(tag);
   if (validation && standardAttribute(tag, 'use-when') === undefined) {

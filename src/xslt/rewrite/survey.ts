@@ -10,6 +10,8 @@ export interface Survey {
   hasWriters: boolean;
   /** Expanded names of the stylesheet's own functions, by the kind of declaration. */
   functions: Map<string, 'xslt' | 'exslt'>;
+  /** Expanded names of its named templates. */
+  templates: Set<string>;
   /** Names of its global variables and parameters. */
   globals: Set<string>;
   /** Names of the variables that may hold a computed number. */
@@ -38,6 +40,7 @@ export function surveyOf(roots: Tag[], version: number): Survey {
     dialect: dialectOf(writers, version),
     hasWriters: writers.length > 0,
     functions,
+    templates: new Set(declarations.filter((tag) => isXsl(tag, 'template')).map((tag) => expandName(nameOf(tag), tag))),
     globals: new Set(declarations.filter(declaresVariable).map(nameOf)),
     numbers: numericVariablesAmong(tags),
     support: new Set(),

@@ -1,6 +1,9 @@
 export interface Rewriter {
-  /** Gives the text that replaces a call, or undefined to keep it. The arguments are already rewritten. */
-  call(name: string, args: string[]): string | undefined;
+  /**
+   * Gives the text that replaces a call, or undefined to keep it. The arguments are already rewritten. After an
+   * arrow they lack the first.
+   */
+  call(name: string, args: string[], afterArrow: boolean): string | undefined;
   /** Gives the text of an expression with no comma, from its tokens. A bracketed group is one token. */
   join(tokens: string[]): string;
 }
@@ -87,7 +90,9 @@ function scan(text: string, start: number, closer: string | undefined, rewrite: 
       if (!inner) return undefined;
       at = inner.end;
       const inside = inner.parts.join(',');
-      const replacement = name && !sigil ? rewrite.call(name, inside.trim() === '' ? [] : inner.parts) : undefined;
+      const args = inside.trim() === '' ? [] : inner.parts;
+      const afterArrow = parts.at(-1)?.findLast((each) => each.trim() !== '') === '=>';
+      const replacement = name && !sigil ? rewrite.call(name, args, afterArrow) : undefined;
       token = replacement ?? token + inside + nested;
     }
     parts.at(-1)?.push(token);
