@@ -24,6 +24,7 @@ export function readEntries(parent: XmlDocument, context: EntryContext): Entry[]
       if (node.type === 'text' && mixed) entry.content.push(escapeText(node.value));
       else if (node.type === 'text') continue;
       else if (node.type !== 'element') entry.content.push(parent.text.slice(node.start, node.end));
+      else if (node.uri === CATCHWORD_NS) continue;
       else if (isEntry(node)) entry.content.push(read(node, inside, entry.lists ?? entry.path ?? above));
       else if (node === title && entry.titleParts) entry.content.push(titleXml(entry.title));
       else {

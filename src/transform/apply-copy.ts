@@ -1,4 +1,5 @@
 import { CATCHWORD_NS } from '../base/names.js';
+import type { ReadResult } from '../xml/reading.js';
 import { attributeOf, elementsOf, type XmlDocument, type XmlElement } from '../xml/tree.js';
 import { detach } from '../xml/write.js';
 
@@ -8,8 +9,8 @@ interface Splice {
   text: string;
 }
 
-/** The drop's text with the additions that a `cw:copy` asks for, and otherwise as it came. */
-export function applyCopy(copy: XmlDocument, drop: XmlDocument): string {
+/** The drop in UTF-8, with the additions that a `cw:copy` asks for, and otherwise as it came. */
+export function applyCopy(copy: XmlDocument, drop: ReadResult): Uint8Array {
   const splices = elementsOf(copy.root)
     .filter(({ local, uri }) => local === 'append' && uri === CATCHWORD_NS)
     .flatMap((append) => splicesFor(append, copy, drop))
@@ -20,7 +21,12 @@ export function applyCopy(copy: XmlDocument, drop: XmlDocument): string {
     text += drop.text.slice(from, splice.start) + splice.text;
     from = Math.max(from, splice.end);
   }
-  return text + drop.text.slice(from);
+  return from === 0 ? bytesOf(drop) : Buffer.concat([Buffer.from(text), bytesOf(drop, from)]);
+}
+
+/** The drop's text from an offset on, in UTF-8. Where that is what the file holds, nothing is encoded. */
+export function bytesOf({ text, utf8 }: ReadResult, from = 0): Uint8Array {
+  return utf8?.subarray(Buffer.byteLength(text.slice(0, from))) ?? Buffer.from(text.slice(from));
 }
 
 function splicesFor(append: XmlElement, copy: XmlDocument, drop: XmlDocument): Splice[] {

@@ -2,17 +2,18 @@ import { bookOfParent, CATCHWORD_NS } from '../base/names.js';
 import { ProblemError } from '../base/problem.js';
 import { decodeXml } from '../xml/decode.js';
 import { parseXml } from '../xml/parse-xml.js';
-import { peekXml } from '../xml/peek-xml.js';
-import { attributeOf, type XmlDocument } from '../xml/tree.js';
+import { peekText, peekXml } from '../xml/peek-xml.js';
+import type { ReadResult } from '../xml/reading.js';
+import { attributeOf } from '../xml/tree.js';
 import type { RunResult, Serialized } from '../xslt/stylesheet.js';
-import { applyCopy } from './apply-copy.js';
+import { applyCopy, bytesOf } from './apply-copy.js';
 import { outputPath } from './output-path.js';
 import type { OutputFile } from './stage-outputs.js';
 
 /** The files that a run publishes. `verbatim` where that is only the drop itself, at its own path. */
 export function collectFiles(
   file: string,
-  drop: XmlDocument,
+  drop: ReadResult,
   { principal, documents }: RunResult,
 ): { files: OutputFile[]; verbatim: boolean } {
   const files: OutputFile[] = [];
@@ -37,14 +38,15 @@ export function collectFiles(
 
 function toChapter(
   file: string,
-  drop: XmlDocument,
+  drop: ReadResult,
   principal: Serialized | undefined,
 ): { uri: string; bytes: Uint8Array; copied: boolean } {
   const dropUri = attributeOf(drop.root, 'uri')?.trim() || file;
-  if (!principal) return { uri: dropUri, bytes: Buffer.from(drop.text), copied: true };
-  const peek = principal.method === 'text' ? undefined : peekXml(principal.bytes);
+  if (!principal) return { uri: dropUri, bytes: bytesOf(drop), copied: true };
+  const { bytes, method, xml } = principal;
+  const peek = method === 'text' ? undefined : xml ? peekText(xml) : peekXml(bytes);
   const uri = peek?.attributes.uri?.trim();
-  if (peek?.uri !== CATCHWORD_NS) return { uri: uri || dropUri, bytes: principal.bytes, copied: false };
-  const copy = parseXml(decodeXml(principal.bytes, file), { file });
-  return { uri: uri || file, bytes: Buffer.from(applyCopy(copy, drop)), copied: true };
+  if (peek?.uri !== CATCHWORD_NS) return { uri: uri || dropUri, bytes, copied: false };
+  const copy = parseXml(xml ?? decodeXml(bytes, file), { file });
+  return { uri: uri || file, bytes: applyCopy(copy, drop), copied: true };
 }

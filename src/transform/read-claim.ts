@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { DEFAULT_LIMITS } from '../base/limits.js';
 import { CATCHWORD_NS, folderOf, parentPath } from '../base/names.js';
 import { describeProblem, type Problem, ProblemError, warning } from '../base/problem.js';
 import { divisionsOf, type Entry, nameOfEntry } from '../toc/entry.js';
@@ -8,8 +9,9 @@ import { isToc, readEntries } from '../toc/read-entries.js';
 import type { Claim } from '../toc/record.js';
 import { parseXml } from '../xml/parse-xml.js';
 import { readXml } from '../xml/read-xml.js';
-import { attributeOf, elementsOf, textOf, type XmlDocument } from '../xml/tree.js';
+import { attributeOf, elementsOf, textOf, type XmlDocument, type XmlElement } from '../xml/tree.js';
 import { detach } from '../xml/write.js';
+import type { Serialized } from '../xslt/stylesheet.js';
 import { toLibraryPath } from './output-path.js';
 
 export interface ClaimContext {
@@ -30,16 +32,16 @@ export interface Word {
 }
 
 /** Reads a result named `source.xml` as a drop's word on that book, less what it only copied from the parent. */
-export function readClaim(bytes: Uint8Array, context: ClaimContext): Word {
+export function readClaim(serialized: Serialized, context: ClaimContext): Word {
   const { file, book, paths } = context;
-  const result = parseResult(bytes, context);
+  const result = parseResult(serialized, context);
   const ownPath = (uri: string): string | undefined => findOwnPath(uri, context);
   const claim: Claim = { book, head: readHead(result), entries: readEntries(result, { book, ownPath }) };
   const word: Word = { claim, copied: false, warnings: [], fragments: [] };
 
   const role = attributeOf(result.root, 'role', CATCHWORD_NS);
   if (role === 'master' || role === 'loose') claim.role = role;
-  for (const element of elementsOf(result.root).filter(({ uri }) => uri === CATCHWORD_NS)) {
+  for (const element of directivesIn(result.root)) {
     const said = (name: string): string => attributeOf(element, name) ?? '';
     if (element.local === 'error') throw new ProblemError(said('code'), said('message'), { file });
     if (element.local === 'warning') word.warnings.push(warning(said('code'), said('message'), { file }));
@@ -70,13 +72,20 @@ export function readClaim(bytes: Uint8Array, context: ClaimContext): Word {
   return word;
 }
 
+/** Catchword's own elements among the children of the root and of its top-level entries. */
+function directivesIn(root: XmlElement): XmlElement[] {
+  const entries = elementsOf(root).filter(isToc).flatMap(elementsOf);
+  return [root, ...entries].flatMap(elementsOf).filter(({ uri }) => uri === CATCHWORD_NS);
+}
+
 function sameness({ attributes, title }: Entry): string {
   return JSON.stringify([attributes.uri, attributes.sort, title]);
 }
 
-function parseResult(bytes: Uint8Array, { file, book }: ClaimContext): XmlDocument {
+function parseResult({ bytes, xml }: Serialized, { file, book }: ClaimContext): XmlDocument {
   try {
-    return readXml(bytes, { file: `/${parentPath(book)}` });
+    const place = { file: `/${parentPath(book)}` };
+    return xml === undefined ? readXml(bytes, place) : parseXml(xml, { ...place, depth: DEFAULT_LIMITS.depth });
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error;
     const message = `the stylesheet wrote a parent document that does not parse: ${describeProblem(error.problem)}`;

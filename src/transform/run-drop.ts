@@ -4,7 +4,7 @@ import { divisionsOf } from '../toc/entry.js';
 import type { Claim, DropRecord } from '../toc/record.js';
 import type { ReadResult } from '../xml/reading.js';
 import { runStylesheet } from '../xslt/run-stylesheet.js';
-import type { RunResult } from '../xslt/stylesheet.js';
+import type { RunResult, Serialized } from '../xslt/stylesheet.js';
 import { collectFiles } from './collect-files.js';
 import type { Job, Workshop } from './job.js';
 import type { ParsedDrop } from './parse-drop.js';
@@ -38,16 +38,16 @@ export function runDrop(
   const result = run(true);
   const { files, verbatim } = collectFiles(file, document, result);
   const paths = new Set(files.map(({ path }) => path));
-  const words = parentsIn(result).map(({ book, bytes }) =>
-    readClaim(bytes, { file, book, paths, parent: sources.parents.get(book)?.xml }),
+  const words = parentsIn(result).map(({ book, word }) =>
+    readClaim(word, { file, book, paths, parent: sources.parents.get(book)?.xml }),
   );
   const claims = words.map(({ claim }) => claim);
 
   // A stylesheet that copies the parent's title where there is one has not said what it would call the book.
   // Left at that, the first chapter would decide for all, so it is asked again with no parent to copy.
   if (words.some(({ copied }) => copied)) {
-    for (const { book, bytes } of parentsIn(tryTo(() => run(false)))) {
-      const own = tryTo(() => readClaim(bytes, { file, book, paths }))?.claim.head;
+    for (const { book, word } of parentsIn(tryTo(() => run(false)))) {
+      const own = tryTo(() => readClaim(word, { file, book, paths }))?.claim.head;
       for (const claim of claims) if (claim.book === book) claim.head = { ...own, ...claim.head };
     }
   }
@@ -63,10 +63,10 @@ export function runDrop(
   };
 }
 
-function parentsIn(result: RunResult | undefined): { book: string; bytes: Uint8Array }[] {
-  return (result?.documents ?? []).flatMap(({ path, bytes }) => {
-    const book = bookOfParent(path.normalize('NFC'));
-    return book === undefined ? [] : { book, bytes };
+function parentsIn(result: RunResult | undefined): { book: string; word: Serialized }[] {
+  return (result?.documents ?? []).flatMap((word) => {
+    const book = bookOfParent(word.path.normalize('NFC'));
+    return book === undefined ? [] : { book, word };
   });
 }
 

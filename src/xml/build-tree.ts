@@ -5,6 +5,7 @@ import { NamespaceStack } from './namespace-stack.js';
 import { isInclude } from './namespaces.js';
 import type { SkipRule } from './reading.js';
 import type { Traceable } from './source.js';
+import { strideOverText } from './stride.js';
 import type { XmlAttribute, XmlDocument, XmlElement, XmlNode } from './tree.js';
 
 interface TreeOptions {
@@ -184,3 +185,5 @@ class TreeBuilder extends SaxesParser<{ xmlns: false; defaultXMLVersion: '1.0'; 
     return { start, end };
   }
 }
+
+strideOverText(TreeBuilder);

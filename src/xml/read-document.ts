@@ -27,7 +27,7 @@ interface Setting {
   skip?: SkipRule;
 }
 
-const DECLARED_ENTITY = new RegExp(`&(?!(?:amp|lt|gt|quot|apos);)${NAME};`);
+const DECLARED_ENTITY = new RegExp(`&(?!(?:amp|lt|gt|quot|apos);)${NAME};`, 'y');
 
 export function readDocument(
   original: Source,
@@ -46,10 +46,18 @@ export function readDocument(
     ...parseBindingPrefixes(expansion, scope, skip, context.limits.depth),
   });
 
-  if (!doctype?.subset && !DECLARED_ENTITY.test(source.text)) return parse({ content: source, listings: new Map() });
+  if (!doctype?.subset && !usesEntities(source.text)) return parse({ content: source, listings: new Map() });
   const bare = doctype?.subset ? reduceSubset(source, doctype, dtd.unparsedEntities(file)) : source;
   const expander = new EntityExpander({ file, scope, attributeLists: dtd.attributeLists }, ancestors, context);
   return parse(expander.expandDocument(bare, end - (source.text.length - bare.text.length)));
+}
+
+function usesEntities(text: string): boolean {
+  for (let at = text.indexOf('&'); at >= 0; at = text.indexOf('&', at + 1)) {
+    DECLARED_ENTITY.lastIndex = at;
+    if (DECLARED_ENTITY.test(text)) return true;
+  }
+  return false;
 }
 
 /** Leaves only the declarations that are `kept`. A DOCTYPE that was there for its subset alone goes with it. */

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { DEFAULT_LIMITS } from '../base/limits.js';
 import { buildTree } from './build-tree.js';
 import { expandIncludes } from './expand-includes.js';
@@ -29,10 +30,16 @@ export function readXml(bytes: Uint8Array, options: ReadOptions): ReadResult {
   return {
     ...document,
     peek,
+    utf8: document.text === source.text && isPlainUtf8(bytes) ? bytes : undefined,
     inclusions: [...context.inclusions.values()],
     warnings: [...context.warnings.values()],
     unknownEntities: [...context.unknownEntities.values()],
   };
+}
+
+/** Whether loading left the bytes as they were. Under another label than UTF-8, the declaration is changed later. */
+function isPlainUtf8(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x3c && bytes[1] !== 0 && !Buffer.prototype.includes.call(bytes, 0x0d) && isUtf8(bytes);
 }
 
 function withIncludes(read: ReadDocument, skip: SkipRule | undefined, context: ReadContext): XmlDocument {

@@ -65,6 +65,8 @@ export interface Inclusion {
 
 export interface ReadResult extends XmlDocument {
   peek: XmlPeek;
+  /** `text` in UTF-8, where the file is just that. */
+  utf8?: Uint8Array;
   /** Each file that an XInclude or an external general entity pointed to, at any depth. */
   inclusions: Inclusion[];
   warnings: Problem[];

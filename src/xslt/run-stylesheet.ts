@@ -60,13 +60,14 @@ function add(
   documents: Map<string, ResultDocument>,
   path: string,
   { mode }: Output,
-  { bytes, method }: Serialized,
+  made: Serialized,
   request: RunRequest,
 ): void {
   const earlier = documents.get(path);
   if (earlier && mode === 'once') throw writtenTwice(`/${path}`, request);
-  if (earlier && mode === 'append') earlier.bytes = Buffer.concat([earlier.bytes, bytes]);
-  else documents.set(path, { path, bytes, method, append: mode === 'append' });
+  if (earlier && mode === 'append')
+    documents.set(path, { ...earlier, bytes: Buffer.concat([earlier.bytes, made.bytes]), xml: undefined });
+  else documents.set(path, { path, ...made, append: mode === 'append' });
 }
 
 function writtenTwice(what: string, { file, stylesheet }: RunRequest): ProblemError {

@@ -43,6 +43,8 @@ export interface Serialized {
   /** In the encoding that the stylesheet asked for. */
   bytes: Uint8Array;
   method: 'xml' | 'xhtml' | 'html' | 'text' | 'other';
+  /** The same as text, where that needs no DTD to be read. */
+  xml?: string;
 }
 
 export interface ResultDocument extends Serialized {

@@ -9,10 +9,8 @@
 
   <!-- The text of the first of the candidates that has any. -->
   <xsl:function name="_:plain" as="xs:string">
-    <xsl:param name="candidates" as="node()*"/>
-    <xsl:variable name="first" select="head($candidates)"/>
-    <xsl:variable name="text" select="if ($first/*) then _:marked-text($first) else normalize-space($first)"/>
-    <xsl:sequence select="if ($text or empty($first)) then $text else _:plain(tail($candidates))"/>
+    <xsl:param name="candidates"/>
+    <xsl:sequence select="string(head($candidates ! (if (*) then _:marked-text(.) else normalize-space())[.]))"/>
   </xsl:function>
 
   <xsl:function name="_:marked-text" as="xs:string">
@@ -31,10 +29,11 @@
     <xsl:sequence select="normalize-space(string-join($pieces))"/>
   </xsl:function>
 
-  <xsl:function name="_:id" as="xs:string">
-    <xsl:param name="element" as="element()"/>
-    <xsl:variable name="own" select="normalize-space($element ! (if (@xml:id) then @xml:id else @id))"/>
-    <xsl:sequence select="if ($own) then translate($own, ' ', '-') else _:position-id($element)"/>
+  <xsl:function name="_:id">
+    <xsl:param name="element"/>
+    <xsl:variable name="own"
+      select="$element ! translate(normalize-space(if (@xml:id) then @xml:id else @id), ' ', '-')"/>
+    <xsl:sequence select="if ($own) then $own else _:position-id($element)"/>
   </xsl:function>
 
   <!-- Such as cw-body-sec.2-sec. Only namesakes are counted, so that skipped elements make no difference. -->
@@ -52,7 +51,7 @@
 
   <xsl:function name="_:encode-path" as="xs:string">
     <xsl:param name="path" as="xs:string"/>
-    <xsl:sequence select="replace(encode-for-uri($path), '%2F', '/')"/>
+    <xsl:sequence select="replace(encode-for-uri(string($path)), '%2F', '/')"/>
   </xsl:function>
 
   <!-- A path's folder with its closing slash, or nothing at the top. -->

@@ -11,6 +11,7 @@ import { STAGED } from './signals.js';
 import { skippingOf } from './skip-declaration.js';
 import { supportModules } from './support-library.js';
 import { surveyOf } from './survey.js';
+import { withoutUnused } from './without-unused.js';
 
 export interface Module {
   /** An absolute path, or a built-in's name. */
@@ -28,7 +29,7 @@ export interface Rewritten {
 
 /** Turns a stylesheet of any dialect into standard XSLT 3.0 that leaves every output to the host. */
 export async function rewriteStylesheet(principal: string, all: ReadonlyMap<string, Module>): Promise<Rewritten> {
-  const modules = modulesOf(principal, all);
+  const modules = withoutUnused(modulesOf(principal, all));
   const top = asStylesheet(all.get(principal) as Module);
   const version = Number(top.attributes.get('version'));
   const survey = surveyOf(

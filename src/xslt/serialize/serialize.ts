@@ -13,17 +13,19 @@ export function serialize(content: string | XmlNode[], request: FormatRequest): 
     nodes ??= parseResult(content as string);
     return nodes;
   };
-  const mayBeHtml = typeof content !== 'string' || /<([^\s<>]+:)?html[\s/>]/i.test(content);
-  const method = request.properties.method?.trim() || (mayBeHtml ? defaultMethod(tree(), request.version) : 'xml');
+  const mayBeHtml = (): boolean => typeof content !== 'string' || /<([^\s<>]+:)?html[\s/>]/i.test(content);
+  const method = request.properties.method?.trim() || (mayBeHtml() ? defaultMethod(tree(), request.version) : 'xml');
   const format = formatFor(method, request);
 
   let text: string;
+  let xml: string | undefined;
   if (format.method === 'other') text = content as string;
   else if (format.method === 'text') text = new Escaper(format).plain(stringOf(tree()));
   else if (typeof content === 'string' && isPlain(format) && !hasMarks(content)) {
+    xml = content;
     text = declarationOf(format) + content + format.habits.ending(format);
   } else text = writeMarkup(tree(), format);
-  return { bytes: format.charset.encode(format.byteOrderMark ? `\uFEFF${text}` : text), method: format.method };
+  return { bytes: format.charset.encode(format.byteOrderMark ? `\uFEFF${text}` : text), method: format.method, xml };
 }
 
 function defaultMethod(nodes: XmlNode[], version: number): string {

@@ -1,0 +1,33 @@
+import { BUILT_IN } from '../uris.js';
+import { type Content, isXsl, nameOf, type Tag } from './module-tree.js';
+import type { Module } from './rewrite-stylesheet.js';
+
+const PRIVATE_NAME = /\b_:[\w.-]+/g;
+
+/**
+ * Leaves out the built-in modules' private functions and named templates that nothing calls.
+ * A run takes longer the larger its stylesheet is, whether or not the code is reached.
+ */
+export function withoutUnused(modules: Module[]): Module[] {
+  // A user's module may know the private namespace by another prefix.
+  if (!modules.every(({ name }) => name.startsWith(BUILT_IN))) return modules;
+  const declarations = modules.flatMap(({ root }) => root.children);
+  const used = new Set(declarations.filter((each) => !isCallable(each)));
+  for (const user of used) {
+    const names = new Set(textOf(user).match(PRIVATE_NAME));
+    for (const each of declarations) if (isCallable(each) && names.has(nameOf(each))) used.add(each);
+  }
+  return modules.map((module) => ({
+    ...module,
+    root: { ...module.root, children: module.root.children.filter((each) => used.has(each)) },
+  }));
+}
+
+function isCallable(content: Content): content is Tag & { local: 'function' | 'template' } {
+  return isXsl(content, 'function', 'template') && !content.attributes.has('match') && nameOf(content).startsWith('_:');
+}
+
+function textOf(content: Content): string {
+  if (typeof content === 'string') return content;
+  return [...content.attributes.values(), ...content.children.map(textOf)].join(' ');
+}
