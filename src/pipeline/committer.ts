@@ -4,6 +4,7 @@ import type { Commit } from '../library/commit/commit.js';
 import { commitDrops } from '../library/commit/commit-drops.js';
 import { transact } from '../library/commit/transact.js';
 import { type Admission, admitReadings, discardStaged, type Reading, type Verdict } from './admit-readings.js';
+import { type Batching, batchingFor } from './batching.js';
 import { logProblem } from './troubles.js';
 import type { Works } from './works.js';
 
@@ -13,9 +14,6 @@ interface Submission {
   reject(error: unknown): void;
 }
 
-// A commit blocks the event loop. While there are requests to serve it is kept short.
-const WATCHING = { size: 48, waitMs: 25 };
-const BUILDING = { size: 500, waitMs: 250 };
 const MOST_REPORTED = 20;
 
 /** Gathers readings into batches, commits each as one transaction, and moves its files into the library. */
@@ -23,21 +21,21 @@ export class Committer {
   /** Committed changes could not be made in the library. */
   stuck = false;
   readonly #works: Works;
-  readonly #batching: typeof WATCHING;
+  readonly #batching: Batching;
   readonly #waiting: Submission[] = [];
   #timer: NodeJS.Timeout | undefined;
   #flushing: Promise<void> | undefined;
 
   constructor(works: Works) {
     this.#works = works;
-    this.#batching = works.watching ? WATCHING : BUILDING;
+    this.#batching = batchingFor(works.watching);
   }
 
   submit(reading: Reading): Promise<Verdict> {
     return new Promise((resolve, reject) => {
       this.#waiting.push({ reading, resolve, reject });
       const due = reading.sighting.urgent || reading.outcome.parents.length > 0 || this.#works.pool.idle;
-      if (due || this.#waiting.length >= this.#batching.size) void this.flush();
+      if (due || this.#waiting.length >= this.#batching.batch) void this.flush();
       else this.#timer ??= setTimeout(() => this.flush(), this.#batching.waitMs);
     });
   }
@@ -118,7 +116,10 @@ export class Committer {
   /** A run that read a parent is checked against all that came before it, so it is committed alone. */
   #takeBatch(): Submission[] {
     const alone = this.#waiting.findIndex(({ reading }) => reading.outcome.parents.length > 0);
-    return this.#waiting.splice(0, alone < 0 ? this.#batching.size : Math.min(Math.max(1, alone), this.#batching.size));
+    return this.#waiting.splice(
+      0,
+      alone < 0 ? this.#batching.batch : Math.min(Math.max(1, alone), this.#batching.batch),
+    );
   }
 
   async #settle(batch: Submission[]): Promise<void> {

@@ -1,3 +1,4 @@
+import { folderOf } from '../base/names.js';
 import { Queue } from '../base/queue.js';
 
 /** A drop as it was seen in the inbox. */
@@ -20,6 +21,8 @@ export interface Retry {
   stamp: string;
   settled?: boolean;
 }
+
+type How = Pick<Sighting, 'arrives' | 'urgent'>;
 
 interface Ticket {
   sighting: Sighting;
@@ -65,17 +68,21 @@ export class DropQueue {
     return { file, stamp, seen: this.#lastSeen };
   }
 
-  add(file: string, stamp: string, how: Pick<Sighting, 'arrives' | 'urgent'> = {}): void {
-    if (this.#closed) return;
-    const old = this.#tickets.get(file);
-    const ticket = old ?? { sighting: this.sight(file, stamp), started: false, again: false };
-    const changed = ticket.sighting.stamp !== stamp || how.arrives;
-    const arrives = how.arrives || (!ticket.started && ticket.sighting.arrives);
-    const urgent = how.arrives || (how.urgent && this.#urgent < MOST_URGENT);
-    ticket.sighting = { ...(changed ? this.sight(file, stamp) : ticket.sighting), arrives, urgent };
-    this.#tickets.set(file, ticket);
-    if (ticket.started) ticket.again = true;
-    else if (!old || (ticket.parked ? changed : urgent)) this.#line(ticket);
+  add(file: string, stamp: string, how: How = {}): void {
+    const due = this.#note(file, stamp, how);
+    if (due) this.#line(due);
+  }
+
+  /** They arrive in this order, but are taken folder by folder, so that a batch touches few books. */
+  addAll(finds: Pick<Sighting, 'file' | 'stamp'>[]): void {
+    const byFolder = new Map<string, Ticket[]>();
+    for (const { file, stamp } of finds) {
+      const tickets = byFolder.get(folderOf(file)) ?? [];
+      byFolder.set(folderOf(file), tickets);
+      const due = this.#note(file, stamp, {});
+      if (due) tickets.push(due);
+    }
+    for (const tickets of byFolder.values()) for (const ticket of tickets) this.#line(ticket);
   }
 
   /** Resolves when each open ticket that `matters` has had its attempt, though it may be due for another. */
@@ -92,6 +99,21 @@ export class DropQueue {
   close(): void {
     this.#closed = true;
     for (const ticket of this.#tickets.values()) if (!ticket.started) this.#end(ticket);
+  }
+
+  /** Makes or renews a drop's ticket, and returns it where it has yet to be lined up. */
+  #note(file: string, stamp: string, how: How): Ticket | undefined {
+    if (this.#closed) return undefined;
+    const old = this.#tickets.get(file);
+    const ticket = old ?? { sighting: this.sight(file, stamp), started: false, again: false };
+    const changed = ticket.sighting.stamp !== stamp || how.arrives;
+    const arrives = how.arrives || (!ticket.started && ticket.sighting.arrives);
+    const urgent = how.arrives || (how.urgent && this.#urgent < MOST_URGENT);
+    const { seen, settled } = changed ? this.sight(file, stamp) : ticket.sighting;
+    ticket.sighting = { file, stamp, seen, settled, arrives, urgent };
+    this.#tickets.set(file, ticket);
+    if (ticket.started) ticket.again = true;
+    return !ticket.started && (!old || (ticket.parked ? changed : urgent)) ? ticket : undefined;
   }
 
   #line(ticket: Ticket): void {

@@ -74,7 +74,7 @@ export class Lookout {
     const wasMissed = ({ file, changedAt = 0 }: Find): boolean =>
       changedAt > this.#watchingSince && changedAt < Date.now() - EVENT_DUE_MS && this.#isNews(file);
     if (this.#watcher && this.#surveys.size === 0 && finds.some(wasMissed)) this.#broken = this.#deaf = true;
-    for (const { file, stamp } of finds) this.#queue.add(file, stamp);
+    this.#queue.addAll(finds);
   }
 
   /** Keeps back the hints for a folder until `survey` has queued its files, which are then in the order of mtime. */

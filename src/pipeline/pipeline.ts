@@ -6,11 +6,12 @@ import { describeProblem } from '../base/problem.js';
 import { Turns } from '../base/turns.js';
 import { findBook } from '../library/books.js';
 import { hasPending } from '../library/documents.js';
-import { dropsByArrival } from '../library/drops.js';
+import { dropsByArrival, hasDrops } from '../library/drops.js';
 import { closeLibrary, type Library } from '../library/library.js';
 import { votersIn } from '../library/votes.js';
 import { ProcessPool } from '../pool/process-pool.js';
 import type { Workshop } from '../transform/job.js';
+import { batchingFor } from './batching.js';
 import type { Conditions } from './check-upload.js';
 import { Recipes } from './recipes.js';
 import { Refusal } from './refusal.js';
@@ -64,7 +65,13 @@ export class Pipeline {
     const setup: Workshop = { inbox, data, library: library.folder, limits, staging: library.presence.staging };
     this.works = {
       ...{ settings, library, log, watching, signal },
-      pool: new ProcessPool({ module: 'transform/worker.js', setup, limits, size: workers }),
+      pool: new ProcessPool({
+        module: 'transform/worker.js',
+        setup,
+        limits,
+        size: workers,
+        line: batchingFor(watching).line,
+      }),
       recipes: new Recipes({ settings, log, signal }),
       troubles: new Troubles(watching ? log : undefined),
       events: new EventEmitter(),
@@ -86,7 +93,8 @@ export class Pipeline {
 
   start(): void {
     const { works } = this;
-    if (works.watching) works.pool.warm();
+    // With an empty catalog every drop is new, so the children may as well start during the sweep.
+    if (works.watching || !hasDrops(works.library.catalog)) works.pool.warm();
     this.#beginFirstPass();
     if (!works.watching) return;
     const hooks = { refreshRecipes: () => this.#refreshRecipes(), onNewCatalog: () => this.#beginFirstPass() };

@@ -4,9 +4,10 @@ import { listBooks } from '../library/books.js';
 import type { Commit } from '../library/commit/commit.js';
 import { purgeForeign } from '../library/commit/foreign-rows.js';
 import { discardStaged } from './admit-readings.js';
+import { batchingFor } from './batching.js';
 import { type Pass, processDrop } from './process-drop.js';
 import { Rebuild } from './rebuild.js';
-import { type Stages, windowOf } from './stages.js';
+import type { Stages } from './stages.js';
 import type { Works } from './works.js';
 
 export interface Progress {
@@ -59,7 +60,7 @@ async function transformAll(
       progress.done++;
     }
   };
-  const endings = await Promise.allSettled(Array.from({ length: windowOf(works) }, work));
+  const endings = await Promise.allSettled(Array.from({ length: batchingFor(works.watching).window }, work));
   for (const ending of endings) if (ending.status === 'rejected') throw ending.reason;
 }
 

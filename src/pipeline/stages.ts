@@ -1,6 +1,7 @@
 import { NO_FILE, stampAt } from '../base/stamp.js';
 import { locate } from '../inbox/locate.js';
 import { lastSeen } from '../library/drops.js';
+import { batchingFor } from './batching.js';
 import { Committer } from './committer.js';
 import { DropQueue } from './drop-queue.js';
 import { ParentWriter } from './parent-writer.js';
@@ -18,11 +19,6 @@ export interface Stages {
   parents: ParentWriter;
 }
 
-/** Enough drops in hand to keep the pool busy while a batch is committed. */
-export function windowOf({ watching }: Works): number {
-  return watching ? 256 : 1200;
-}
-
 export function connectStages(works: Works): Stages {
   const { library, events, settings, watching } = works;
   const committer = new Committer(works);
@@ -33,7 +29,7 @@ export function connectStages(works: Works): Stages {
     submit: (reading) => committer.submit(reading),
     onGone: () => sweeper.soon(),
   };
-  const queue = new DropQueue(windowOf(works), lastSeen(library.catalog), (sighting) =>
+  const queue = new DropQueue(batchingFor(watching).window, lastSeen(library.catalog), (sighting) =>
     processDrop(works, pass, sighting).catch((error) => void reportFailure(works, error, sighting.file)),
   );
   const sweeper = new Sweeper(works, queue, committer, parents);

@@ -141,14 +141,16 @@ export class Child {
     this.kill();
   }
 
-  /** Fails the task in hand where it is the likely cause of the death, and returns the others. */
+  /** Fails the task in hand where it is the likely cause of the death. Returns those that deserve another child. */
   #blame(how: string): Task[] {
-    const [task, ...waiting] = this.tasks.splice(0);
-    if (!task) return [];
+    const tasks = this.tasks.splice(0);
+    const [task] = tasks;
+    // Replies may have died unsent, so there is no telling which of a line was in hand. Each is tried alone.
+    if (!task || tasks.length > 1) return tasks.map((each) => ({ ...each, quick: false }));
     const verdict = this.#verdict(task, how);
-    if (!verdict) return [{ ...task, suspect: true }, ...waiting];
+    if (!verdict) return [{ ...task, quick: false, suspect: true }];
     task.reject(new ProblemError(verdict.code, verdict.message, { file: task.file }));
-    return waiting;
+    return [];
   }
 
   #verdict(task: Task, how: string): { code: string; message: string } | undefined {

@@ -4,10 +4,10 @@ import { Child, type ChildOptions, type Task, type TaskOptions } from './child.j
 export interface PoolOptions extends ChildOptions {
   /** How many children work at once. They start as work comes. */
   size: number;
+  /** How many quick tasks one child holds, so that it stays busy while this process is. */
+  line?: number;
 }
 
-/** How many quick tasks one child holds, so that it stays busy while this process is. */
-const LINE = 48;
 /** A child that has spent this long on one task stops counting against the size, so that it holds up no other. */
 const STUCK_MS = 1000;
 const MOST_STUCK = 4;
@@ -81,16 +81,17 @@ export class ProcessPool<Input, Output> {
     const children = [...this.#children];
     const idle = children.find((child) => child.tasks.length === 0);
     if (idle) return idle;
-    const { size } = this.#options;
+    const { size, line = 1 } = this.#options;
     if (this.#countWorking() < size && children.length < size + MOST_STUCK) return this.#spawn();
     if (!task.quick) return undefined;
     return children
-      .filter(({ tasks }) => tasks.length <= LINE / 2 && tasks[0]?.quick)
+      .filter(({ tasks }) => tasks.length <= line / 2 && tasks[0]?.quick)
       .sort((a, b) => a.tasks.length - b.tasks.length)[0];
   }
 
   #takeFor(child: Child): Task[] {
-    const share = Math.min(LINE - child.tasks.length, this.#waiting.length / this.#options.size);
+    const { size, line = 1 } = this.#options;
+    const share = Math.min(line - child.tasks.length, this.#waiting.length / size);
     const tasks = [this.#waiting.shift() as Task];
     while (tasks.length < share && tasks[0]?.quick && this.#waiting.peek()?.quick) {
       tasks.push(this.#waiting.shift() as Task);

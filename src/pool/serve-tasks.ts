@@ -15,6 +15,7 @@ export function serveTasks<Setup, Input, Output>(start: (setup: Setup) => (input
   send({ type: 'ready' });
   for (;;) {
     const { input } = receive('task');
+    if (performance.now() - sentAt > GATHER_MS) flush();
     try {
       send({ type: 'done', output: perform(input as Input, ask) });
     } catch (error) {
@@ -40,12 +41,24 @@ function receive<Type extends ToChild['type']>(type: Type): Extract<ToChild, { t
   for (;;) {
     const index = received.findIndex((frame) => frame.type === type);
     if (index >= 0) return received.splice(index, 1)[0] as Extract<ToChild, { type: Type }>;
+    flush();
     const length = readSync(CHANNEL, buffer);
     if (length === 0) process.exit(0);
     received.push(...reader.read(decoder.write(buffer.subarray(0, length))));
   }
 }
 
+/** While tasks are lined up, replies go this long apart and together: waking the parent costs more than a reply. */
+const GATHER_MS = 25;
+let unsent = '';
+let sentAt = 0;
+
 function send(frame: ToParent): void {
-  writeFileSync(CHANNEL, encodeFrame(frame));
+  unsent += encodeFrame(frame);
+}
+
+function flush(): void {
+  if (unsent !== '') writeFileSync(CHANNEL, unsent);
+  unsent = '';
+  sentAt = performance.now();
 }
