@@ -1,5 +1,4 @@
 import { statSync } from 'node:fs';
-import type { Survey } from './survey-inbox.js';
 
 // A failed mount looks just like an inbox that someone has emptied. These tell the two apart.
 
@@ -13,6 +12,13 @@ export function identifyInbox(inbox: string): string | undefined {
   }
 }
 
+/** Of the files that a sweep found: all, those that the catalog knows, and those whose deletion was being held. */
+export interface Counts {
+  files: number;
+  known: number;
+  held: number;
+}
+
 export interface Circumstances {
   identity: string;
   /** The identity that the inbox had when it was last trusted. */
@@ -24,9 +30,9 @@ export interface Circumstances {
 }
 
 /** Why the files that are gone should not be taken for deleted, if they should not. */
-export function reasonToHold({ gone, counts }: Survey, circumstances: Circumstances): string | undefined {
+export function reasonToHold(gone: number, counts: Counts, circumstances: Circumstances): string | undefined {
   const { identity, trusted, firstSight, holding } = circumstances;
-  if (gone.length === 0) return undefined;
+  if (gone === 0) return undefined;
   const [device, inode] = identity.split(':');
   const [trustedDevice, trustedInode] = (trusted ?? identity).split(':');
   // A share that is mounted again gets a new device number, but keeps its inodes and its files.

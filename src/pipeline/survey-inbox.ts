@@ -6,6 +6,7 @@ import type { Problem } from '../base/problem.js';
 import { stampOf } from '../base/stamp.js';
 import { walkInbox } from '../inbox/walk-inbox.js';
 import { dropsInFolder, type KnownDrop, knownFolders } from '../library/drops.js';
+import type { Counts } from './inbox-trust.js';
 import { isUpToDate } from './process-drop.js';
 import type { Works } from './works.js';
 
@@ -23,8 +24,7 @@ export interface Survey {
   finds: Find[];
   gone: KnownDrop[];
   problems: Problem[];
-  /** Of files in all, of those that the catalog knows, and of those whose deletion was being held. */
-  counts: { files: number; known: number; held: number };
+  counts: Counts;
 }
 
 /** Looks through the inbox, or with `top` through one folder of it, in which case nothing counts as gone. */

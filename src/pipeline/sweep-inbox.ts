@@ -56,7 +56,8 @@ export async function sweepInbox(
   if (!isSameInbox()) return reportMissing();
   const trusted = readState(catalog).inbox;
   const holding = hasHeldDrops(catalog);
-  const reason = !force && identity && reasonToHold(survey, { identity, trusted, firstSight, holding });
+  const reason =
+    !force && identity && reasonToHold(survey.gone.length, survey.counts, { identity, trusted, firstSight, holding });
   if (reason) {
     const files = survey.gone.map(({ file }) => file);
     if (!holding) await catalog.write(() => holdDrops(catalog, files), { durable: true });

@@ -6,8 +6,15 @@ import { hashOf } from '../../base/hash.js';
 import { type Place, ProblemError } from '../../base/problem.js';
 import { readXml } from '../../xml/read-xml.js';
 import { chainAttributeOf } from '../rewrite/dialects.js';
-import { descendantsOf, isXsl, standardAttribute, type Tag, tagsOf, toTags } from '../rewrite/module-tree.js';
-import type { Module } from '../rewrite/rewrite-stylesheet.js';
+import {
+  descendantsOf,
+  isXsl,
+  type Module,
+  standardAttribute,
+  type Tag,
+  tagsOf,
+  toTags,
+} from '../rewrite/module-tree.js';
 import { BUILT_IN, BUILT_IN_FOLDER, fileOf } from '../uris.js';
 
 export interface LoadedModules {

@@ -17,6 +17,14 @@ export interface Tag extends XmlName {
 
 export type Content = Tag | string;
 
+export interface Module {
+  /** An absolute path, or a built-in's name. */
+  name: string;
+  root: Tag;
+  /** The module that each include, import or `next-in-chain` names. */
+  targets: Map<Tag, string>;
+}
+
 export function toTags({ text, root }: XmlDocument): Tag {
   let line = 1;
   let lineEnd = text.indexOf('\n');

@@ -6,6 +6,7 @@ import {
   type Content,
   declaresVariable,
   isXsl,
+  type Module,
   nameOf,
   standardAttribute,
   type Tag,
@@ -15,7 +16,6 @@ import {
 } from './module-tree.js';
 import { withOldMeaning } from './old-instructions.js';
 import { rewriteAttributes, rewriteText } from './rewrite-expressions.js';
-import type { Module } from './rewrite-stylesheet.js';
 import { enter, failure, type Scope, unsupported } from './scope.js';
 import { RAW_END, RAW_START, SUPPORT, SUPPORT_NS } from './signals.js';
 import { stateSortOrder } from './sort-order.js';

@@ -5,21 +5,13 @@ import type { ProgramFacts } from '../program.js';
 import { BUILT_IN, fileUri } from '../uris.js';
 import { EVALUATE, globalsFunction } from './evaluate.js';
 import { plainOutput } from './formats.js';
-import { isXsl, printModule, standardAttribute, type Tag, XSL_NS, xsl } from './module-tree.js';
+import { isXsl, type Module, printModule, standardAttribute, type Tag, XSL_NS, xsl } from './module-tree.js';
 import { rewriteModule } from './rewrite-module.js';
 import { STAGED } from './signals.js';
 import { skippingOf } from './skip-declaration.js';
 import { supportModules } from './support-library.js';
 import { surveyOf } from './survey.js';
 import { withoutUnused } from './without-unused.js';
-
-export interface Module {
-  /** An absolute path, or a built-in's name. */
-  name: string;
-  root: Tag;
-  /** The module that each include, import or `next-in-chain` names. */
-  targets: Map<Tag, string>;
-}
 
 export interface Rewritten {
   /** Texts by file name, the principal module first. */

@@ -1,6 +1,5 @@
 import { BUILT_IN } from '../uris.js';
-import { type Content, isXsl, nameOf, type Tag } from './module-tree.js';
-import type { Module } from './rewrite-stylesheet.js';
+import { type Content, isXsl, type Module, nameOf, type Tag } from './module-tree.js';
 
 const PRIVATE_NAME = /\b_:[\w.-]+/g;
 

@@ -1,15 +1,22 @@
 import type { Dialect } from '../program.js';
-import type { Format } from './format.js';
+import type { Serialized } from '../stylesheet.js';
+
+/** As much of an output's format as habits go by. */
+interface Layout {
+  method: Serialized['method'];
+  indent: boolean;
+  doctypeSystem: string | undefined;
+}
 
 /** Where the standards leave a processor free, what it does. */
 export interface Habits {
   /** The encoding that the XML declaration names where the stylesheet names none. */
   encoding: string | undefined;
-  afterDeclaration(format: Format): string;
+  afterDeclaration(layout: Layout): string;
   /** Between a DOCTYPE's name and its identifiers. */
   doctypeGap: string;
-  ending(format: Format): string;
-  indentAmount(method: Format['method']): number;
+  ending(layout: Layout): string;
+  indentAmount(method: Layout['method']): number;
   reference(codePoint: number): string;
   /** Other spellings than the usual ones, of characters that must be escaped. */
   escapes?: Record<string, string>;
