@@ -51,7 +51,7 @@ export const STATUS = Type.Object({
     {
       ready: Type.Boolean({ description: 'The index has all that the catalog has.' }),
       indexed: count('Documents in the index.'),
-      pending: count('Documents that it is known to need added, redone or removed.'),
+      pending: count('Documents to add, redo or remove; 0 only when it is ready.'),
     },
     { description: 'How far the search index is. `idle` does not wait for it.' },
   ),

@@ -35,8 +35,9 @@ export class Search {
   #backlog: Backlog = { indexed: 0, pending: 0 };
   /** The version of the shelf that the index is known to have. */
   #version: string | undefined;
+  #seen: string | undefined;
   #turn: Promise<void> | undefined;
-  #turnedAt = Date.now();
+  #waitingSince = Date.now();
   #failures = 0;
 
   constructor(pipeline: Pipeline, shelf: Shelf) {
@@ -54,7 +55,10 @@ export class Search {
   }
 
   get status(): SearchStatus {
-    return { ready: this.#isReady(), ...this.#backlog };
+    const { indexed, pending } = this.#backlog;
+    const ready = this.#isReady();
+    // What changed since the last turn has not been counted yet, but it is not nothing.
+    return { ready, indexed, pending: ready ? 0 : Math.max(1, pending) };
   }
 
   /** Follows the catalog until the pipeline stops. */
@@ -90,8 +94,11 @@ export class Search {
       if (signal.aborted) return;
       pause = LOOK_MS;
       try {
-        if (this.#isReady()) continue;
-        if (this.#pipeline.activity.pending > 0 && Date.now() - this.#turnedAt < PATIENCE_MS) continue;
+        if (this.#isReady()) {
+          this.#waitingSince = Date.now();
+          continue;
+        }
+        if (this.#areDropsComing() && Date.now() - this.#waitingSince < PATIENCE_MS) continue;
       } catch {
         // The catalog cannot be read, which the pipeline reports and mends.
         continue;
@@ -100,6 +107,13 @@ export class Search {
       if (this.#failures > 0) pause = RETRY_MS;
       else if (this.#backlog.pending > 0) pause = 0;
     }
+  }
+
+  /** Drops that come one by one are never seen waiting, only by what they have changed since the last look. */
+  #areDropsComing(): boolean {
+    const before = this.#seen;
+    this.#seen = this.#shelf.version();
+    return this.#pipeline.activity.pending > 0 || this.#seen !== before;
   }
 
   async #catchUp(): Promise<void> {
@@ -114,7 +128,7 @@ export class Search {
   #takeTurn(): Promise<void> {
     this.#turn ??= this.#update().finally(() => {
       this.#turn = undefined;
-      this.#turnedAt = Date.now();
+      this.#waitingSince = Date.now();
     });
     return this.#turn;
   }

@@ -144,7 +144,7 @@
     </xsl:choose>
   </xsl:template>
 
-  <xsl:template match="*[@keyref or @conkeyref][not(* or normalize-space())][../text()[normalize-space()] or @keyref]"
+  <xsl:template match="*[@keyref or @conkeyref][not(* or normalize-space())][../text()[normalize-space()] or @keyref or self::ph]"
     priority="2">
     <xsl:param name="_:pulled" as="element()*" tunnel="yes"/>
     <xsl:variable name="text" select="_:key-text(@keyref) except $_:pulled"/>

@@ -17,7 +17,7 @@ export const AWKWARD_BOOKS = {
       <p><a href="gone.xml">gone</a> <a href="2.xml#gone">half gone</a> <a href="../far/1.xml">far</a> <a href="">empty</a>
         <a href="http://example.org/a b|c#d#e">loose</a> <a href="javascript:void(0)">script</a> <a href="notes.txt">asset</a></p>
       <p><img src="png.jpg"/><img src="gone.png" alt="gone"/><img src="empty.png"/><img src="https://example.org/a.png"/>
-        <img src="plain.svg"/><img src="active.svg"/><img src="data:image/png;base64,${PNG.toString('base64')}"/></p>
+        <img src="torn.svg"/><img src="a.webp"/><img src="plain.svg"/><img src="active.svg"/><img src="data:image/png;base64,${PNG.toString('base64')}"/></p>
       <p lang="not a language" dir="up">${MATH} display="inline"><mfenced><mi>x</mi><mi>y</mi></mfenced></math></p>
       <ol start="x"><li>one</li></ol><ruby>潮<rt>しお</rt></ruby><rt>astray</rt><dfn>a <dfn>b</dfn></dfn>
       <figure><figcaption>one</figcaption><p>between</p><figcaption>two</figcaption></figure>`,
@@ -25,6 +25,8 @@ export const AWKWARD_BOOKS = {
   'odd/2.xml': chapter(2, { book: 'odd', bookTitle: '&lt;b&gt;"Odd" &amp; even', body: '' }),
   'odd/notes.txt': 'notes',
   'odd/png.jpg': PNG,
+  'odd/torn.svg': SVG,
+  'odd/a.webp': Buffer.from('RIFF\xff\0\0\0WEBP', 'latin1'),
   'odd/empty.png': '',
   'odd/plain.svg': `<!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "svg11.dtd">${SVG}<rect width="1" height="1"/></svg>`,
   'odd/active.svg': `${SVG}<script>void 0</script></svg>`,

@@ -36,6 +36,11 @@ test('a reference within the library is left open, with its content sanitized', 
   expect(piecesOf('<a href="two.xml#a">b<script/></a>')).toMatchObject([{ href: 'two.xml#a', content: ['b'] }]);
 });
 
+test('the text of a cross-reference is a guess, unless it holds an element that must stay', () => {
+  expect(piecesOf('<a class="xref" href="#a">a</a>')).toMatchObject([{ guessed: true }]);
+  expect(piecesOf('<a class="xref" href="#a"><span id="b"/>a</a>')).toMatchObject([{ guessed: false }]);
+});
+
 test('any text stays text, in an attribute and in content', () => {
   const text = fc.array(fc.constantFrom(...'<>&"\'/= ab', '</p>', '&lt;', '-->')).map((parts) => parts.join(''));
   const property = fc.property(text, (value) => {

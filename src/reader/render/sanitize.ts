@@ -74,7 +74,9 @@ class Writer {
       const outer = this.pieces;
       this.pieces = [];
       this.write(element.children, { link: true });
-      const guessed = attributeOf(element, 'class')?.split(' ').includes('xref') ?? false;
+      // A guess gives way to the title, so it can hold no element that another link leads to.
+      const isXref = attributeOf(element, 'class')?.split(' ').includes('xref') ?? false;
+      const guessed = isXref && element.children.every(({ type }) => type === 'text');
       outer.push({ href, attributes, linkAttributes, content: this.pieces, guessed });
       this.pieces = outer;
     }
