@@ -207,3 +207,29 @@ describe('cw:skip', () => {
     expect(play('copy', source).text).toBe('<p>ac<s><title><p>d</p></title></s></p>1');
   });
 });
+
+describe.for(['1.0', '3.0'])('in XSLT %s, declarations that nothing follows', (version) => {
+  const unused = '<xsl:variable name="unused" select="1"/>';
+  const { play } = scenarios(
+    {
+      rules: '<out><xsl:apply-templates select="*/*"/></out>',
+      blocks: `<out><xsl:if test="*">${unused}</xsl:if><xsl:for-each select="*"><xsl:sort/>${unused}</xsl:for-each>
+        <xsl:choose><xsl:when test="*">${unused}</xsl:when></xsl:choose><xsl:call-template name="idle"/>
+        <in>${unused}</in></out>`,
+    },
+    {
+      root: `version="${version}"`,
+      top: `<xsl:template match="a"> <xsl:param name="p" tunnel="yes"/> </xsl:template>
+        <xsl:template match="b" name="idle">${unused}</xsl:template>
+        <xsl:template match="c"><xsl:param name="p"/><never xsl:use-when="false()"/></xsl:template>`,
+    },
+  );
+
+  test('make a template rule that gives nothing', () => {
+    expect(play('rules', '<r><a>1</a><b>2</b><c>3</c><d>4</d></r>').text.trim()).toBe('<out>4</out>');
+  });
+
+  test('make a block that gives nothing', () => {
+    expect(play('blocks').text.trim()).toBe('<out><in/></out>');
+  });
+});

@@ -1,3 +1,4 @@
+import { closeDeclarations } from './close-declarations.js';
 import { chainAttributeOf, writerDialect } from './dialects.js';
 import { isExsltFunction, isExsltResult, rewriteFunction, rewriteResult } from './exslt-functions.js';
 import { rewriteOutput, rewriteResultDocument } from './formats.js';
@@ -77,6 +78,7 @@ function rewriteInside(tag: Tag, outer: Scope): Tag {
     if (declaresVariable(child)) scope = { ...scope, variables: [...scope.variables, nameOf(child)] };
     return instructions;
   });
+  rewritten.children = closeDeclarations(rewritten);
   return rewritten;
 }
 
