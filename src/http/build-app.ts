@@ -19,6 +19,7 @@ import type { App, Service } from './service.js';
 
 /** Any answer may hold what was dropped, so by default none can run script or act in this origin. */
 const INERT = "sandbox; default-src 'none'";
+const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'DELETE'];
 
 /** The HTTP service, not yet listening. */
 export async function buildApp(service: Service): Promise<App> {
@@ -33,8 +34,12 @@ export async function buildApp(service: Service): Promise<App> {
   }).withTypeProvider();
 
   app.setErrorHandler((error, request, reply) => answerError(error, request, reply, log));
-  app.setNotFoundHandler(({ method, originalUrl }) => {
-    throw new HttpError(404, `there is no route ${method} ${originalUrl.split('?')[0]}; /docs lists them`);
+  app.setNotFoundHandler(({ method, url, originalUrl }, reply) => {
+    const path = originalUrl.split('?')[0];
+    const allowed = METHODS.filter((other) => app.findRoute({ method: other, url })).join(', ');
+    if (!allowed) throw new HttpError(404, `there is no route ${method} ${path}; /docs lists them`);
+    reply.header('allow', allowed);
+    throw new HttpError(405, `${path} does not take ${method}; it takes ${allowed}`);
   });
   app.addHook('onRequest', (_request, reply, done) => {
     reply.header('content-security-policy', INERT).header('x-content-type-options', 'nosniff');

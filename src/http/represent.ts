@@ -34,7 +34,7 @@ export function represent(
     const known = forms.get(body) ?? { hash: hashOf(body), compressed: {} };
     forms.set(body, known);
     const coding = body.length < SMALLEST_COMPRESSED ? undefined : chooseCoding(request, reply);
-    if (label(request, reply, known.hash, coding)) done(null, null);
+    if (label(request, reply, known.hash, coding)) done(null, noBody(request));
     else if (!coding) done(null, body);
     else {
       known.compressed[coding] ??= compress(body, coding);
@@ -61,7 +61,7 @@ function representStream(request: FastifyRequest, reply: FastifyReply, body: Rea
   const coding = chooseCoding(request, reply);
   if (label(request, reply, hash, coding)) {
     body.destroy();
-    return null;
+    return noBody(request);
   }
   if (request.method === 'HEAD') {
     body.destroy();
@@ -75,12 +75,19 @@ function representStream(request: FastifyRequest, reply: FastifyReply, body: Rea
   return pipeline(body, compressor(coding), () => {});
 }
 
+/** Fastify's own step for HEAD fails on null, and gives an empty string a length. */
+function noBody({ method }: FastifyRequest): Readable | null {
+  return method === 'HEAD' ? Readable.from([]) : null;
+}
+
 /** Sets the headers that say which form this is. Says whether the client has it already. */
 function label(request: FastifyRequest, reply: FastifyReply, hash: string, coding: Coding | undefined): boolean {
-  reply.header('etag', coding ? `"${hash}.${coding}"` : `"${hash}"`);
+  const tag = coding ? `"${hash}.${coding}"` : `"${hash}"`;
+  reply.header('etag', tag);
   if (!reply.hasHeader('cache-control')) reply.header('cache-control', 'no-cache');
   const held = request.headers['if-none-match'];
-  if (held && hashesIn(held).some((one) => one === hash || one === '*')) {
+  // A cache applies a 304 only to the form that has this very tag, so the tag of another coding does not count.
+  if (held === '*' || held?.includes(tag)) {
     reply.code(304).removeHeader('content-type').removeHeader('content-length');
     return true;
   }

@@ -6,6 +6,7 @@ const FILE = /^(\/documents\/|\/inbox\/)([^?]+)(.*)$/s;
  * It works on the URL as it came: once decoded, `a/b%2Ftoc` could not be told from `a/b/toc`.
  */
 export function rewriteUrl(url: string): string {
+  if (/^\/books\/(\?|$)/.test(url)) return url.replace('/books/', '/books');
   const book = BOOK.exec(url);
   if (book) return `/books/${encodeSlashes(book[1])}${book[2] ?? ''}${book[3] ?? ''}`;
   const file = FILE.exec(url);

@@ -121,9 +121,39 @@ test('reads have strong ETags, 304s and compression', async () => {
       expect(headers.etag).not.toBe(plain.headers.etag);
       const again = await getRaw(url, { 'accept-encoding': coding, 'if-none-match': `"other", ${headers.etag}` });
       expect([again.status, again.headers.etag, again.bytes.length]).toEqual([304, headers.etag, 0]);
+      expect((await getRaw(url, { 'if-none-match': headers.etag })).status).toBe(200);
+    }
+    const conditional = { 'accept-encoding': 'identity', 'if-none-match': `W/${tags[path]}` };
+    for (const method of ['GET', 'HEAD']) {
+      const { status, headers } = await service.fetch(path, { method, headers: conditional });
+      expect([status, headers.get('etag'), headers.get('content-length')]).toEqual([304, tags[path], null]);
     }
   }
   await service.put('1.xml', chapter(1, { title: 'Revised' }));
   for (const path of paths)
     expect((await getRaw(service.url + path, { 'if-none-match': tags[path] })).status).toBe(200);
+});
+
+test('a route that is asked with the wrong method names the right ones', async () => {
+  const service = await makeSite().serve();
+  const answerTo = async (method, path) => {
+    const { status, headers } = await service.fetch(path, { method });
+    return [status, headers.get('allow')];
+  };
+  expect(await answerTo('GET', '/reprocess?force=true')).toEqual([405, 'POST']);
+  expect(await answerTo('POST', '/inbox/a/b.xml')).toEqual([405, 'PUT, DELETE']);
+  expect(await answerTo('DELETE', '/books/a/b/toc')).toEqual([405, 'GET, HEAD']);
+  expect(await answerTo('GET', '/nowhere')).toEqual([404, null]);
+  expect(await answerTo('GET', '/books/?limit=1')).toEqual([200, null]);
+});
+
+test('URIs may hold spaces, accents and the punctuation of URLs, and need no extension', async () => {
+  const book = 'a b/é#%20+100%?/toc';
+  const body = '<section id="s"><title>S</title></section>';
+  const service = await makeSite({ '1 #%?.xml': chapter(1, { book, name: 'c #%41?é', body }) }).serve();
+  const [{ uri, href, children }] = (await service.toc(book)).entries;
+  expect([uri, children[0].href]).toEqual([`/${book}/c #%41?é`, `${href}#s`]);
+  const { status, headers } = await service.fetch(href);
+  expect([status, headers.get('content-type')]).toEqual([200, 'application/xml']);
+  expect((await service.json(/<(.*)>; rel="up"/.exec(headers.get('link'))[1])).uri).toBe(book);
 });

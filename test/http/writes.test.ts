@@ -48,7 +48,7 @@ test('PUT and DELETE answer once the library has changed, and keep what they rep
   ]);
 });
 
-test('a PUT is refused for its path, its size or a read-only inbox', async () => {
+test('a PUT is refused for its path, its size, its form or a read-only inbox', async () => {
   const site = makeSite();
   const service = await site.serve(['--max-size', '1KB']);
   for (const path of ['..%2Fout.xml', 'a%00.xml', '.hidden.xml', 'a//b.xml'])
@@ -56,6 +56,8 @@ test('a PUT is refused for its path, its size or a read-only inbox', async () =>
   expect((await service.put('big.png', 'x'.repeat(2000))).status).toBe(413);
   const chunked = { method: 'PUT', body: new Blob(['x'.repeat(200_000)]).stream(), duplex: 'half' };
   expect((await service.fetch('/inbox/big.png', chunked)).status).toBe(413);
+  expect((await service.put('a.png', 'x', { 'content-range': 'bytes 3-3/4' })).status).toBe(400);
+  expect((await service.put('a.png', 'x', { 'content-encoding': 'gzip' })).status).toBe(415);
   chmodSync(site.inbox, 0o555);
   expect((await service.put('1.xml', chapter(1))).status).toBe(409);
   expect(readFiles(site.inbox)).toEqual({});

@@ -35,7 +35,7 @@ export function documentRoutes(app: App, { shelf, pipeline }: Service): void {
     const document = shelf.open(path);
     if (!document) throw new HttpError(404, `there is no document /${path}`);
 
-    const type = typeOf(path);
+    const type = typeOf(path, position !== undefined);
     reply.type(type).header('content-security-policy', type === 'application/pdf' ? PDF_POLICY : POLICY);
     if (position) reply.header('link', linksFor(position));
     const { descriptor, size, hash } = document;
@@ -54,9 +54,10 @@ export function documentRoutes(app: App, { shelf, pipeline }: Service): void {
   });
 }
 
-function typeOf(path: string): string {
+/** A chapter's URI need not have an extension. */
+function typeOf(path: string, isChapter: boolean): string {
   if (isXmlName(path) && !/\.xhtml$/i.test(path)) return 'application/xml';
-  return lookup(path) || 'application/octet-stream';
+  return lookup(path) || (isChapter ? 'application/xml' : 'application/octet-stream');
 }
 
 function linksFor({ book, previous, next }: Position): string {

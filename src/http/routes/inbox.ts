@@ -2,6 +2,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import Type from 'typebox';
 import type { Conditions } from '../../pipeline/check-upload.js';
 import { tooLarge } from '../../pipeline/uploads.js';
+import { HttpError } from '../errors.js';
 import { hashesIn } from '../represent.js';
 import { bodyOf } from '../request-bodies.js';
 import { errors, PROBLEM, WRITE_ERRORS, WRITE_SECURITY } from '../schemas.js';
@@ -44,7 +45,12 @@ const PUT = {
   response: {
     200: receipt('It replaced a drop.'),
     201: receipt('It is a new drop.'),
-    ...errors({ ...REFUSALS, 413: 'It is over the size limit.', 422: 'It has an error, and nothing was changed.' }),
+    ...errors({
+      ...REFUSALS,
+      413: 'It is over the size limit.',
+      415: 'It has a Content-Encoding.',
+      422: 'It has an error, and nothing was changed.',
+    }),
   },
 };
 
@@ -64,6 +70,7 @@ const BODY = { content: { 'application/octet-stream': { schema: Type.String({ fo
 export function inboxRoutes(app: App, { pipeline }: Service): void {
   const config = { swaggerTransform: ({ url }: { url: string }) => ({ url, schema: { ...PUT, body: BODY } }) };
   app.put('/inbox/:path', { schema: PUT, config }, async ({ params, headers, raw }, reply) => {
+    checkIsWhole(raw.headers);
     const limit = pipeline.works.settings.limits.bytes;
     if (Number(raw.headers['content-length']) > limit) throw tooLarge(limit);
     const { created, hash, ...rest } = await pipeline.put(
@@ -81,6 +88,13 @@ export function inboxRoutes(app: App, { pipeline }: Service): void {
     await pipeline.delete(params.path.normalize('NFC'), conditionsIn(headers));
     return reply.code(204).send(null);
   });
+}
+
+/** A part of a file, or a compressed one, would be stored as if it were the file. */
+function checkIsWhole({ 'content-range': range, 'content-encoding': coding = 'identity' }: IncomingHttpHeaders): void {
+  if (range !== undefined)
+    throw new HttpError(400, 'a drop cannot be sent in parts; send it whole, with no Content-Range');
+  if (coding.toLowerCase() !== 'identity') throw new HttpError(415, 'send the drop as it is, with no Content-Encoding');
 }
 
 function conditionsIn({ 'if-match': match, 'if-none-match': noneMatch }: IncomingHttpHeaders): Conditions {
