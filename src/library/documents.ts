@@ -20,6 +20,11 @@ export function documentsOf(catalog: Catalog, file: string): Document[] {
   return catalog.all('SELECT path, file, hash FROM documents WHERE file = ?', file);
 }
 
+/** The drops that have documents in a folder, at any depth. `0` is the character after the slash. */
+export function ownersBelow(catalog: Catalog, folder: string): string[] {
+  return catalog.column('SELECT file FROM documents WHERE path > ? AND path < ?', `${folder}/`, `${folder}0`);
+}
+
 /** A page of all documents, in the order of their paths. */
 export function documentsAfter(catalog: Catalog, path: string, limit: number): Document[] {
   return catalog.all('SELECT path, file, hash FROM documents WHERE path > ? ORDER BY path LIMIT ?', path, limit);

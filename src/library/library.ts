@@ -18,7 +18,7 @@ export interface Library {
 
 export async function openLibrary(folder: string, data: string): Promise<Library> {
   try {
-    for (const path of [data, folder]) mkdirSync(path, { recursive: true });
+    mkdirSync(folder, { recursive: true });
     const catalog = new Catalog(join(data, CATALOG_NAME));
     const presence = new Presence(data, catalog);
     await presence.enter();

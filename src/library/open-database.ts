@@ -1,4 +1,5 @@
-import { existsSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { codeOf } from '../base/errors.js';
 import { statIfThere } from '../base/stamp.js';
@@ -17,6 +18,7 @@ export function isCorruption(error: unknown): boolean {
 
 /** Opens the catalog's file, making it where it is missing. A corrupt one is moved aside for a new one. */
 export function openDatabase(path: string): Database.Database {
+  mkdirSync(dirname(path), { recursive: true });
   for (let attempt = 1; ; attempt++) {
     const inode = statIfThere(path)?.ino;
     // A log left by a deleted catalog would be replayed into the new one.

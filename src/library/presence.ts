@@ -34,6 +34,7 @@ export class Presence {
   async enter(): Promise<void> {
     mkdirSync(join(this.#data, PROCESSES), { recursive: true });
     await this.#catalog.write(() => {
+      this.#mark?.close();
       this.#mark = this.#lock(this.id);
     });
   }

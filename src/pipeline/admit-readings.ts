@@ -10,8 +10,10 @@ import type { DropUpdate } from '../library/commit/store-drops.js';
 import { dropsWithInode } from '../library/drops.js';
 import type { Lease } from '../library/locks.js';
 import { readState } from '../library/state.js';
+import type { DropRecord } from '../toc/record.js';
 import type { Outcome } from '../transform/job.js';
 import type { Sighting } from './drop-queue.js';
+import { findObstacles } from './find-obstacles.js';
 import { identifyInbox } from './inbox-trust.js';
 import type { NamedRecipe } from './recipes.js';
 import type { Works } from './works.js';
@@ -49,6 +51,7 @@ export function admitReadings(works: Works, commit: Commit, readings: Reading[])
     for (const staged of stagedIn(reading.outcome)) commit.garbage.add(staged);
     if (verdicts[index] === 'committed' && !isCommitted(commit, reading)) latest.set(reading.sighting.file, reading);
   }
+  failObstructed(works, commit, latest);
   const updates = [...latest.values()].map((reading) => toUpdate(reading, formerName(works, commit, reading)));
   const renamed = [...new Set(updates.flatMap(({ renamedFrom }) => renamedFrom ?? []))];
   commitDrops(commit, updates, renamed);
@@ -78,6 +81,24 @@ function judge({ settings, recipes, library }: Works, commit: Commit, reading: R
     (findTocVersion(commit.catalog, book) ?? 0) !== version ||
     library.locks.isHeldForRun(`/${parentPath(book)}`, lease);
   return !isCommitted(commit, reading) && outcome.parents.some(hasChanged) ? 'parent-changed' : 'committed';
+}
+
+/** Such a drop depends on the one in its way, and so runs again when that changes or leaves. */
+function failObstructed(works: Works, commit: Commit, readings: Map<string, Reading>): void {
+  const records = new Map<string, DropRecord>();
+  for (const [file, { outcome }] of [...readings].sort(([, a], [, b]) => a.sighting.seen - b.sighting.seen)) {
+    if (outcome.result) records.set(file, outcome.result.record);
+  }
+  for (const [file, { owner, problem }] of findObstacles(works, records)) {
+    const reading = readings.get(file) as Reading;
+    const { hash = '', stamp = '' } = readings.get(owner)?.outcome ?? commit.row(owner) ?? {};
+    const dependencies = (reading.outcome.dependencies ?? []).filter(({ target }) => target !== owner);
+    if (owner !== file) dependencies.push({ stage: 'run', target: owner, signature: hash, stamp });
+    readings.set(file, {
+      ...reading,
+      outcome: { ...reading.outcome, result: undefined, failure: problem, dependencies },
+    });
+  }
 }
 
 /** Another process was quicker with the same file. */

@@ -81,6 +81,8 @@ export async function sweepInbox(
     );
     await new Promise(setImmediate);
   }
+  // A document that has left may have been in the way of a new folder, or the other way round.
+  if (gone.length > 0 && committer.stuck) await committer.publish();
   return identity !== undefined;
 }
 

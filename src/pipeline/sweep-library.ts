@@ -25,6 +25,8 @@ export async function sweepLibrary(
   distrust: boolean,
 ): Promise<string[]> {
   const { catalog, presence, data } = library;
+  // Without its mark, what this process has staged would be cleared away as a dead one's.
+  if (!presence.isPresent(presence.id)) await presence.enter();
   const dead = await presence.findDead();
   const rebooted = readState(catalog).boot !== BOOT;
   if (hasPending(catalog)) await committer.publish();

@@ -12,6 +12,7 @@ import { linksTo } from '../library/links.js';
 import type { Lease } from '../library/locks.js';
 import { problemsOf } from '../library/problems.js';
 import { type Conditions, checkConditions, checkPath } from './check-upload.js';
+import { findObstacles } from './find-obstacles.js';
 import { presentParents, readDrop } from './read-drop.js';
 import { Refusal } from './refusal.js';
 import type { Stages } from './stages.js';
@@ -103,10 +104,17 @@ async function tryDrop(works: Works, file: string, trial: string): Promise<strin
   const recipe = (await recipes.whenReady(file))?.recipe;
   if (!recipe) throw badDrop(recipes.problemFor(file));
   const sighting = { file, stamp: stampAt(trial), seen: 0, urgent: true };
-  const { hash, failure, passing } = await readDrop(works, { file, recipe, trial }, sighting, presentParents(works));
+  const { hash, result, failure, passing } = await readDrop(
+    works,
+    { file, recipe, trial },
+    sighting,
+    presentParents(works),
+  );
   const kinds = linksTo(library.catalog, file).map(({ kind }) => kind);
   const isFragment = kinds.length > 0 && !kinds.includes('lists');
   if (failure && !(isFragment && !passing && failure.code === 'unknown-format')) throw badDrop(failure);
+  const obstacle = result && findObstacles(works, new Map([[file, result.record]])).get(file);
+  if (obstacle) throw badDrop(obstacle.problem);
   return hash;
 }
 

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
@@ -107,4 +107,43 @@ test('no URI or link reads or writes outside its folder, and no chapter replaces
     expect((await service.fetch(`/documents/${path}`)).status).toBe(404);
   }
   expect((await service.put('folder/new.xml', chapter(7))).status).toBe(409);
+});
+
+test('a data folder that is deleted under a running service is made again', async () => {
+  const site = makeSite(chapters([1]));
+  const service = await site.serve();
+  renameSync(site.data, join(site.root, 'lost'));
+  expect(await service.sync()).toMatchObject({ chapters: 1, problems: 0 });
+  expect((await service.put('2.xml', chapter(2))).status).toBe(201);
+  expect(Object.keys(site.files())).toEqual(['tides/1.xml', 'tides/2.xml', 'tides/source.xml']);
+  expect(readdirSync(join(site.data, 'processes'))).toHaveLength(1);
+});
+
+test('a URI cannot be both a document and a folder, and the drop that asks for that fails alone', async () => {
+  const site = makeSite({ 'own.xml': chapter(1, { uri: '/tides' }), 'part.xml': chapter(2, { uri: '/tides/part' }) });
+  const service = await site.serve();
+  site.drop({ 'inner.xml': chapter(3, { uri: '/tides/part/3.xml' }) });
+  await service.sync();
+  expect(await service.problems()).toMatchObject([
+    { file: 'inner.xml', code: 'output-clash', message: expect.stringContaining('part.xml has') },
+    { file: 'own.xml', code: 'output-clash' },
+  ]);
+  expect((await service.fetch('/healthz')).status).toBe(200);
+  expect((await service.put('tides', 'an asset')).status).toBe(422);
+
+  site.drop({ 'part.xml': chapter(2) });
+  await expect.poll(() => service.titles('tides')).toEqual(['Chapter 2', 'Chapter 3']);
+  expect(await service.sync()).toMatchObject({ problems: 1 });
+  expect(Object.keys(site.files())).toEqual(['tides/2.xml', 'tides/part/3.xml', 'tides/source.xml']);
+});
+
+test("a file and a folder of the inbox can take each other's place", async () => {
+  const site = makeSite({ ...chapters([1]), art: 'a file' });
+  await site.build();
+  for (const next of ['art/cover.png', 'art']) {
+    site.remove('art');
+    site.drop({ [next]: next });
+    expect(await site.build()).toMatchObject({ status: 0, problems: [] });
+    expect(site.read(next)).toBe(next);
+  }
 });
