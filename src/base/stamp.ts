@@ -13,6 +13,11 @@ export function sizeIn(stamp: string): number {
   return Number.parseInt(stamp, 10);
 }
 
+/** NaN for the stamp of no file. */
+export function mtimeIn(stamp: string): number {
+  return Number(stamp.split(':')[1]);
+}
+
 export function inodeIn(stamp: string): string {
   return stamp.slice(stamp.lastIndexOf(':') + 1);
 }

@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, statSync, unlinkSync } from 'node:fs';
+import { accessSync, chmodSync, constants, existsSync, statSync, unlinkSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { makeFolder, moveInto, syncToDisk } from '../base/files.js';
 import { locate } from './locate.js';
@@ -27,7 +27,11 @@ export function isWritable(inbox: string, file: string): boolean {
 export function putInInbox({ inbox, data }: Folders, file: string, source: string, processId: string): void {
   const path = locate(inbox, file);
   const folder = relative(inbox, dirname(path));
-  if (existsSync(path)) copyToTrash(data, path, file);
+  if (existsSync(path)) {
+    copyToTrash(data, path, file);
+    // On a share, the people who could save over the old file must be able to save over this one.
+    chmodSync(source, statSync(path).mode & 0o777);
+  }
   makeFolder(inbox, folder);
   moveInto(source, path, processId);
   for (let made = folder; made !== '' && made !== '.'; made = dirname(made)) syncToDisk(join(inbox, made));

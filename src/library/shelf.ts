@@ -1,6 +1,8 @@
 import { closeSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { hashOf } from '../base/hash.js';
 import { parentPath } from '../base/names.js';
+import { stampAt } from '../base/stamp.js';
 import type { Page } from '../toc/place-entries.js';
 import { type Book, countBooks, findBook, findBookRow, findTocVersion, listBooks } from './books.js';
 import { documentsOf, findDocument, listAllDocuments } from './documents.js';
@@ -9,7 +11,16 @@ import { findPlace, type ReadingPlace } from './find-place.js';
 import type { Library } from './library.js';
 import { type OpenDocument, openDocument } from './open-document.js';
 import { parentPieces, parentTextOf } from './parent-text.js';
-import { entriesJson, firstPageOf, listerOf, pageBeside, pageHashesOf, pagesOf, placesOf } from './rows.js';
+import {
+  entriesJson,
+  firstPageOf,
+  foreignRows,
+  listerOf,
+  pageBeside,
+  pageHashesOf,
+  pagesOf,
+  placesOf,
+} from './rows.js';
 import { readState } from './state.js';
 
 /** A negative limit is none. */
@@ -114,6 +125,13 @@ export class Shelf {
 
   pageHashes(uri: string): { path: string; hash: string | null }[] {
     return pageHashesOf(this.#library.catalog, uri);
+  }
+
+  /** Changes with those of a book's documents that no drop owns, which its version knows nothing of. */
+  foreignStamps(uri: string): string[] {
+    const { catalog, folder } = this.#library;
+    if (foreignRows(catalog, uri).length === 0) return [];
+    return pageHashesOf(catalog, uri).flatMap(({ path, hash }) => (hash === null ? stampAt(join(folder, path)) : []));
   }
 
   /** The paths of the documents that a drop publishes. */

@@ -15,6 +15,7 @@ import type { Outcome } from '../transform/job.js';
 import type { Sighting } from './drop-queue.js';
 import { findObstacles } from './find-obstacles.js';
 import { identifyInbox } from './inbox-trust.js';
+import { keepWinners } from './keep-winners.js';
 import type { NamedRecipe } from './recipes.js';
 import type { Works } from './works.js';
 
@@ -54,7 +55,7 @@ export function admitReadings(works: Works, commit: Commit, readings: Reading[])
   failObstructed(works, commit, latest);
   const updates = [...latest.values()].map((reading) => toUpdate(reading, formerName(works, commit, reading)));
   const renamed = [...new Set(updates.flatMap(({ renamedFrom }) => renamedFrom ?? []))];
-  commitDrops(commit, updates, renamed);
+  commitDrops(commit, keepWinners(commit, updates), renamed);
   return { verdicts, updates, renamed };
 }
 

@@ -111,3 +111,11 @@ test('with a token set writes need it, and with --private reads too', async () =
     expect(await statusOf(closed.url + path, 'GET')).toBe(401);
   expect([(await closed.fetch('/books')).status, await statusOf(`${closed.url}/healthz`, 'GET')]).toEqual([200, 200]);
 });
+
+test('a PUT keeps the mode of the file that it replaces', async () => {
+  const site = makeSite(chapters([1]));
+  const path = join(site.inbox, '1.xml');
+  chmodSync(path, 0o664);
+  await (await site.serve()).put('1.xml', chapter(1, { title: 'Revised' }));
+  expect(statSync(path).mode & 0o777).toBe(0o664);
+});

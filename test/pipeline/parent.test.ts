@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { chapter, chapters, titlesIn } from '../support/chapters.js';
@@ -48,11 +48,16 @@ test("another tool's entries stay until a reprocess, and its files for good", as
   expect(await service.titles('tides')).toEqual(['Chapter 1', 'Old', 'Chapter 9']);
   expect(site.read('other/source.xml')).toBe(FOREIGN);
   expect(await service.titles('other')).toEqual(['Old']);
+  const tagOfBook = async () => (await service.fetch('/books/tides')).headers.get('etag');
+  const tag = await tagOfBook();
+  expect(await tagOfBook()).toBe(tag);
+  site.edit('tides/old.xml', () => '<document>Revised</document>');
+  expect(await tagOfBook()).not.toBe(tag);
 
   expect((await service.reprocess('?book=tides')).status).toBe(200);
   expect(titlesIn(site.read(PARENT))).toEqual(['Chapter 1', 'Chapter 9']);
   expect(site.read(PARENT)).toContain('<title>Old tides</title>');
-  expect(site.read('tides/old.xml')).toBe('<document/>');
+  expect(site.read('tides/old.xml')).toBe('<document>Revised</document>');
   expect(await service.titles('other')).toEqual(['Old']);
 });
 
@@ -88,4 +93,22 @@ test('with the catalog gone, a start deletes nothing and keeps edits', async () 
   site.remove('w.xml');
   await site.build();
   expect(existsSync(join(site.library, 'winds'))).toBe(false);
+});
+
+test('with the catalog gone, the winners stay, unless a rival was saved since', async () => {
+  const site = makeSite(chapters([1, 2, 3]));
+  await site.build();
+  site.drop({ 'key.xml': chapter(1, { name: 'key.xml', title: 'Key' }), 'uri.xml': chapter(2, { title: 'URI' }) });
+  // They arrive later with earlier times, as by rsync.
+  for (const file of ['key.xml', 'uri.xml']) utimesSync(join(site.inbox, file), 1000, 1000);
+  await site.build();
+  const before = site.files();
+  rmSync(join(site.data, 'catalog.db'));
+  await site.build();
+  expect(site.files()).toEqual(before);
+
+  rmSync(join(site.data, 'catalog.db'));
+  site.drop({ 'new.xml': chapter(3, { name: 'new.xml', title: 'New' }) });
+  await site.build();
+  expect(titlesIn(site.read(PARENT))).toEqual(['Key', 'URI', 'New']);
 });

@@ -61,8 +61,10 @@ export function bookRoutes(app: App, { shelf }: Service): void {
 
   app.get('/books/:uri', { schema: ASSEMBLE }, async (request, reply) => {
     const base = request.query.form === 'xinclude' ? `${originOf(request)}/documents/` : undefined;
-    const { book, body } = await openBook(shelf, bookIn(request.params.uri), base);
-    const hash = hashOf(JSON.stringify([book, base]));
+    const uri = bookIn(request.params.uri);
+    const stamps = shelf.foreignStamps(uri);
+    const { book, body } = await openBook(shelf, uri, base);
+    const hash = hashOf(JSON.stringify([book, base, stamps]));
     return tagContent(reply, hash).type('application/xml').send(body);
   });
 }
