@@ -5,7 +5,7 @@ import { NamespaceStack } from './namespace-stack.js';
 import { isInclude } from './namespaces.js';
 import type { SkipRule } from './reading.js';
 import type { Traceable } from './source.js';
-import { strideOverText } from './stride.js';
+import { endOfPlainContent, endOfPlainText, takeStrides } from './stride.js';
 import type { XmlAttribute, XmlDocument, XmlElement, XmlNode } from './tree.js';
 
 interface TreeOptions {
@@ -84,6 +84,14 @@ class TreeBuilder extends SaxesParser<{ xmlns: false; defaultXMLVersion: '1.0'; 
     this.close();
     const root = this.top.find((node) => node.type === 'element') as XmlElement;
     return { document: { text, children: this.top, root }, hasIncludes: this.hasIncludes };
+  }
+
+  strideFrom(offset: number): number {
+    const { text } = this.source;
+    if (this.skippedAt === 0 || this.openStarts.length === this.maxDepth) return endOfPlainText(text, offset);
+    const end = endOfPlainContent(text, offset);
+    this.markupEnd = end;
+    return end;
   }
 
   override fail(reason: string): never {
@@ -186,4 +194,4 @@ class TreeBuilder extends SaxesParser<{ xmlns: false; defaultXMLVersion: '1.0'; 
   }
 }
 
-strideOverText(TreeBuilder);
+takeStrides(TreeBuilder);

@@ -3,6 +3,7 @@ import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
 import { parseXml } from '../../src/xml/parse-xml.js';
 import { peekXml } from '../../src/xml/peek-xml.js';
+import { textOf } from '../../src/xml/tree.js';
 import { attempt, meaningOf, read } from './harness.js';
 import { MAIN, mutants } from './mutants.js';
 
@@ -73,4 +74,47 @@ test('a file with nothing to expand reads the same when it is made to go through
     expect(meaningOf(expanded.root)).toEqual(meaningOf(root));
     expect(parseXml(text, { file: MAIN }).root).toEqual(root);
   });
+});
+
+test('content that is taken in strides gets the verdict and the text that saxes alone gives it', () => {
+  const pieces = [
+    ...['x', 'é', '𝄞', ' ', '\n', ']', ']]>', '>', '&', '&amp;', '&#233;', '&#1;', '\u0001', '\uFFFF', '"'],
+    ...['<i>x</i>', '<i>x</b>', '<i>', '</i>', '<br/>', '<i>]]></i>', '<n:i/>', '<i xmlns="u">x</i>', '<1/>'],
+    ...['<i a="1"/>', '<i a="1" b="2">x</i>', '<i a="1" a="2"/>', '<i a="<"/>', '<i a="&"/>', '<i a="1"b="2"/>'],
+  ];
+  const bySaxes = (xml) => {
+    const parser = new SaxesParser({ xmlns: true });
+    let text = '';
+    parser.on('text', (piece) => {
+      text += piece;
+    });
+    try {
+      parser.write(xml).close();
+      return text;
+    } catch {
+      return undefined;
+    }
+  };
+  const skip = { elements: new Set(['p']), exceptIn: new Set() };
+  const property = fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 4 }), (content) => {
+    const xml = `<doc><p>${content.join('')}</p></doc>`;
+    const whole = attempt(() => parseXml(xml, { file: MAIN }));
+    expect(whole.result && textOf(whole.result.root)).toBe(bySaxes(xml));
+    for (const depth of [2, 3]) {
+      const verdict = (options) => attempt(() => parseXml(xml, { file: MAIN, depth, ...options })).problem;
+      expect(verdict({ skip })).toEqual(verdict({}));
+    }
+  });
+  fc.assert(property, RUNS);
+});
+
+test("a file's own bytes are offered only where they are its text in UTF-8", () => {
+  const utf8Of = (bytes) => read(bytes, {}).utf8;
+  const plain = Buffer.from('<?xml version="1.0"?>\n<doc>é</doc>');
+  expect(utf8Of(plain)).toEqual(plain);
+  for (const text of ['\uFEFF<doc/>', '<doc>\r</doc>', '\n<?xml version="1.0"?><doc/>', '<doc>&mdash;</doc>']) {
+    expect(utf8Of(Buffer.from(text)), text).toBeUndefined();
+  }
+  expect(utf8Of(Buffer.from('<doc/>', 'utf16le'))).toBeUndefined();
+  forEachResult(({ text, utf8 }) => expect(utf8 ? Buffer.from(utf8).toString() : text).toBe(text));
 });
