@@ -36,10 +36,6 @@ export function foreignRowsNaming(catalog: Catalog, book: string, path: string):
   return catalog.all(sql, path, book);
 }
 
-export function booksWithForeignRows(catalog: Catalog): string[] {
-  return catalog.column(`SELECT DISTINCT book FROM toc INDEXED BY toc_by_owner WHERE owner = ''`);
-}
-
 export function hasForeignRows(catalog: Catalog): boolean {
   return catalog.get(`SELECT 1 FROM toc WHERE owner = ''`) !== undefined;
 }

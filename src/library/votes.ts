@@ -43,7 +43,3 @@ export function votersFor(catalog: Catalog, book: string, { head }: Vote): strin
 export function votersIn(catalog: Catalog, book: string): string[] {
   return catalog.column('SELECT DISTINCT file FROM votes WHERE book = ?', book);
 }
-
-export function booksVotedBy(catalog: Catalog, owner: string): string[] {
-  return catalog.column('SELECT DISTINCT book FROM votes WHERE owner = ?', owner);
-}
