@@ -7,6 +7,7 @@ import { CATALOG_NAME, openLibrary } from '../library/library.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import { Refusal } from '../pipeline/refusal.js';
 import { problemsOf, type Totals, totalsOf } from '../pipeline/reports.js';
+import { INBOX } from '../pipeline/sweep-inbox.js';
 import type { DropEvent } from '../pipeline/works.js';
 import { type AllSettings, checkFolders } from './load-settings.js';
 import { openLog } from './log.js';
@@ -58,8 +59,8 @@ async function makePass(pipeline: Pipeline, { reprocess, force }: BuildOptions):
     pipeline.start();
     if (reprocess) await (await pipeline.reprocess({ force })).done;
   } catch (error) {
-    // The reason is among the problems.
     if (!(error instanceof Refusal)) throw error;
+    if (error.problem) pipeline.works.troubles.set(INBOX, [error.problem]);
   } finally {
     await pipeline.whenIdle().finally(hideProgress);
   }

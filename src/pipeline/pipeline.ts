@@ -2,12 +2,13 @@ import { EventEmitter, setMaxListeners } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { causeOf } from '../base/errors.js';
-import { describeProblem } from '../base/problem.js';
+import { describeProblem, type Problem } from '../base/problem.js';
 import { Turns } from '../base/turns.js';
 import { findBook } from '../library/books.js';
 import { hasPending } from '../library/documents.js';
 import { dropsByArrival, hasDrops } from '../library/drops.js';
 import { closeLibrary, type Library } from '../library/library.js';
+import { hasForeignRows } from '../library/rows.js';
 import { votersIn } from '../library/votes.js';
 import { ProcessPool } from '../pool/process-pool.js';
 import type { Workshop } from '../transform/job.js';
@@ -56,6 +57,7 @@ export class Pipeline {
   /** Requests that have begun, and whose work is not yet in the queue or the sweeper. */
   #requests = 0;
   #progress: Progress | undefined;
+  #hasSeenDrops = false;
 
   /** With `watching` it follows the inbox until it is closed. Without, `start` makes one pass. */
   constructor(settings: Settings, library: Library, log: Logger, watching: boolean) {
@@ -77,6 +79,9 @@ export class Pipeline {
       events: new EventEmitter(),
     };
     library.locks.onWait = (seconds) => this.works.events.emit('lock', seconds);
+    this.works.events.once('drop', () => {
+      this.#hasSeenDrops = true;
+    });
     this.#stages = connectStages(this.works);
   }
 
@@ -135,8 +140,8 @@ export class Pipeline {
       await this.#refreshRecipes();
       await sweeper.sweep({ force, distrust: true });
     });
-    const [held] = works.troubles.of(INBOX);
-    if (held && !force) throw new Refusal('conflict', describeProblem(held), held);
+    const held = force ? undefined : (works.troubles.of(INBOX)[0] ?? (await this.#doubtEmptyInbox()));
+    if (held) throw new Refusal('conflict', describeProblem(held), held);
     if (book !== undefined && !findBook(catalog, book)) throw new Refusal('not-found', `there is no book ${book}`);
     const run = async (): Promise<number> => {
       await parents.firstPass;
@@ -189,6 +194,16 @@ export class Pipeline {
   /** After `stop`, once nothing reads the library any more. */
   close(): void {
     closeLibrary(this.works.library);
+  }
+
+  /** With a new catalog, no deletion shows that the inbox has vanished. Yet a reprocess would empty every TOC. */
+  async #doubtEmptyInbox(): Promise<Problem | undefined> {
+    const { library, settings } = this.works;
+    if (this.#hasSeenDrops || this.#stages.queue.size > 0 || hasDrops(library.catalog)) return undefined;
+    await this.whenIdle();
+    if (!hasForeignRows(library.catalog)) return undefined;
+    const message = 'the inbox was found empty, and the library is not; mount or restore it, or force the reprocess';
+    return { file: settings.inbox, severity: 'error', code: 'deletions-held', message };
   }
 
   #isWorking(): boolean {

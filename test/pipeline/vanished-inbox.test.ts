@@ -1,4 +1,5 @@
 import { mkdirSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { reasonToHold } from '../../src/pipeline/inbox-trust.js';
 import { chapter, chapters } from '../support/chapters.js';
@@ -55,4 +56,15 @@ test.each([
 ])('deletions on %s', (_, identity, counts, held) => {
   const circumstances = { identity, trusted: '1:5', firstSight: false, holding: false };
   expect(reasonToHold({ gone: [{}], counts }, circumstances) !== undefined).toBe(held);
+});
+
+test('an inbox that is empty at start is no reason to empty a library whose catalog is gone too', async () => {
+  const site = makeSite(chapters([1]));
+  await site.build();
+  const before = site.files();
+  site.remove('1.xml');
+  rmSync(join(site.data, 'catalog.db'));
+  expect(await site.build('--reprocess')).toMatchObject({ status: 1, problems: [{ code: 'deletions-held' }] });
+  expect(site.files()).toEqual(before);
+  expect(await site.build('--reprocess', '--force')).toMatchObject({ status: 0, chapters: 0 });
 });
