@@ -55,7 +55,7 @@ test.each([
   ['another folder with other files on the same device', '1:9', { files: 1, known: 0, held: 0 }, false],
 ])('deletions on %s', (_, identity, counts, held) => {
   const circumstances = { identity, trusted: '1:5', firstSight: false, holding: false };
-  expect(reasonToHold({ gone: [{}], counts }, circumstances) !== undefined).toBe(held);
+  expect(reasonToHold(1, counts, circumstances) !== undefined).toBe(held);
 });
 
 test('an inbox that is empty at start is no reason to empty a library whose catalog is gone too', async () => {
