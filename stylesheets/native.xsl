@@ -113,7 +113,7 @@
       <xsl:when test="$title">
         <toc-entry uri="{$_:uri || '#' || _:id(.)}">
           <title>{$title}</title>
-          <xsl:apply-templates select="*" mode="_:sections"/>
+          <xsl:apply-templates select="*[not(self::title)]" mode="_:sections"/>
         </toc-entry>
       </xsl:when>
       <xsl:otherwise>

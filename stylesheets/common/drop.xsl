@@ -16,7 +16,7 @@
                   "divisions".
     cw:skip       The stylesheet never looks at these "elements", "except-in" others and "unless-root" is one of those.
 
-  What runs for every drop declares few types, since the engine checks them again at each use.
+  What runs for every drop declares few types and avoids regular expressions, which are slow in this engine.
 -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
@@ -43,8 +43,13 @@
   <!-- What the book hook said, as a book URI. It may have named the parent document. -->
   <xsl:function name="_:book-uri" as="xs:string">
     <xsl:param name="said" as="item()*"/>
-    <xsl:variable name="steps"
-      select="tokenize(normalize-unicode(_:join($said)), '/')[.][position() lt last() or . ne 'source.xml']"/>
+    <xsl:sequence select="normalize-unicode(_:join($said))
+      ! (if (contains('/' || . || '/', '//') or ends-with(., 'source.xml')) then _:trim-book-uri(.) else .)"/>
+  </xsl:function>
+
+  <xsl:function name="_:trim-book-uri">
+    <xsl:param name="uri"/>
+    <xsl:variable name="steps" select="tokenize(string($uri), '/')[.][position() lt last() or . ne 'source.xml']"/>
     <xsl:sequence select="if (exists($steps)) then string-join($steps, '/') else '_unfiled'"/>
   </xsl:function>
 

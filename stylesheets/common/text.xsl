@@ -51,7 +51,8 @@
 
   <xsl:function name="_:encode-path" as="xs:string">
     <xsl:param name="path" as="xs:string"/>
-    <xsl:sequence select="replace(encode-for-uri(string($path)), '%2F', '/')"/>
+    <xsl:sequence select="string($path)
+      ! (if (translate(., '%#?[]', '') eq .) then iri-to-uri(.) else replace(encode-for-uri(.), '%2F', '/'))"/>
   </xsl:function>
 
   <!-- A path's folder with its closing slash, or nothing at the top. -->
