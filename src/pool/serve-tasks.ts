@@ -13,6 +13,7 @@ export type Ask = <Answer>(question: unknown) => Answer;
 export function serveTasks<Setup, Input, Output>(start: (setup: Setup) => (input: Input, ask: Ask) => Output): never {
   const perform = start(receive('setup').setup as Setup);
   send({ type: 'ready' });
+  flush();
   for (;;) {
     const { input } = receive('task');
     if (performance.now() - sentAt > GATHER_MS) flush();
