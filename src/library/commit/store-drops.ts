@@ -88,8 +88,18 @@ function storeDrop(commit: Commit, update: DropUpdate, stored: Stored): void {
   if (changed) withdraw(commit, file, stored);
 
   commit.saveRow({
-    ...{ held: 0, fragment: 0, displaced: 0, hidden: '[]', role: null, ...old },
-    ...{ file, stamp, inode, hash, recipe, seen, arrival, ...(changed && { role: roleOf(record) }) },
+    file,
+    stamp,
+    inode,
+    hash,
+    recipe,
+    seen,
+    arrival,
+    role: changed ? roleOf(record) : (old?.role ?? null),
+    held: old?.held ?? 0,
+    fragment: old?.fragment ?? 0,
+    displaced: old?.displaced ?? 0,
+    hidden: old?.hidden ?? '[]',
     lenders: dependencies ? (lenders ? JSON.stringify(lenders) : null) : (old?.lenders ?? null),
     failure: failure ? JSON.stringify(failure) : null,
     redo: update.redo ?? null,
