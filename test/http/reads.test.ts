@@ -157,3 +157,29 @@ test('URIs may hold spaces, accents and the punctuation of URLs, and need no ext
   expect([status, headers.get('content-type')]).toEqual([200, 'application/xml']);
   expect((await service.json(/<(.*)>; rel="up"/.exec(headers.get('link'))[1])).uri).toBe(book);
 });
+
+test('a TOC that is asked for again is the same answer, in each form, until its book changes or goes', async () => {
+  const site = makeSite(chapters([1, 2], { body }));
+  const service = await site.serve();
+  const ask = async (headers = {}) => {
+    const answer = await getRaw(`${service.url}/books/tides/toc`, headers);
+    return { ...answer, headers: { ...answer.headers, date: '' } };
+  };
+  const forms = [{}, { 'accept-encoding': 'gzip' }, { accept: 'application/xml' }];
+  const first = await Promise.all(forms.map(ask));
+  expect(new Set(first.map(({ headers }) => headers.etag)).size).toBe(3);
+  expect(await Promise.all(forms.map(ask))).toEqual(first);
+  expect((await ask({ 'if-none-match': first[0].headers.etag })).status).toBe(304);
+
+  await service.put('3.xml', chapter(3));
+  expect(JSON.parse((await ask()).bytes).total).toBe(3);
+  for (const sort of [1, 2, 3]) await service.fetch(`/inbox/${sort}.xml`, { method: 'DELETE' });
+  expect((await ask()).status).toBe(404);
+});
+
+test('a private TOC is not repeated to one who lacks the token', async () => {
+  const service = await makeSite(chapters([1])).serve(['--private'], { env: { CATCHWORD_TOKEN: 'secret' } });
+  const url = `${service.url}/books/tides/toc`;
+  expect((await getRaw(url, { authorization: 'Bearer secret' })).status).toBe(200);
+  expect((await getRaw(url)).status).toBe(401);
+});

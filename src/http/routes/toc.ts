@@ -1,10 +1,11 @@
-import type { FastifyRequest } from 'fastify';
+import type { FastifyRequest, onSendHookHandler } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import Negotiator from 'negotiator';
 import Type from 'typebox';
 import { MEGABYTE } from '../../base/limits.js';
 import type { Paging, Shelf } from '../../library/shelf.js';
 import type { TocEntry } from '../../toc/write-entry.js';
+import { ExpressLane } from '../express-lane.js';
 import { bookIn, noSuchBook } from '../find-book.js';
 import { BOOK_PARAMS, errors, limitSchema, NO_BOOK, OFFSET } from '../schemas.js';
 import type { App, Service } from '../service.js';
@@ -60,24 +61,27 @@ interface Answer {
   bytes: Buffer;
 }
 
-export function tocRoutes(app: App, { shelf, pipeline }: Service): void {
+export function tocRoutes(app: App, { shelf, pipeline, access }: Service): void {
   const answers = new LRUCache<string, Answer>({
     maxSize: 64 * MEGABYTE,
     sizeCalculation: ({ bytes }) => bytes.length + 1000,
   });
-  const answer = (book: string, form: string, make: () => Buffer): Buffer => {
-    const version = shelf.tocVersion(book);
-    if (version === undefined) throw noSuchBook(book);
-    const key = `${form} ${book}`;
+  const answer = (key: string, version: string, make: () => Buffer): Buffer => {
     const kept = answers.get(key);
     if (kept?.version === version) return kept.bytes;
     const bytes = make();
     answers.set(key, { version, bytes });
     return bytes;
   };
+  const lane = new ExpressLane();
+  if (!access.private) lane.open(app.server);
+  const onSend: onSendHookHandler = (request, reply, body, done) => {
+    lane.keep(request, reply, body);
+    done();
+  };
 
   app.addSchema(ENTRY);
-  app.get('/books/:uri/toc', { schema: SCHEMA }, (request, reply) => {
+  app.get('/books/:uri/toc', { schema: SCHEMA, onSend }, (request, reply) => {
     const book = bookIn(request.params.uri);
     const { offset, limit = -1, depth, format = formatAskedIn(request) } = request.query;
     reply.header('vary', 'accept');
@@ -87,7 +91,11 @@ export function tocRoutes(app: App, { shelf, pipeline }: Service): void {
         return reply.type('application/xml').send(shelf.parent(book) as never);
       }) as never;
     }
-    const json = answer(book, `${offset} ${limit} ${depth}`, () => tocJson(shelf, book, { offset, limit }, depth));
+    const version = shelf.tocVersion(book);
+    if (version === undefined) throw noSuchBook(book);
+    lane.offer(request, () => shelf.tocVersion(book) === version);
+    const key = `${offset} ${limit} ${depth} ${book}`;
+    const json = answer(key, version, () => tocJson(shelf, book, { offset, limit }, depth));
     return void reply.type('application/json; charset=utf-8').send(json as never);
   });
 }
