@@ -1,5 +1,6 @@
 import { existsSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { causeOf } from '../base/errors.js';
 import { parentPath } from '../base/names.js';
@@ -14,7 +15,17 @@ import type { Works } from './works.js';
 const GATHER_MS = 100;
 const RETRY_MS = 100;
 const RETRY_STUCK_MS = 2000;
+/** Answers wait this long for a file that is in a person's hands. */
+const PATIENCE_MS = 5000;
 const PAGE = 500;
+
+/** A file that was changing, or did not parse, when it was to be written. */
+interface Unsettled {
+  met: number;
+  /** The stamp that it had last, and since when. */
+  stamp?: string;
+  since?: number;
+}
 
 /** Decides when each `source.xml` is written, and when it is looked at for a person's edits. */
 export class ParentWriter {
@@ -30,8 +41,7 @@ export class ParentWriter {
   /** Writes that have not begun, and so can be shared. */
   readonly #next = new Map<string, Promise<void>>();
   readonly #open = new Set<Promise<void>>();
-  /** Files that were in a person's hands, each with the stamp it had and since when. */
-  readonly #unsettled = new Map<string, { stamp: string; since: number }>();
+  readonly #unsettled = new Map<string, Unsettled>();
   readonly #adopting = new Set<string>();
   readonly #stuck = new Set<string>();
 
@@ -76,17 +86,17 @@ export class ParentWriter {
     if (!this.firstPass) await writes;
   }
 
-  /** Writes the books that are behind, but for those that are waiting on a person or on the first pass. */
+  /** Writes the books that are behind, but for those that have long waited on a person, or wait on the first pass. */
   async catchUp(): Promise<void> {
-    const waits = (book: string): boolean => this.#unsettled.has(book) || this.#waitsForFirstPass(book);
-    await Promise.all(this.behind.filter((book) => !waits(book)).map((book) => this.write(book)));
+    const waits = (book: string): boolean => this.#isHeldUp(book) || this.#waitsForFirstPass(book);
+    await Promise.all(this.behind.filter((book) => !waits(book)).map((book) => this.#writePatiently(book)));
   }
 
   /** Writes one book's file unless it is known to be in step with the catalog. */
   async bringInStep(book: string): Promise<void> {
     const row = findBookRow(this.#works.library.catalog, book);
     if (row && (row.writtenVersion !== row.tocVersion || !this.#hasStamp(book, row.writtenStamp)))
-      await this.write(book);
+      await this.#writePatiently(book);
   }
 
   /** Looks for edits in a page of books. Gives the place to go on from, which is '' after the last page. */
@@ -106,6 +116,19 @@ export class ParentWriter {
     await Promise.all(this.#open);
   }
 
+  async #writePatiently(book: string): Promise<void> {
+    await this.write(book);
+    while (this.#unsettled.has(book) && !this.#isHeldUp(book) && !this.#works.signal.aborted) {
+      await sleep(RETRY_MS);
+      await this.write(book);
+    }
+  }
+
+  #isHeldUp(book: string): boolean {
+    const unsettled = this.#unsettled.get(book);
+    return unsettled !== undefined && Date.now() - unsettled.met > PATIENCE_MS;
+  }
+
   async #writeNow(book: string): Promise<void> {
     const { library, settings, troubles } = this.#works;
     this.#next.delete(book);
@@ -115,7 +138,7 @@ export class ParentWriter {
       const hasSettled = (stats: Stats): boolean => this.#hasSettled(book, stats);
       if (await writeParent(library, book, { limits: settings.limits, hasSettled })) this.#unsettled.delete(book);
       else {
-        if (!this.#unsettled.has(book)) this.#unsettled.set(book, { stamp: '', since: 0 });
+        if (!this.#unsettled.has(book)) this.#unsettled.set(book, { met: Date.now() });
         this.schedule(book, RETRY_MS);
       }
       this.#stuck.delete(book);
@@ -131,9 +154,9 @@ export class ParentWriter {
 
   #hasSettled(book: string, stats: Stats): boolean {
     const stamp = stampOf(stats);
-    const known = this.#unsettled.get(book);
-    const since = known?.stamp === stamp ? known.since : Math.min(Date.now(), stats.ctimeMs);
-    this.#unsettled.set(book, { stamp, since });
+    const known = this.#unsettled.get(book) ?? { met: Date.now() };
+    const since = (known.stamp === stamp && known.since) || Math.min(Date.now(), stats.ctimeMs);
+    this.#unsettled.set(book, { ...known, stamp, since });
     return Date.now() - since >= this.#works.settings.settleMs;
   }
 

@@ -32,6 +32,21 @@ test("a person's edits are noticed, and stay through drops and a reprocess", asy
   expect(await service.toc('tides')).toMatchObject({ title: 'The Tides', total: 0 });
 });
 
+test('a PUT and the XML route wait for a person who is saving the parent', async () => {
+  const site = makeSite(chapters([1]));
+  const service = await site.serve(['--settle', '60s']);
+  const edited = withIsbn(site.read(PARENT));
+  site.edit(PARENT, () => edited.slice(0, 80));
+  const put = service.put('2.xml', chapter(2)).then(() => site.read(PARENT));
+  await expect.poll(() => service.titles('tides')).toHaveLength(2);
+  const xml = service.text('/books/tides/toc?format=xml');
+  site.edit(PARENT, () => edited);
+  for (const text of await Promise.all([put, xml])) {
+    expect(titlesIn(text)).toEqual(['Chapter 1', 'Chapter 2']);
+    expect(text).toContain('<isbn>978-0</isbn>');
+  }
+});
+
 test('a book has the title that most chapters give it, or in a tie the first', async () => {
   const site = makeSite({ '1.xml': chapter(1, { bookTitle: 'One' }), '2.xml': chapter(2, { bookTitle: 'Two' }) });
   const service = await site.serve();
