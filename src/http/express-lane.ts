@@ -9,6 +9,8 @@ interface Answer {
   holds(): boolean;
 }
 
+type Exchange = [IncomingMessage, ServerResponse];
+
 /**
  * Repeats an answer to the same request while it still holds, ahead of the router and its hooks, which cost as much as
  * sending a TOC does. No access is checked here, so it is only for what anyone may read.
@@ -19,12 +21,20 @@ export class ExpressLane {
     sizeCalculation: ({ body }, key) => body.length + key.length + 1000,
   });
   readonly #offers = new WeakMap<FastifyRequest, Answer['holds']>();
+  /** The requests of one turn of the event loop share one check that their answer holds, made after the last came. */
+  readonly #waiting = new Map<Answer, Exchange[]>();
 
   /** Puts the lane in front of the server's own handler. */
   open(server: Server): void {
     const [route] = server.listeners('request') as [RequestListener];
     server.off('request', route).on('request', (request, response) => {
-      if (!this.#repeat(request, response)) route(request, response);
+      const answer = this.#answers.get(keyOf(request, request.url));
+      if (!answer) return route(request, response);
+      if (!this.#waiting.has(answer)) {
+        this.#waiting.set(answer, []);
+        setImmediate(() => this.#repeat(answer, route));
+      }
+      this.#waiting.get(answer)?.push([request, response]);
     });
   }
 
@@ -42,16 +52,23 @@ export class ExpressLane {
     this.#answers.set(key, { headers, body, holds });
   }
 
-  #repeat(request: IncomingMessage, response: ServerResponse): boolean {
-    const answer = this.#answers.get(keyOf(request, request.url));
-    try {
-      if (!answer?.holds()) return false;
-    } catch {
-      // The route will meet the same fault, and explain it.
-      return false;
+  #repeat(answer: Answer, route: RequestListener): void {
+    const exchanges = this.#waiting.get(answer) ?? [];
+    this.#waiting.delete(answer);
+    const holds = stillHolds(answer);
+    for (const [request, response] of exchanges) {
+      if (holds) response.writeHead(200, answer.headers).end(answer.body);
+      else route(request, response);
     }
-    response.writeHead(200, answer.headers).end(answer.body);
-    return true;
+  }
+}
+
+function stillHolds(answer: Answer): boolean {
+  try {
+    return answer.holds();
+  } catch {
+    // The route will meet the same fault, and explain it.
+    return false;
   }
 }
 

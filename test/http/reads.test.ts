@@ -171,8 +171,10 @@ test('a TOC that is asked for again is the same answer, in each form, until its 
   expect(await Promise.all(forms.map(ask))).toEqual(first);
   expect((await ask({ 'if-none-match': first[0].headers.etag })).status).toBe(304);
 
+  const crowd = () => Promise.all(Array.from({ length: 20 }, async () => JSON.parse((await ask()).bytes).total));
+  expect(await crowd()).toEqual(Array(20).fill(2));
   await service.put('3.xml', chapter(3));
-  expect(JSON.parse((await ask()).bytes).total).toBe(3);
+  expect(await crowd()).toEqual(Array(20).fill(3));
   for (const sort of [1, 2, 3]) await service.fetch(`/inbox/${sort}.xml`, { method: 'DELETE' });
   expect((await ask()).status).toBe(404);
 });
