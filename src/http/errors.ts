@@ -25,12 +25,15 @@ const STATUS: Record<RefusalReason, number> = {
   unavailable: 503,
 };
 
+/** What a route may have said of the answer that it then could not give. */
+const CONTENT_HEADERS = ['etag', 'cache-control', 'content-encoding', 'content-disposition', 'link'];
+
 /** Answers with RFC 9457 problem details. A drop's problem gives them its own members too. */
 export function answerError(error: unknown, request: FastifyRequest, reply: FastifyReply, log: Logger): FastifyReply {
   const { status, detail, problem } = explain(error);
   if (status === 500 && !request.socket.destroyed)
     log.error({ err: error }, 'cannot answer %s', request.routeOptions.url);
-  for (const header of ['etag', 'content-encoding', 'content-disposition', 'link']) reply.removeHeader(header);
+  for (const header of CONTENT_HEADERS) reply.removeHeader(header);
   const body = { type: 'about:blank', title: STATUS_CODES[status], status, detail, ...problem };
   return reply.code(status).type('application/problem+json').send(JSON.stringify(body));
 }

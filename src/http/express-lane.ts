@@ -74,6 +74,6 @@ function stillHolds(answer: Answer): boolean {
 
 /** All that an answer varies by; '' for a request that must take the long way. */
 function keyOf({ method, headers }: IncomingMessage, url: string | undefined): string {
-  if (method !== 'GET' || headers['if-none-match'] !== undefined) return '';
+  if (method !== 'GET' || 'if-none-match' in headers || 'if-match' in headers) return '';
   return `${url}\n${headers.accept}\n${headers['accept-encoding']}`;
 }

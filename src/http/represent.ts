@@ -3,6 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { hashOf } from '../base/hash.js';
 import { isWrite } from './access.js';
 import { type Coding, chooseCoding, compress, compressor } from './compress.js';
+import { HttpError } from './errors.js';
 
 interface Forms {
   hash: string;
@@ -17,7 +18,8 @@ const STALL_MS = 60_000;
 const forms = new WeakMap<Buffer, Forms>();
 
 /**
- * The last step of every read: a strong ETag, a 304 where the client has it, and compression.
+ * The last step of every read: a strong ETag, a 304 where the client has it, a 412 where it expects another, and
+ * compression.
  * A route that sends a stream names its content with `tagContent` first.
  */
 export function represent(
@@ -33,6 +35,7 @@ export function represent(
   else {
     const known = forms.get(body) ?? { hash: hashOf(body), compressed: {} };
     forms.set(body, known);
+    checkIsExpected(request, known.hash, body);
     const coding = body.length < SMALLEST_COMPRESSED ? undefined : chooseCoding(request, reply);
     if (label(request, reply, known.hash, coding)) done(null, noBody(request));
     else if (!coding) done(null, body);
@@ -58,6 +61,7 @@ export function hashesIn(header: string, strongOnly = false): string[] {
 function representStream(request: FastifyRequest, reply: FastifyReply, body: Readable): Readable | null {
   const hash = reply.getHeader('etag');
   if (typeof hash !== 'string' || hash.includes('"')) return body;
+  checkIsExpected(request, hash, body);
   const coding = chooseCoding(request, reply);
   if (label(request, reply, hash, coding)) {
     body.destroy();
@@ -73,6 +77,13 @@ function representStream(request: FastifyRequest, reply: FastifyReply, body: Rea
   reply.removeHeader('content-length');
   // Fastify meets any error on the stream that it is given.
   return pipeline(body, compressor(coding), () => {});
+}
+
+function checkIsExpected({ headers }: FastifyRequest, hash: string, body: Buffer | Readable): void {
+  const expected = headers['if-match'];
+  if (expected === undefined || hashesIn(expected, true).some((each) => each === '*' || each === hash)) return;
+  if (body instanceof Readable) body.destroy();
+  throw new HttpError(412, 'it is not the version that If-Match names');
 }
 
 /** Fastify's own step for HEAD fails on null, and gives an empty string a length. */

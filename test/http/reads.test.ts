@@ -134,6 +134,33 @@ test('reads have strong ETags, 304s and compression', async () => {
     expect((await getRaw(service.url + path, { 'if-none-match': tags[path] })).status).toBe(200);
 });
 
+test('a read with If-Match is refused once its content has changed', async () => {
+  const site = makeSite({ ...chapters([1, 2]), 'plate.png': 'a'.repeat(2 << 20) });
+  const service = await site.serve();
+  const paths = ['/books/tides/toc', '/books/tides', '/documents/tides/1.xml', '/documents/plate.png'];
+  const ask = (path, tag, method = 'GET') => service.fetch(path, { method, headers: { 'if-match': tag } });
+  const statusOf = async (answer) => {
+    await (await answer).arrayBuffer();
+    return (await answer).status;
+  };
+  const tags = {};
+  for (const path of paths) {
+    const answer = await service.fetch(path);
+    expect(await statusOf(answer)).toBe(200);
+    const tag = answer.headers.get('etag');
+    const offers = [`"other", ${tag}`, '*', `W/${tag}`, '"other"'];
+    expect(await Promise.all(offers.map((offer) => statusOf(ask(path, offer))))).toEqual([200, 200, 412, 412]);
+    tags[path] = tag;
+  }
+  await service.put('1.xml', chapter(1, { title: 'Revised' }));
+  await service.put('plate.png', 'b'.repeat(2 << 20));
+  for (const path of paths) {
+    expect(await (await ask(path, tags[path])).json()).toMatchObject({ status: 412 });
+    expect((await ask(path, tags[path], 'HEAD')).status).toBe(412);
+  }
+  expect((await ask('/books/none/toc', '*')).status).toBe(404);
+});
+
 test('a route that is asked with the wrong method names the right ones', async () => {
   const service = await makeSite().serve();
   const answerTo = async (method, path) => {
