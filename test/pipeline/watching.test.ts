@@ -17,6 +17,18 @@ test('a slow copy is neither reported nor given up on', async () => {
   await expect.poll(() => service.titles('tides')).toEqual(['Revised', 'Chapter 2']);
 });
 
+test('a change that keeps the size and the mtime needs no sweep', async () => {
+  const site = makeSite(chapters([1]));
+  const path = join(site.inbox, '1.xml');
+  utimesSync(path, 1000, 1000);
+  const service = await site.serve(['--sweep', '1h']);
+  for (const title of ['Chapter X', 'Chapter Y']) {
+    writeFileSync(path, chapter(1, { title }));
+    utimesSync(path, 1000, 1000);
+    await expect.poll(() => service.titles('tides')).toEqual([title]);
+  }
+});
+
 test('the files of editors, uploaders and file servers are ignored', async () => {
   const names = [
     '._a.xml',
