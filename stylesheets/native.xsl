@@ -13,7 +13,7 @@
   </cw:format>
 
   <xsl:variable name="_:uri"
-    select="head((normalize-space(/*/@uri)[.], $file)) ! (if (starts-with(., '/')) then . else '/' || .)"/>
+    select="head((_:trim(/*/@uri)[.], $file)) ! (if (starts-with(., '/')) then . else '/' || .)"/>
 
   <xsl:template match="/">
     <xsl:variable name="parent" as="item()*">
@@ -80,7 +80,7 @@
   </xsl:template>
 
   <xsl:template match="*" mode="cw:book">
-    <xsl:sequence select="normalize-space(head(metadata/parent-uri)) ! (if (.) then . else _:folder-book())"/>
+    <xsl:sequence select="_:trim(head(metadata/parent-uri)) ! (if (.) then . else _:folder-book())"/>
   </xsl:template>
 
   <xsl:template match="*" mode="cw:book-title">

@@ -16,7 +16,7 @@
 
   <xsl:variable name="_:names" select="tokenize($element) ! replace(., '^.+:', '')"/>
   <xsl:variable name="_:chapters" select="outermost(/*//*[local-name() = $_:names])"/>
-  <xsl:variable name="_:path" select="replace((normalize-space(/*/@uri)[.], $file)[1], '^/', '')"/>
+  <xsl:variable name="_:path" select="replace((_:trim(/*/@uri)[.], $file)[1], '^/', '')"/>
 
   <!-- By generated id. A name made from a chapter's own id stays the same when others come and go. -->
   <xsl:variable name="_:files" as="map(*)">

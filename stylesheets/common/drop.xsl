@@ -43,7 +43,7 @@
   <!-- What the book hook said, as a book URI. It may have named the parent document. -->
   <xsl:function name="_:book-uri" as="xs:string">
     <xsl:param name="said" as="item()*"/>
-    <xsl:sequence select="normalize-unicode(_:join($said))
+    <xsl:sequence select="normalize-unicode(_:trim(string-join($said)))
       ! (if (contains('/' || . || '/', '//') or ends-with(., 'source.xml')) then _:trim-book-uri(.) else .)"/>
   </xsl:function>
 

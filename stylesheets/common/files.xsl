@@ -8,7 +8,7 @@
   <xsl:function name="_:resolve" as="xs:string">
     <xsl:param name="from" as="xs:string"/>
     <xsl:param name="href" as="xs:string"/>
-    <xsl:variable name="path" select="_:decode(translate(replace(normalize-space($href), '[#?].*', ''), '\', '/'))"/>
+    <xsl:variable name="path" select="_:decode(translate(replace(_:trim($href), '[#?].*', ''), '\', '/'))"/>
     <xsl:variable name="whole"
       select="if (not($path)) then $from else if (starts-with($path, '/')) then $path else _:folder($from) || $path"/>
     <xsl:iterate select="tokenize(normalize-unicode($whole), '/')[. and . ne '.']">

@@ -29,6 +29,13 @@
     <xsl:sequence select="normalize-space(string-join($pieces))"/>
   </xsl:function>
 
+  <!-- A path or URI less the white space around it. It keeps the spaces inside it, but a line break is one space. -->
+  <xsl:function name="_:trim">
+    <xsl:param name="name"/>
+    <xsl:sequence select="normalize-space($name)
+      ! (if (contains(., ' ')) then replace(replace($name, '^\s+|\s+$', ''), '\s*\n\s*', ' ') else .)"/>
+  </xsl:function>
+
   <xsl:function name="_:id">
     <xsl:param name="element"/>
     <xsl:variable name="own"

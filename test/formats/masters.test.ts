@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { PNG } from '../support/sample-books.js';
 import { makeSite } from '../support/site.js';
 import {
   bitsBook,
@@ -121,4 +122,28 @@ test('when its master is deleted, a book falls back to its folder and file names
   site.remove('tei/main.xml');
   await site.build();
   expect(outlineOf(site.read('tei/source.xml'))).toEqual(['Ebb', '  #Slack', 'Flood']);
+});
+
+test('two spaces in the name of a file or folder are not taken for one', async () => {
+  const spaced = (text) => text.replace(/\b([ab])\.xml/g, 'my  $1.xml');
+  const files = Object.entries(allBooks('b.xml', 'a.xml')).map(([file, text]) => [
+    `our  ${spaced(file)}`,
+    spaced(text),
+  ]);
+  const site = makeSite({
+    ...Object.fromEntries(files),
+    'our  docbook/my  b.xml': docbook(
+      'chapter',
+      'Flood',
+      '<mediaobject><imageobject><imagedata fileref=" a  gull.png "/></imageobject></mediaobject>',
+    ),
+    'our  docbook/a  gull.png': PNG,
+  });
+  const service = await site.serve();
+
+  expect(await service.problems()).toEqual([]);
+  for (const name of Object.keys(BOOKS)) {
+    expect(outlineOf(site.read(`our  ${name}/source.xml`)), name).toEqual(['Flood', 'Ebb', '  #Slack']);
+  }
+  expect(await service.text('/read/our%20%20docbook/my%20%20b.xml')).toContain('/a%20%20gull.png"');
 });

@@ -20,6 +20,21 @@ test(
   ),
 );
 
+test(
+  'a URI keeps the spaces inside it, but a line break is one space',
+  given(
+    {
+      'spaced/1.xml': chapter(1, { book: ' two  spaces ', uri: ' /spaced/a  b.xml ' }),
+      'spaced/2.xml': chapter(2, { book: '\n  one \n  space\n', uri: '/spaced/a b.xml' }),
+    },
+    ({ outline, files }) => {
+      expect([outline('two  spaces'), outline('one space')]).toEqual([['Chapter 1'], ['Chapter 2']]);
+      expect(files['spaced/a  b.xml']).toContain('Chapter 1');
+      expect(files['spaced/a b.xml']).toContain('Chapter 2');
+    },
+  ),
+);
+
 const ODD = ['a b', 'c#d', 'e?f', '100%', '%41', '[g]', "h;i=j,k+l'(m)", '{n}|^', '潮'].map((name) => `odd/${name}`);
 
 test(

@@ -239,7 +239,7 @@
 
   <xsl:template match="ext-link | uri | self-uri | email | media | inline-media | inline-supplementary-material
     | related-article[normalize-space()]">
-    <xsl:variable name="target" select="normalize-space((@xlink:href, .[self::ext-link | self::uri | self::email])[1])"/>
+    <xsl:variable name="target" select="_:trim((@xlink:href, .[self::ext-link | self::uri | self::email])[1])"/>
     <xsl:call-template name="_:as">
       <xsl:with-param name="tag" select="'a'"/>
       <xsl:with-param name="attributes" select="_:attribute('href',

@@ -186,7 +186,7 @@
     <xsl:param name="source" as="xs:string?"/>
     <xsl:param name="description" as="xs:string?"/>
     <xsl:param name="is-inline" as="xs:boolean"/>
-    <img src="{normalize-space($source)}" alt="{normalize-space($description)}">
+    <img src="{_:trim($source)}" alt="{normalize-space($description)}">
       <xsl:sequence select="_:common($element), _:attribute('class', 'inline'[$is-inline])"/>
     </img>
   </xsl:function>
