@@ -1,5 +1,9 @@
 export const MEGABYTE: number = 1024 * 1024;
 
+export function describeSize(bytes: number): string {
+  return bytes % MEGABYTE === 0 ? `${bytes / MEGABYTE} MB` : `${bytes} bytes`;
+}
+
 export interface Limits {
   /** Of an XML drop, and of its text after entities and includes are expanded. */
   bytes: number;

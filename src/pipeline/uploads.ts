@@ -1,7 +1,7 @@
 import { createWriteStream, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { MEGABYTE } from '../base/limits.js';
+import { describeSize } from '../base/limits.js';
 import { describeProblem, type Problem } from '../base/problem.js';
 import { NO_FILE, stampAt } from '../base/stamp.js';
 import { deleteFromInbox, putInInbox } from '../inbox/change-inbox.js';
@@ -94,7 +94,7 @@ async function* limited(body: AsyncIterable<Buffer>, limit: number): AsyncGenera
 export function tooLarge(limit: number): Refusal {
   return new Refusal(
     'too-large',
-    `the body is over the size limit of ${limit / MEGABYTE} MB; split it, or raise --max-size`,
+    `the body is over the size limit of ${describeSize(limit)}; split it, or raise --max-size`,
   );
 }
 

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { isWithin, leadsOutOf } from '../base/confine.js';
 import { causeOf, isSystemError } from '../base/errors.js';
 import { makeFolder } from '../base/files.js';
-import { type Limits, MEGABYTE } from '../base/limits.js';
+import { describeSize, type Limits } from '../base/limits.js';
 import { CATCHWORD_NS, folderOf } from '../base/names.js';
 import { describeProblem, type Problem, ProblemError } from '../base/problem.js';
 import { statIfThere } from '../base/stamp.js';
@@ -84,7 +84,7 @@ function readWhole(path: string, job: PlainJob): Uint8Array | undefined {
   if (!stats?.isFile()) return undefined;
   const { bytes } = job.limits;
   if (stats.size <= bytes) return readFileSync(path);
-  throw refuse('too-large', `${path} is over the size limit of ${bytes / MEGABYTE} MB; raise --max-size`, job);
+  throw refuse('too-large', `${path} is over the size limit of ${describeSize(bytes)}; raise --max-size`, job);
 }
 
 function write({ path, bytes, append }: ResultDocument, job: PlainJob): void {

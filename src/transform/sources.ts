@@ -3,7 +3,7 @@ import { isAbsolute, join, relative, sep } from 'node:path';
 import { faultInPath, isWithin, leadsOutOf, realPath } from '../base/confine.js';
 import { isMissing } from '../base/errors.js';
 import { hashOf } from '../base/hash.js';
-import { MEGABYTE } from '../base/limits.js';
+import { describeSize } from '../base/limits.js';
 import { bookOfParent } from '../base/names.js';
 import { ProblemError } from '../base/problem.js';
 import { stampAt, stampOf } from '../base/stamp.js';
@@ -59,7 +59,7 @@ export class Sources {
       if (stats.size > limit) {
         throw this.#refuse(
           'too-large',
-          `${name} is over the size limit of ${limit / MEGABYTE} MB; split it, or raise --max-size`,
+          `${name} is over the size limit of ${describeSize(limit)}; split it, or raise --max-size`,
         );
       }
       return { bytes: readUpTo(descriptor, stats.size), stats };

@@ -1,4 +1,4 @@
-import { MEGABYTE } from '../base/limits.js';
+import { describeSize } from '../base/limits.js';
 import { describePlace, type Place, type Problem, ProblemError, warning } from '../base/problem.js';
 
 interface OpenElement {
@@ -35,8 +35,8 @@ export function unknownEntity(name: string, place: Place): ProblemError {
 }
 
 export function tooLarge(what: string, limit: number, place: Place): ProblemError {
-  const size = limit % MEGABYTE === 0 ? `${limit / MEGABYTE} MB` : `${limit} bytes`;
-  return new ProblemError('too-large', `${what} the size limit of ${size}; split it, or raise --max-size`, place);
+  const message = `${what} the size limit of ${describeSize(limit)}; split it, or raise --max-size`;
+  return new ProblemError('too-large', message, place);
 }
 
 export function tooOften(what: string, place: Place): ProblemError {

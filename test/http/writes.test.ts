@@ -53,7 +53,8 @@ test('a PUT is refused for its path, its size, its form or a read-only inbox', a
   const service = await site.serve(['--max-size', '1KB']);
   for (const path of ['..%2Fout.xml', 'a%00.xml', '.hidden.xml', 'a//b.xml'])
     expect((await service.put(path, chapter(1))).status).toBe(400);
-  expect((await service.put('big.png', 'x'.repeat(2000))).status).toBe(413);
+  const big = await service.put('big.png', 'x'.repeat(2000));
+  expect([big.status, (await big.json()).detail]).toEqual([413, expect.stringContaining('size limit of 1024 bytes')]);
   const chunked = { method: 'PUT', body: new Blob(['x'.repeat(200_000)]).stream(), duplex: 'half' };
   expect((await service.fetch('/inbox/big.png', chunked)).status).toBe(413);
   expect((await service.put('a.png', 'x', { 'content-range': 'bytes 3-3/4' })).status).toBe(400);

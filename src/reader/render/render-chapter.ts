@@ -1,5 +1,5 @@
 import { isAbsolute, join } from 'node:path';
-import { type Limits, MEGABYTE } from '../../base/limits.js';
+import { describeSize, type Limits } from '../../base/limits.js';
 import { parentPath } from '../../base/names.js';
 import { ProblemError } from '../../base/problem.js';
 import { stampAt } from '../../base/stamp.js';
@@ -46,7 +46,7 @@ export function parseDocument({ path, locations }: LocatedDocument, limits: Limi
   const file = `/${path}`;
   const bytes = readLocated(locations, limits.bytes);
   if (bytes) return readXml(bytes, { file, limits, tolerateUnknownEntities: true });
-  throw new ProblemError('too-large', `it is gone, or over the size limit of ${limits.bytes / MEGABYTE} MB`, { file });
+  throw new ProblemError('too-large', `it is gone, or over the size limit of ${describeSize(limits.bytes)}`, { file });
 }
 
 /** A reader stylesheet may read what any other may. It gets a parent document as that is on disk. */
