@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { causeOf, isMachineError, SettingError } from './base/errors.js';
+import { keepHeapLean } from './base/heap.js';
 import { VERSION } from './base/package-root.js';
 import { loadSettings } from './commands/load-settings.js';
 import { flagOf, OPTIONS, type Option, type OptionName } from './commands/options.js';
@@ -12,6 +13,8 @@ const RECIPE: OptionName[] = ['stylesheet', 'collation'];
 const SERVING: OptionName[] = ['host', 'port', 'private', 'sweep', 'readerStylesheet'];
 const WORKING: OptionName[] = ['settle', 'workers', 'logLevel'];
 const LIMITS: OptionName[] = ['maxSize', 'maxDepth', 'transformTimeout', 'transformMemory', 'compileTimeout'];
+
+keepHeapLean();
 
 const program = new Command('catchword')
   .description("Keeps a book's table of contents right while its chapters arrive one XML file at a time.")

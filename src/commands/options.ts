@@ -63,7 +63,7 @@ export const OPTIONS = {
   workers: {
     value: 'number',
     help: 'how many transforms run at once',
-    default: String(Math.min(availableParallelism(), 4)),
+    default: String(Math.min(availableParallelism(), 3)),
     parse: whole(1, 256),
   },
   maxSize: {

@@ -175,6 +175,8 @@ function spawnConfined(module: string, memoryMb: number): ChildProcess {
     // Without this flag `ixsl:eval` runs JavaScript. Threads do not accept it, hence processes.
     '--disallow-code-generation-from-strings',
     `--max-old-space-size=${memoryMb}`,
+    // As in Node 20. The default of Node 24 costs 110 MB more a child, and is hardly faster.
+    '--max-semi-space-size=16',
     // XSLT 1.0 loops by recursion. A main thread has 8 MB of stack, except on Windows.
     ...(process.platform === 'win32' ? [] : ['--stack-size=7000']),
     `--import=${pathToFileURL(join(dist, 'pool/watchdog.js'))}`,

@@ -1,5 +1,6 @@
 import { readSync, writeFileSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
+import { keepHeapLean } from '../base/heap.js';
 import { ProblemError } from '../base/problem.js';
 import { CHANNEL, encodeFrame, FrameReader, type ToChild, type ToParent } from './frames.js';
 
@@ -11,6 +12,7 @@ export type Ask = <Answer>(question: unknown) => Answer;
  * because a stylesheet cannot wait for a promise in the middle of `doc()`.
  */
 export function serveTasks<Setup, Input, Output>(start: (setup: Setup) => (input: Input, ask: Ask) => Output): never {
+  keepHeapLean();
   const perform = start(receive('setup').setup as Setup);
   send({ type: 'ready' });
   flush();
