@@ -13,7 +13,7 @@ COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY --from=build /app/migrations migrations
 COPY --from=build /app/stylesheets stylesheets
-COPY --from=build /app/src/reader/static src/reader/static
+COPY --from=build /app/src/site/static src/site/static
 COPY --from=build /app/examples examples
 COPY --from=build /app/package.json /app/LICENSE ./
 RUN install -d -o node -g node /inbox /data

@@ -5,8 +5,8 @@ import { Command, CommanderError } from 'commander';
 import { causeOf, isMachineError, SettingError } from './base/errors.js';
 import { keepHeapLean } from './base/heap.js';
 import { VERSION } from './base/package-root.js';
-import { loadSettings } from './commands/load-settings.js';
-import { flagOf, OPTIONS, type Option, type OptionName } from './commands/options.js';
+import { loadSettings } from './config/load-settings.js';
+import { flagOf, OPTIONS, type Option, type OptionName } from './config/options.js';
 
 const FOLDERS: OptionName[] = ['inbox', 'data', 'library'];
 const RECIPE: OptionName[] = ['stylesheet', 'collation'];

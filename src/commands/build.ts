@@ -3,13 +3,13 @@ import { constants } from 'node:os';
 import { join } from 'node:path';
 import { SettingError } from '../base/errors.js';
 import { describePlace, type Problem } from '../base/problem.js';
-import { CATALOG_NAME, openLibrary } from '../library/library.js';
+import { type AllSettings, checkFolders } from '../config/load-settings.js';
+import type { DropEvent } from '../pipeline/context.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import { Refusal } from '../pipeline/refusal.js';
-import { problemsOf, type Totals, totalsOf } from '../pipeline/reports.js';
-import { INBOX } from '../pipeline/sweep-inbox.js';
-import type { DropEvent } from '../pipeline/works.js';
-import { type AllSettings, checkFolders } from './load-settings.js';
+import { pageOfProblems, type Totals, totalsOf } from '../pipeline/status/status.js';
+import { INBOX } from '../pipeline/watch/sweep-inbox.js';
+import { CATALOG_NAME, openStore } from '../store/store.js';
 import { openLog } from './log.js';
 import { showProgress } from './progress-bar.js';
 import { whenStopped } from './stop-signal.js';
@@ -20,7 +20,7 @@ export interface BuildOptions {
   json?: boolean;
 }
 
-interface Summary extends Omit<Totals, 'problems'>, Record<DropEvent['outcome'], number> {
+interface Summary extends Omit<Totals, 'problems'>, Record<DropEvent['status'], number> {
   seconds: number;
   problems: Problem[];
 }
@@ -34,7 +34,7 @@ export async function build(settings: AllSettings, options: BuildOptions): Promi
   }
   const stopped = whenStopped();
   const log = await openLog(settings.logLevel, process.stderr);
-  const pipeline = new Pipeline(settings, await openLibrary(settings.library, settings.data), log, false);
+  const pipeline = new Pipeline(settings, await openStore(settings.library, settings.data), log, false);
   try {
     const summary = await Promise.race([makePass(pipeline, options), stopped]);
     if (typeof summary === 'string') return 128 + constants.signals[summary];
@@ -50,8 +50,8 @@ export async function build(settings: AllSettings, options: BuildOptions): Promi
 async function makePass(pipeline: Pipeline, { reprocess, force }: BuildOptions): Promise<Summary> {
   const counts = { published: 0, unchanged: 0, failed: 0, removed: 0 };
   let done = 0;
-  pipeline.works.events.on('drop', ({ outcome }) => {
-    counts[outcome]++;
+  pipeline.context.events.on('drop', ({ status }) => {
+    counts[status]++;
     done++;
   });
   const hideProgress = showProgress(() => ({ done, total: done + pipeline.activity.pending }));
@@ -60,11 +60,11 @@ async function makePass(pipeline: Pipeline, { reprocess, force }: BuildOptions):
     if (reprocess) await (await pipeline.reprocess({ force })).done;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    if (error.problem) pipeline.works.troubles.set(INBOX, [error.problem]);
+    if (error.problem) pipeline.context.serviceProblems.set(INBOX, [error.problem]);
   } finally {
     await pipeline.whenIdle().finally(hideProgress);
   }
-  const { problems } = problemsOf(pipeline, { offset: 0, limit: -1 });
+  const { problems } = pageOfProblems(pipeline, { offset: 0, limit: -1 });
   return { ...totalsOf(pipeline), ...counts, seconds: Math.round(process.uptime() * 100) / 100, problems };
 }
 

@@ -4,8 +4,8 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { isWithin, realPath } from '../base/confine.js';
 import { SettingError } from '../base/errors.js';
 import { statIfThere } from '../base/stamp.js';
+import type { AllSettings } from '../config/load-settings.js';
 import { inspectDrop } from '../pipeline/inspect-drop.js';
-import type { AllSettings } from './load-settings.js';
 import { openLog } from './log.js';
 
 /** Prints what one file would give. Compiled stylesheets go to a temporary folder, so nothing is stored. */

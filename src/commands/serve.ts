@@ -2,17 +2,17 @@ import { cpSync, existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf, codeOf, SettingError } from '../base/errors.js';
 import { PACKAGE_ROOT } from '../base/package-root.js';
-import { isLoopback } from '../http/access.js';
-import { buildApp } from '../http/build-app.js';
-import type { App } from '../http/service.js';
-import { hasDrops } from '../library/drops.js';
-import { type Library, openLibrary } from '../library/library.js';
-import { Shelf } from '../library/shelf.js';
+import { hasDrops } from '../catalog/tables/drops.js';
+import { type AllSettings, checkFolders } from '../config/load-settings.js';
 import { Pipeline } from '../pipeline/pipeline.js';
-import { Chapters } from '../reader/chapters.js';
-import { Renderer } from '../reader/renderer.js';
 import { Search } from '../search/search.js';
-import { type AllSettings, checkFolders } from './load-settings.js';
+import { buildApp } from '../server/build-app.js';
+import { isLoopback } from '../server/plugins/access.js';
+import type { App } from '../server/service.js';
+import { LibraryRenderer } from '../site/library-renderer.js';
+import { RenderPool } from '../site/render-pool.js';
+import { LibraryQueries } from '../store/queries/library-queries.js';
+import { openStore, type Store } from '../store/store.js';
 import { openLog } from './log.js';
 import { whenStopped } from './stop-signal.js';
 import { savedToken } from './token.js';
@@ -22,21 +22,21 @@ export async function serve(settings: AllSettings, example: boolean): Promise<nu
   checkFolders(settings);
   const stopped = whenStopped();
   const log = await openLog(settings.logLevel, process.stdout);
-  const library = await openLibrary(settings.library, settings.data);
-  const pipeline = new Pipeline(settings, library, log, true);
-  const shelf = new Shelf(library);
-  const search = new Search(pipeline, shelf);
-  const renderer = new Renderer(pipeline.works, settings.readerStylesheet);
+  const store = await openStore(settings.library, settings.data);
+  const pipeline = new Pipeline(settings, store, log, true);
+  const library = new LibraryQueries(store);
+  const search = new Search(pipeline, library);
+  const renderer = new RenderPool(pipeline.context, settings.readerStylesheet);
   let app: App | undefined;
   try {
-    makeInbox(settings.inbox, library, example);
+    makeInbox(settings.inbox, store, example);
     const given = process.env.CATCHWORD_TOKEN?.trim();
     const strict = !!given || !isLoopback(settings.host);
-    const access = { token: given || (await savedToken(library)), strict, private: settings.private };
-    app = await buildApp({ pipeline, shelf, search, typesetter: new Chapters(shelf, renderer), access });
+    const access = { token: given || (await savedToken(store)), strict, private: settings.private };
+    app = await buildApp({ pipeline, library, search, renderer: new LibraryRenderer(library, renderer), access });
     const url = await listen(app, settings);
-    pipeline.works.events.on('drop', ({ file, outcome }) => {
-      if (outcome === 'published' || outcome === 'removed') log.info({ file }, '%s %s', outcome, file);
+    pipeline.context.events.on('drop', ({ file, status }) => {
+      if (status === 'published' || status === 'removed') log.info({ file }, '%s %s', status, file);
     });
     pipeline.start();
     search.start();
@@ -52,7 +52,7 @@ export async function serve(settings: AllSettings, example: boolean): Promise<nu
 }
 
 /** An inbox that had drops and is missing now may be a failed mount, and is left missing. */
-function makeInbox(inbox: string, { catalog }: Library, example: boolean): void {
+function makeInbox(inbox: string, { catalog }: Store, example: boolean): void {
   if (existsSync(inbox) || hasDrops(catalog)) return;
   try {
     mkdirSync(inbox, { recursive: true });

@@ -2,10 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf, SettingError } from '../base/errors.js';
-import type { Library } from '../library/library.js';
+import type { Store } from '../store/store.js';
 
 /** The token in the data folder, made where there is none. Holding the catalog keeps two processes from making two. */
-export function savedToken({ data, catalog }: Library): Promise<string> {
+export function savedToken({ data, catalog }: Store): Promise<string> {
   const path = join(data, 'token');
   const read = (): string => (existsSync(path) ? readFileSync(path, 'utf8').trim() : '');
   return catalog.write(() => {

@@ -9,7 +9,7 @@ import { pathBelow } from '../xslt/run/paths.js';
 import type { CompiledStylesheet } from '../xslt/stylesheet.js';
 import { BUILT_IN, fileOf } from '../xslt/uris.js';
 
-export interface TransformOptions {
+export interface TransformCommandOptions {
   /** A path, or `catchword:NAME.xsl`. */
   stylesheet: string;
   /** The folder that stands for the inbox, where that is not the file's own. */
@@ -26,7 +26,7 @@ export interface TransformOptions {
 const PATIENCE_MS = 5000;
 
 /** Runs a stylesheet on one file, as a plain processor would, and gives the exit status. */
-export async function transform(file: string, options: TransformOptions): Promise<number> {
+export async function transform(file: string, options: TransformCommandOptions): Promise<number> {
   const { inbox = dirname(file), out, params, xinclude, limits } = options;
   const inInbox = pathBelow(inbox, file);
   const fault = faultInCall(file, options);
@@ -51,13 +51,13 @@ export async function transform(file: string, options: TransformOptions): Promis
   }
 }
 
-function faultInCall(file: string, { stylesheet, out }: TransformOptions): string | undefined {
+function faultInCall(file: string, { stylesheet, out }: TransformCommandOptions): string | undefined {
   if (!statIfThere(file)?.isFile()) return `Cannot find the file ${file}`;
   if (!statIfThere(fileOf(stylesheet))?.isFile()) return `Cannot find the stylesheet ${stylesheet}`;
   return statIfThere(out)?.isFile() ? `Cannot write under ${out}, which is a file; give --out a folder` : undefined;
 }
 
-async function compile({ stylesheet, cache, limits }: TransformOptions): Promise<CompiledStylesheet> {
+async function compile({ stylesheet, cache, limits }: TransformCommandOptions): Promise<CompiledStylesheet> {
   const name = stylesheet.startsWith(BUILT_IN) ? stylesheet : resolve(stylesheet);
   const notice = setTimeout(() => {
     if (process.stderr.isTTY) tell(`Compiling ${stylesheet}; later runs will find it in the cache`);

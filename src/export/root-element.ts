@@ -4,9 +4,9 @@ import { SaxesParser } from 'saxes';
 import { DEFAULT_LIMITS } from '../base/limits.js';
 import { pacer } from '../base/pace.js';
 import { ProblemError } from '../base/problem.js';
-import type { OpenDocument } from '../library/open-document.js';
-import type { Shelf } from '../library/shelf.js';
-import { scanProlog } from '../xml/prolog.js';
+import type { LibraryQueries } from '../store/queries/library-queries.js';
+import type { OpenDocument } from '../store/queries/open-document.js';
+import { scanProlog } from '../xml/dtd/prolog.js';
 import { readXml } from '../xml/read-xml.js';
 
 const PIECE = 1 << 16;
@@ -19,8 +19,8 @@ const starts = new LRUCache<string, number>({ max: 50_000 });
  * A document's root element as UTF-8, in pieces, and nothing where the document is missing or is not XML.
  * A user's stylesheet may have written anything, so nothing is passed on unparsed.
  */
-export async function* rootElementOf(shelf: Shelf, path: string): AsyncGenerator<Uint8Array> {
-  const document = shelf.open(path);
+export async function* rootElementOf(library: LibraryQueries, path: string): AsyncGenerator<Uint8Array> {
+  const document = library.open(path);
   if (!document) return;
   try {
     const start = starts.get(document.stamp) ?? (await findStart(document));

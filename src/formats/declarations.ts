@@ -4,22 +4,22 @@ import { SaxesParser } from 'saxes';
 import { PACKAGE_ROOT } from '../base/package-root.js';
 
 /** A child of `cw:format`: each of its attributes as a list of words. */
-export type Rule = Partial<Record<string, string[]>>;
+export type FormatRule = Partial<Record<string, string[]>>;
 
 /** What a built-in stylesheet says of its vocabulary. stylesheets/common/drop.xsl gives the rules their meaning. */
-export interface Declaration {
+export interface FormatDeclaration {
   name: string;
   /** The name of the reader stylesheet. */
   reader: string;
-  recognize: Rule[];
-  lists: Rule[];
-  skip?: Rule;
+  recognize: FormatRule[];
+  lists: FormatRule[];
+  skip?: FormatRule;
 }
 
 const FORMAT_ELEMENT = /<cw:format[\s>].*?<\/cw:format>/s;
 
 /** The `cw:format` of each built-in stylesheet that has one, by file name. */
-export function readDeclarations(): Declaration[] {
+export function readFormatDeclarations(): FormatDeclaration[] {
   const folder = join(PACKAGE_ROOT, 'stylesheets');
   return readdirSync(folder)
     .filter((name) => name.endsWith('.xsl'))
@@ -28,8 +28,8 @@ export function readDeclarations(): Declaration[] {
     .map(parseDeclaration);
 }
 
-function parseDeclaration(xml: string): Declaration {
-  const declaration: Declaration = { name: '', reader: '', recognize: [], lists: [] };
+function parseDeclaration(xml: string): FormatDeclaration {
+  const declaration: FormatDeclaration = { name: '', reader: '', recognize: [], lists: [] };
   const parser = new SaxesParser();
   parser.on('opentag', ({ name, attributes }) => {
     if (name === 'cw:format') Object.assign(declaration, { reader: attributes.name }, attributes);
@@ -41,6 +41,6 @@ function parseDeclaration(xml: string): Declaration {
   return declaration;
 }
 
-function toRule(attributes: Record<string, string>): Rule {
+function toRule(attributes: Record<string, string>): FormatRule {
   return Object.fromEntries(Object.entries(attributes).map(([name, value]) => [name, value.trim().split(/\s+/)]));
 }

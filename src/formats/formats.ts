@@ -1,5 +1,5 @@
-import type { ReadPlan, SkipRule, XmlPeek } from '../xml/reading.js';
-import { type Declaration, type Rule, readDeclarations } from './declarations.js';
+import type { ReadPlan, SkipRule, XmlPeek } from '../xml/read-options.js';
+import { type FormatDeclaration, type FormatRule, readFormatDeclarations } from './declarations.js';
 import { isXmlName } from './extensions.js';
 
 export interface Format {
@@ -12,14 +12,14 @@ export interface Format {
 
 interface KnownFormat {
   format: Format;
-  declaration: Declaration;
+  declaration: FormatDeclaration;
   skip?: SkipRule;
 }
 
 interface Registry {
   byName: Map<string, KnownFormat>;
   /** Highest priority first. */
-  signs: { rule: Rule; format: Format }[];
+  signs: { rule: FormatRule; format: Format }[];
 }
 
 let loaded: Registry | undefined;
@@ -44,7 +44,10 @@ export function readPlan(format: Format, peek: XmlPeek): ReadPlan {
   return plan;
 }
 
-function recognizes({ namespace = [''], root, doctype, attribute, containing, child }: Rule, peek: XmlPeek): boolean {
+function recognizes(
+  { namespace = [''], root, doctype, attribute, containing, child }: FormatRule,
+  peek: XmlPeek,
+): boolean {
   if (root && !root.includes(peek.local)) return false;
   if (!namespace.includes(peek.uri) && !namespace.includes('#any')) return false;
   if (doctype && !wordsOf(peek.doctype).some((word) => doctype.includes(word))) return false;
@@ -62,24 +65,24 @@ function holds(value: string | undefined, parts: string[] = ['']): boolean {
   return value !== undefined && parts.some((part) => value.includes(part));
 }
 
-function fitsRoot({ root, attribute, is }: Rule, { local, attributes }: XmlPeek): boolean {
+function fitsRoot({ root, attribute, is }: FormatRule, { local, attributes }: XmlPeek): boolean {
   if (root && !root.includes(local)) return false;
   return attribute?.some((name) => is?.includes(attributes[name] ?? '')) ?? true;
 }
 
-function lists(rule: Rule, ancestors: readonly string[], target: XmlPeek | undefined): boolean {
+function lists(rule: FormatRule, ancestors: readonly string[], target: XmlPeek | undefined): boolean {
   if (!ancestors.every((name) => rule.in?.includes(name))) return false;
   if (rule.parent && !rule.parent.includes(ancestors.at(-1) ?? '')) return false;
   return target === undefined || (rule.divisions?.includes(target.local) ?? false);
 }
 
 function registry(): Registry {
-  loaded ??= buildRegistry(readDeclarations().map(toKnownFormat));
+  loaded ??= buildRegistry(readFormatDeclarations().map(toKnownFormat));
   return loaded;
 }
 
 function buildRegistry(formats: KnownFormat[]): Registry {
-  const priority = (rule: Rule): number => Number(rule.priority?.[0] ?? 0);
+  const priority = (rule: FormatRule): number => Number(rule.priority?.[0] ?? 0);
   return {
     byName: new Map(formats.map((known) => [known.format.name, known])),
     signs: formats
@@ -88,7 +91,7 @@ function buildRegistry(formats: KnownFormat[]): Registry {
   };
 }
 
-function toKnownFormat(declaration: Declaration): KnownFormat {
+function toKnownFormat(declaration: FormatDeclaration): KnownFormat {
   const { name, reader, skip } = declaration;
   return {
     format: { name, stylesheet: `catchword:${name}.xsl`, reader: `catchword:reader/${reader}.xsl` },

@@ -5,7 +5,7 @@ import { isSystemError } from '../base/errors.js';
 import { MEGABYTE } from '../base/limits.js';
 import type { Place } from '../base/problem.js';
 import { stampAt } from '../base/stamp.js';
-import { decodeLoosely } from '../xml/decode.js';
+import { decodeLoosely } from '../xml/decode/decode.js';
 import { locate } from './locate.js';
 
 export interface ExcerptLine {

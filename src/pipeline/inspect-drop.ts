@@ -2,14 +2,14 @@ import type { Logger } from 'pino';
 import { type Problem, ProblemError } from '../base/problem.js';
 import { ProcessPool } from '../pool/process-pool.js';
 import { compareRanks } from '../toc/collation.js';
-import { completeHead, describeBook } from '../toc/compose-parent.js';
 import { divisionsOf } from '../toc/entry.js';
-import { electHead } from '../toc/head.js';
+import { chooseMetadata } from '../toc/parent/book-metadata.js';
+import { completeMetadata, describeBook } from '../toc/parent/compose-parent.js';
 import { type Placement, placeEntries } from '../toc/place-entries.js';
 import { type DropRecord, entriesOf } from '../toc/record.js';
 import type { TocEntry } from '../toc/write-entry.js';
-import type { Job, Outcome, Question, Workshop } from '../transform/job.js';
-import { Recipes } from './recipes.js';
+import type { Question, TransformJob, TransformResult, WorkerConfig } from '../transform/job.js';
+import { RuleSet } from './rules/rule-set.js';
 import type { Settings } from './settings.js';
 
 export interface Inspection {
@@ -24,35 +24,40 @@ export interface Inspection {
   problems: Problem[];
 }
 
-type Read = (file: string, lenders: string[]) => Promise<Pick<Outcome, 'result' | 'failure'>>;
+type Read = (file: string, entitySources: string[]) => Promise<Pick<TransformResult, 'success' | 'failure'>>;
 
 /** What a drop would give in an empty library. For a master, the files that it lists are read too. */
 export async function inspectDrop(file: string, settings: Settings, log: Logger): Promise<Inspection> {
   const { inbox, library, data, limits } = settings;
-  const setup: Workshop = { inbox, library, data, limits };
-  const pool = new ProcessPool<Job, Outcome>({ module: 'transform/worker.js', setup, limits, size: 1 });
-  const recipes = new Recipes({ settings, log, signal: new AbortController().signal });
-  const read: Read = async (one, lenders) => {
-    const recipe = (await recipes.whenReady(one))?.recipe;
-    if (!recipe) return { failure: recipes.problemFor(one) };
-    const answer = (question: Question): unknown => ('parent' in question ? { version: 0 } : lenders);
+  const setup: WorkerConfig = { inbox, library, data, limits };
+  const pool = new ProcessPool<TransformJob, TransformResult>({
+    module: 'transform/worker.js',
+    setup,
+    limits,
+    size: 1,
+  });
+  const ruleSet = new RuleSet({ settings, log, signal: new AbortController().signal });
+  const read: Read = async (one, entitySources) => {
+    const options = (await ruleSet.whenReady(one))?.options;
+    if (!options) return { failure: ruleSet.problemFor(one) };
+    const answer = (question: Question): unknown => ('parent' in question ? { version: 0 } : entitySources);
     try {
-      const outcome = await pool.run({ file: one, recipe }, { file: one, answer });
-      for (const message of outcome.messages) log.info({ file: one }, '%s: %s', one, message);
-      return outcome;
+      const result = await pool.run({ file: one, options }, { file: one, answer });
+      for (const message of result.messages) log.info({ file: one }, '%s: %s', one, message);
+      return result;
     } catch (error) {
       if (error instanceof ProblemError) return { failure: error.problem };
       throw error;
     }
   };
   try {
-    const { result, failure } = await read(file, []);
-    if (!result)
+    const { success, failure } = await read(file, []);
+    if (!success)
       return { file, book: null, title: null, entries: [], documents: [], problems: failure ? [failure] : [] };
-    const records = new Map<string, DropRecord | undefined>([[file, result.record]]);
-    await readListed(result.record, [file], read, records);
+    const records = new Map<string, DropRecord | undefined>([[file, success.record]]);
+    await readListed(success.record, [file], read, records);
     const around = { find: (target: string) => records.get(target), joins: () => undefined, wanted: () => true };
-    return describe(file, result.record, placeEntries(file, result.record, around));
+    return describe(file, success.record, placeEntries(file, success.record, around));
   } finally {
     await pool.close();
   }
@@ -60,27 +65,27 @@ export async function inspectDrop(file: string, settings: Settings, log: Logger)
 
 async function readListed(
   master: DropRecord,
-  lenders: string[],
+  entitySources: string[],
   read: Read,
   records: Map<string, DropRecord | undefined>,
 ): Promise<void> {
   for (const { lists } of entriesOf(master).flatMap(({ entry }) => divisionsOf(entry))) {
     if (lists === undefined || records.has(lists)) continue;
-    const record = (await read(lists, lenders)).result?.record;
+    const record = (await read(lists, entitySources)).success?.record;
     records.set(lists, record);
-    if (record) await readListed(record, [lists, ...lenders], read, records);
+    if (record) await readListed(record, [lists, ...entitySources], read, records);
   }
 }
 
 function describe(file: string, record: DropRecord, placements: Placement[]): Inspection {
-  const book = record.claims[0]?.book;
-  const votes = placements.filter((one) => one.book === book).flatMap((one) => one.votes);
-  const head = electHead(votes.map((vote) => ({ ...vote, count: 1 })));
+  const book = record.contributions[0]?.book;
+  const candidates = placements.filter((one) => one.book === book).flatMap((one) => one.candidates);
+  const metadata = chooseMetadata(candidates.map((candidate) => ({ ...candidate, count: 1 })));
   const rows = placements.flatMap((one) => one.rows).sort((a, b) => compareRanks(a.rank, b.rank));
   return {
     file,
     book: book ?? null,
-    ...(book === undefined ? { title: null } : describeBook(completeHead(book, head))),
+    ...(book === undefined ? { title: null } : describeBook(completeMetadata(book, metadata))),
     entries: rows.map(({ json }) => JSON.parse(json)),
     documents: record.outputs.map(({ path }) => `/${path}`),
     problems: [...record.warnings, ...placements.flatMap((one) => one.problems)],

@@ -2,28 +2,28 @@ import { EventEmitter, setMaxListeners } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { causeOf } from '../base/errors.js';
+import { KeyedMutex } from '../base/keyed-mutex.js';
 import { describeProblem, type Problem } from '../base/problem.js';
-import { Turns } from '../base/turns.js';
-import { findBook } from '../library/books.js';
-import { hasPending } from '../library/documents.js';
-import { dropsByArrival, hasDrops } from '../library/drops.js';
-import { closeLibrary, type Library } from '../library/library.js';
-import { hasForeignRows } from '../library/rows.js';
-import { votersIn } from '../library/votes.js';
+import { findBook } from '../catalog/tables/books.js';
+import { hasPending } from '../catalog/tables/documents.js';
+import { dropsByArrival, hasDrops } from '../catalog/tables/drops.js';
+import { dropsInBook } from '../catalog/tables/metadata-candidates.js';
+import { hasForeignRows } from '../catalog/tables/toc-rows.js';
 import { ProcessPool } from '../pool/process-pool.js';
-import type { Workshop } from '../transform/job.js';
-import { batchingFor } from './batching.js';
-import type { Conditions } from './check-upload.js';
-import { Recipes } from './recipes.js';
+import { closeStore, type Store } from '../store/store.js';
+import type { WorkerConfig } from '../transform/job.js';
+import type { PipelineContext } from './context.js';
+import { startBackgroundJobs } from './jobs/background-jobs.js';
+import { batchingFor } from './queue/batching.js';
 import { Refusal } from './refusal.js';
-import { type Progress, reprocess } from './reprocess.js';
+import { type Progress, reprocess } from './reprocess/reprocess.js';
+import { RuleSet } from './rules/rule-set.js';
 import type { Settings } from './settings.js';
 import { connectStages, type Stages } from './stages.js';
-import { INBOX } from './sweep-inbox.js';
-import { Troubles } from './troubles.js';
-import { startUpkeep } from './upkeep.js';
-import { deleteDrop, putDrop, type Receipt } from './uploads.js';
-import type { Works } from './works.js';
+import { ServiceProblems } from './status/service-problems.js';
+import type { Conditions } from './upload/check-upload.js';
+import { putDrop, type Receipt, withdrawDrop } from './upload/uploads.js';
+import { INBOX } from './watch/sweep-inbox.js';
 
 /** What the pipeline is doing. */
 export interface Activity {
@@ -49,10 +49,10 @@ const FIRST_PASS_ROUNDS = 8;
 
 /** Keeps the library in step with the inbox. This is the way in; `connectStages` shows the way through. */
 export class Pipeline {
-  readonly works: Works;
+  readonly context: PipelineContext;
   readonly #stages: Stages;
   readonly #stop = new AbortController();
-  readonly #reprocesses = new Turns();
+  readonly #reprocesses = new KeyedMutex();
   #started: Promise<void> = Promise.resolve();
   /** Requests that have begun, and whose work is not yet in the queue or the sweeper. */
   #requests = 0;
@@ -60,13 +60,13 @@ export class Pipeline {
   #hasSeenDrops = false;
 
   /** With `watching` it follows the inbox until it is closed. Without, `start` makes one pass. */
-  constructor(settings: Settings, library: Library, log: Logger, watching: boolean) {
+  constructor(settings: Settings, store: Store, log: Logger, watching: boolean) {
     const { inbox, data, limits, workers } = settings;
     const { signal } = this.#stop;
     setMaxListeners(0, signal);
-    const setup: Workshop = { inbox, data, library: library.folder, limits, staging: library.presence.staging };
-    this.works = {
-      ...{ settings, library, log, watching, signal },
+    const setup: WorkerConfig = { inbox, data, library: store.library, limits, staging: store.processLease.staging };
+    this.context = {
+      ...{ settings, store, log, watching, signal },
       pool: new ProcessPool({
         module: 'transform/worker.js',
         setup,
@@ -74,44 +74,50 @@ export class Pipeline {
         size: workers,
         line: batchingFor(watching).line,
       }),
-      recipes: new Recipes({ settings, log, signal }),
-      troubles: new Troubles(watching ? log : undefined),
+      ruleSet: new RuleSet({ settings, log, signal }),
+      serviceProblems: new ServiceProblems(watching ? log : undefined),
       events: new EventEmitter(),
     };
-    library.locks.onWait = (seconds) => this.works.events.emit('lock', seconds);
-    this.works.events.once('drop', () => {
+    store.locks.onWait = (seconds) => this.context.events.emit('lock', seconds);
+    this.context.events.once('drop', () => {
       this.#hasSeenDrops = true;
     });
-    this.#stages = connectStages(this.works);
+    this.#stages = connectStages(this.context);
   }
 
   get activity(): Activity {
     const { queue, sweeper, parents, committer } = this.#stages;
-    const { recipes, library } = this.works;
-    const { compiling } = recipes;
+    const { ruleSet, store } = this.context;
+    const { compiling } = ruleSet;
     const progress = this.#progress;
     const pending = queue.size + (progress ? progress.total - progress.done : 0);
-    const isWritten = (): boolean => parents.behind.length === 0 && (committer.stuck || !hasPending(library.catalog));
+    const isWritten = (): boolean => parents.behind.length === 0 && (committer.stuck || !hasPending(store.catalog));
     const idle = !this.#isWorking() && isWritten();
-    return { idle, pending, watching: sweeper.lookout.hearing, compiling, reprocess: progress && { ...progress } };
+    return {
+      idle,
+      pending,
+      watching: sweeper.watcher.receivingEvents,
+      compiling,
+      reprocess: progress && { ...progress },
+    };
   }
 
   start(): void {
-    const { works } = this;
+    const { context } = this;
     // With an empty catalog every drop is new, so the children may as well start during the sweep.
-    if (works.watching || !hasDrops(works.library.catalog)) works.pool.warm();
+    if (context.watching || !hasDrops(context.store.catalog)) context.pool.warm();
     this.#beginFirstPass();
-    if (!works.watching) return;
-    const hooks = { refreshRecipes: () => this.#refreshRecipes(), onNewCatalog: () => this.#beginFirstPass() };
-    void this.#started.then(() => works.signal.aborted || startUpkeep(works, this.#stages, hooks));
+    if (!context.watching) return;
+    const hooks = { refreshStylesheets: () => this.#refreshStylesheets(), onNewCatalog: () => this.#beginFirstPass() };
+    void this.#started.then(() => context.signal.aborted || startBackgroundJobs(context, this.#stages, hooks));
   }
 
   async whenIdle(): Promise<void> {
     const { parents, committer } = this.#stages;
     for (;;) {
-      this.works.signal.throwIfAborted();
+      this.context.signal.throwIfAborted();
       if (!this.#isWorking()) {
-        if (!committer.stuck && hasPending(this.works.library.catalog)) await committer.publish();
+        if (!committer.stuck && hasPending(this.context.store.catalog)) await committer.publish();
         await parents.catchUp();
         if (this.activity.idle) return;
       }
@@ -122,8 +128,8 @@ export class Pipeline {
   /** Sweeps now, and resolves once idle. */
   async sync(): Promise<void> {
     await this.#request(async () => {
-      if (this.works.library.catalog.recover()) this.#beginFirstPass();
-      await this.#refreshRecipes();
+      if (this.context.store.catalog.recover()) this.#beginFirstPass();
+      await this.#refreshStylesheets();
       await this.#stages.sweeper.sweep();
     });
     await this.whenIdle();
@@ -131,41 +137,41 @@ export class Pipeline {
 
   /** Rejects with a Refusal, or resolves once it may begin; `done` then gives the number of drops that it read. */
   async reprocess({ book, force = false }: ReprocessRequest): Promise<{ done: Promise<number> }> {
-    const { works } = this;
-    const { catalog } = works.library;
+    const { context } = this;
+    const { catalog } = context.store;
     const { sweeper, queue, parents } = this.#stages;
     // What the first pass meets for the first time, it reads from scratch anyway.
     const known = new Set(dropsByArrival(catalog));
     await this.#request(async () => {
-      await this.#refreshRecipes();
-      await sweeper.sweep({ force, distrust: true });
+      await this.#refreshStylesheets();
+      await sweeper.sweep({ force, fromScratch: true });
     });
-    const held = force ? undefined : (works.troubles.of(INBOX)[0] ?? (await this.#doubtEmptyInbox()));
+    const held = force ? undefined : (context.serviceProblems.of(INBOX)[0] ?? (await this.#doubtEmptyInbox()));
     if (held) throw new Refusal('conflict', describeProblem(held), held);
     if (book !== undefined && !findBook(catalog, book)) throw new Refusal('not-found', `there is no book ${book}`);
     const run = async (): Promise<number> => {
       await parents.firstPass;
       await queue.tried();
       await parents.catchUp();
-      const files = book === undefined ? dropsByArrival(catalog) : votersIn(catalog, book);
+      const files = book === undefined ? dropsByArrival(catalog) : dropsInBook(catalog, book);
       const again = files.filter((file) => known.has(file));
       this.#progress = { done: 0, total: again.length };
-      await reprocess(works, this.#stages, again, book, this.#progress).finally(() => {
+      await reprocess(context, this.#stages, again, book, this.#progress).finally(() => {
         this.#progress = undefined;
       });
       await queue.tried();
       await parents.catchUp();
       return files.length;
     };
-    return { done: this.#request(() => this.#reprocesses.take([''], run)) };
+    return { done: this.#request(() => this.#reprocesses.run([''], run)) };
   }
 
   put(file: string, body: AsyncIterable<Buffer>, conditions: Conditions): Promise<Receipt> {
-    return this.#started.then(() => putDrop(this.works, this.#stages, file, body, conditions));
+    return this.#started.then(() => putDrop(this.context, this.#stages, file, body, conditions));
   }
 
   delete(file: string, conditions: Conditions): Promise<void> {
-    return this.#request(() => deleteDrop(this.works, this.#stages, file, conditions));
+    return this.#request(() => withdrawDrop(this.context, this.#stages, file, conditions));
   }
 
   /** Resolves once a book's `source.xml` has all that the catalog has, and the catalog any edit of it. */
@@ -175,15 +181,15 @@ export class Pipeline {
 
   /** Finishes the commit in hand and the parents that are behind. What is only queued is found at the next start. */
   async stop(): Promise<void> {
-    const { library, pool, log } = this.works;
+    const { store, pool, log } = this.context;
     const { queue, sweeper, committer, parents } = this.#stages;
     this.#stop.abort(new Refusal('unavailable', 'Catchword is shutting down'));
-    library.catalog.stopWaiting();
+    store.catalog.stopWaiting();
     queue.close();
     try {
       await pool.close();
       await committer.flush();
-      await Promise.all([sweeper.close(), this.#reprocesses.take([''], () => queue.tried())]);
+      await Promise.all([sweeper.close(), this.#reprocesses.run([''], () => queue.tried())]);
       await parents.catchUp();
       await parents.close();
     } catch (error) {
@@ -193,22 +199,22 @@ export class Pipeline {
 
   /** After `stop`, once nothing reads the library any more. */
   close(): void {
-    closeLibrary(this.works.library);
+    closeStore(this.context.store);
   }
 
   /** With a new catalog, no deletion shows that the inbox has vanished. Yet a reprocess would empty every TOC. */
   async #doubtEmptyInbox(): Promise<Problem | undefined> {
-    const { library, settings } = this.works;
-    if (this.#hasSeenDrops || this.#stages.queue.size > 0 || hasDrops(library.catalog)) return undefined;
+    const { store, settings } = this.context;
+    if (this.#hasSeenDrops || this.#stages.queue.size > 0 || hasDrops(store.catalog)) return undefined;
     await this.whenIdle();
-    if (!hasForeignRows(library.catalog)) return undefined;
+    if (!hasForeignRows(store.catalog)) return undefined;
     const message = 'the inbox was found empty, and the library is not; mount or restore it, or force the reprocess';
     return { file: settings.inbox, severity: 'error', code: 'deletions-held', message };
   }
 
   #isWorking(): boolean {
     const { queue, sweeper, parents } = this.#stages;
-    const { compiling } = this.works.recipes;
+    const { compiling } = this.context.ruleSet;
     return this.#requests > 0 || queue.size > 0 || sweeper.busy || !!parents.firstPass || compiling.length > 0;
   }
 
@@ -223,7 +229,7 @@ export class Pipeline {
   }
 
   #beginFirstPass(): void {
-    const { signal, watching } = this.works;
+    const { signal, watching } = this.context;
     const { sweeper, queue, parents } = this.#stages;
     const compiled = this.#compile();
     const patience = watching ? [setTimeout(COMPILE_PATIENCE_MS, false, { ref: false })] : [];
@@ -239,13 +245,13 @@ export class Pipeline {
   }
 
   async #compile(): Promise<boolean> {
-    const { recipes, troubles } = this.works;
-    const changed = await recipes.refresh();
-    troubles.set('stylesheets', recipes.problems);
+    const { ruleSet, serviceProblems } = this.context;
+    const changed = await ruleSet.refresh();
+    serviceProblems.set('stylesheets', ruleSet.problems);
     return changed;
   }
 
-  async #refreshRecipes(): Promise<void> {
+  async #refreshStylesheets(): Promise<void> {
     if (await this.#compile()) await this.#stages.sweeper.sweep({ inboxOnly: true });
   }
 }

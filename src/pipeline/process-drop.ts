@@ -1,22 +1,22 @@
+import { KeyedMutex } from '../base/keyed-mutex.js';
 import { parentPath } from '../base/names.js';
 import { NO_FILE, stampAt } from '../base/stamp.js';
-import { Turns } from '../base/turns.js';
+import type { Lease } from '../catalog/locks.js';
+import { type DropRow, dropsWithInode, findDrop, type KnownDrop } from '../catalog/tables/drops.js';
 import { isXmlName } from '../formats/extensions.js';
 import { locate } from '../inbox/locate.js';
-import { type DropRow, dropsWithInode, findDrop, type KnownDrop } from '../library/drops.js';
-import type { Lease } from '../library/locks.js';
-import type { Outcome } from '../transform/job.js';
-import { discardStaged, type Reading, type Verdict } from './admit-readings.js';
-import type { Retry, Sighting } from './drop-queue.js';
-import { type Parents, readDrop } from './read-drop.js';
-import type { Works } from './works.js';
+import type { TransformResult } from '../transform/job.js';
+import { type CommitStatus, discardStaged, type TransformedDrop } from './commit/commit-results.js';
+import type { PipelineContext } from './context.js';
+import type { FileEvent, Retry } from './queue/drop-queue.js';
+import { type Parents, transformInPool } from './transform-in-pool.js';
 
 /** What differs between everyday work and a reprocess. */
 export interface Pass {
   /** Run the stylesheet whatever the catalog says of the drop. */
-  distrust: boolean;
+  fromScratch: boolean;
   parents: Parents;
-  submit(reading: Reading): Promise<Verdict>;
+  submit(drop: TransformedDrop): Promise<CommitStatus>;
   onGone(file: string): void;
 }
 
@@ -25,49 +25,62 @@ const MOST_REPEATS = 5;
 const RETRY_MS = 20;
 
 // Runs line up here, and not at the lock table, so that a source.xml is still written between two of them.
-const runs = new Turns();
+const runs = new KeyedMutex();
 
 /** Takes one drop from its sighting to its commit. A run whose parent changed meanwhile is repeated under the lock. */
-export async function processDrop(works: Works, pass: Pass, sighting: Sighting): Promise<Retry | undefined> {
-  let ending = await attempt(works, pass, sighting);
+export async function processDrop(context: PipelineContext, pass: Pass, event: FileEvent): Promise<Retry | undefined> {
+  let ending = await attempt(context, pass, event);
   const uris = new Set<string>();
   for (let repeat = 1; ending && 'parents' in ending; repeat++) {
     for (const [book] of ending.parents) uris.add(`/${parentPath(book)}`);
     const locked = (lease: Lease): Promise<Ending> =>
-      attempt(works, pass, { ...sighting, urgent: true }, lease, repeat === MOST_REPEATS);
-    ending = await runs.take([...uris], () => works.library.locks.hold([...uris], 'run', locked));
+      attempt(context, pass, { ...event, urgent: true }, lease, repeat === MOST_REPEATS);
+    ending = await runs.run([...uris], () => context.store.locks.hold([...uris], 'run', locked));
   }
   return ending;
 }
 
 /** Whether the catalog has all that this file, with this stamp, can give. */
-export function isUpToDate({ recipes }: Works, row: KnownDrop, stamp: string): boolean {
-  return row.stamp === stamp && !row.redo && !recipes.haveOutdated(row);
+export function isUpToDate({ ruleSet }: PipelineContext, row: KnownDrop, stamp: string): boolean {
+  return row.stamp === stamp && !row.redo && !ruleSet.hasOutdated(row);
 }
 
-type Ending = Retry | Pick<Outcome, 'parents'> | undefined;
+type Ending = Retry | Pick<TransformResult, 'parents'> | undefined;
 
-async function attempt(works: Works, pass: Pass, sighting: Sighting, lease?: Lease, last = false): Promise<Ending> {
-  const { library, recipes, settings, signal } = works;
-  const { file } = sighting;
-  const named = signal.aborted ? undefined : recipes.for(file);
-  const row = findDrop(library.catalog, file);
-  if (!named || (row && !pass.distrust && !sighting.arrives && isUpToDate(works, row, sighting.stamp)))
+async function attempt(
+  context: PipelineContext,
+  pass: Pass,
+  event: FileEvent,
+  lease?: Lease,
+  last = false,
+): Promise<Ending> {
+  const { store, ruleSet, settings, signal } = context;
+  const { file } = event;
+  const resolved = signal.aborted ? undefined : ruleSet.optionsFor(file);
+  const row = findDrop(store.catalog, file);
+  if (!resolved || (row && !pass.fromScratch && !event.arrives && isUpToDate(context, row, event.stamp)))
     return undefined;
 
-  const holds = row?.recipe === named.id && row.redo !== 'run' && !pass.distrust;
+  const holds = row?.optionsId === resolved.id && row.redo !== 'run' && !pass.fromScratch;
   const digest = (holds && row.digest) || undefined;
-  const outcome = await readDrop(works, { file, recipe: named.recipe, digest }, sighting, pass.parents);
-  const { stamp } = outcome;
-  const wait = timeToSettle(works, sighting, outcome, row);
-  if (stamp !== NO_FILE && stamp === sighting.stamp && wait === 0) {
-    const checked = last ? { ...outcome, parents: [] } : outcome;
-    const verdict = await pass.submit({ sighting, named, digest, outcome: checked, distrust: pass.distrust, lease });
-    if (verdict === 'committed') return undefined;
-    if (verdict === 'parent-changed') return { parents: outcome.parents };
+  const result = await transformInPool(context, { file, options: resolved.options, digest }, event, pass.parents);
+  const { stamp } = result;
+  const wait = timeToSettle(context, event, result, row);
+  if (stamp !== NO_FILE && stamp === event.stamp && wait === 0) {
+    const checked = last ? { ...result, parents: [] } : result;
+    const status = await pass.submit({
+      event,
+      resolved,
+      digest,
+      result: checked,
+      fromScratch: pass.fromScratch,
+      lease,
+    });
+    if (status === 'committed') return undefined;
+    if (status === 'parent-changed') return { parents: result.parents };
     return { afterMs: RETRY_MS, stamp: stampAt(locate(settings.inbox, file)) };
   }
-  discardStaged(works, outcome);
+  discardStaged(context, result);
   if (stamp !== NO_FILE) return { afterMs: wait, stamp, settled: wait > 0 };
   if (row) pass.onGone(file);
   return undefined;
@@ -77,14 +90,19 @@ async function attempt(works: Works, pass: Pass, sighting: Sighting, lease?: Lea
  * A file that does not parse may be half-written, and of an asset there is no telling.
  * Neither is believed until it has stopped changing.
  */
-function timeToSettle(works: Works, sighting: Sighting, outcome: Outcome, row: DropRow | undefined): number {
-  const { settings, library, watching } = works;
-  const waitsAsAsset = watching && !isXmlName(sighting.file) && outcome.result;
-  const changedAt = waitsAsAsset ? outcome.changedAt : outcome.parsedAsOf;
-  if (changedAt === undefined || sighting.arrives || (sighting.settled && outcome.stamp === sighting.stamp)) return 0;
-  const names = dropsWithInode(library.catalog, outcome.inode).filter((file) => file !== sighting.file);
-  const renamed = names.some((file) => findDrop(library.catalog, file)?.hash === outcome.hash);
-  if (renamed || (row?.failure && row.hash === outcome.hash)) return 0;
+function timeToSettle(
+  context: PipelineContext,
+  event: FileEvent,
+  result: TransformResult,
+  row: DropRow | undefined,
+): number {
+  const { settings, store, watching } = context;
+  const waitsAsAsset = watching && !isXmlName(event.file) && result.success;
+  const changedAt = waitsAsAsset ? result.changedAt : result.parsedAsOf;
+  if (changedAt === undefined || event.arrives || (event.settled && result.stamp === event.stamp)) return 0;
+  const names = dropsWithInode(store.catalog, result.inode).filter((file) => file !== event.file);
+  const renamed = names.some((file) => findDrop(store.catalog, file)?.hash === result.hash);
+  if (renamed || (row?.failure && row.hash === result.hash)) return 0;
   const settleMs = waitsAsAsset ? settings.settleMs / 4 : settings.settleMs;
   // A file server's clock may be ahead of this one.
   return Math.min(settleMs, Math.max(0, changedAt + settleMs - Date.now()));

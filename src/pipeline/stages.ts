@@ -1,15 +1,15 @@
 import { NO_FILE, stampAt } from '../base/stamp.js';
+import { lastSeen } from '../catalog/tables/drops.js';
 import { locate } from '../inbox/locate.js';
-import { lastSeen } from '../library/drops.js';
-import { batchingFor } from './batching.js';
-import { Committer } from './committer.js';
-import { DropQueue } from './drop-queue.js';
-import { ParentWriter } from './parent-writer.js';
+import { Committer } from './commit/committer.js';
+import { ParentWriter } from './commit/parent-writer.js';
+import type { PipelineContext } from './context.js';
 import { type Pass, processDrop } from './process-drop.js';
-import { presentParents } from './read-drop.js';
-import { reportFailure } from './report-failure.js';
-import { Sweeper } from './sweeper.js';
-import type { Works } from './works.js';
+import { batchingFor } from './queue/batching.js';
+import { DropQueue } from './queue/drop-queue.js';
+import { reportFailure } from './status/report-failure.js';
+import { presentParents } from './transform-in-pool.js';
+import { Sweeper } from './watch/sweeper.js';
 
 /** The way of a drop: the sweeper or its lookout sees it, the queue has it transformed, and the last two store it. */
 export interface Stages {
@@ -19,20 +19,20 @@ export interface Stages {
   parents: ParentWriter;
 }
 
-export function connectStages(works: Works): Stages {
-  const { library, events, settings, watching } = works;
-  const committer = new Committer(works);
-  const parents = new ParentWriter(works);
+export function connectStages(context: PipelineContext): Stages {
+  const { store, events, settings, watching } = context;
+  const committer = new Committer(context);
+  const parents = new ParentWriter(context);
   const pass: Pass = {
-    distrust: false,
-    parents: presentParents(works),
-    submit: (reading) => committer.submit(reading),
+    fromScratch: false,
+    parents: presentParents(context),
+    submit: (drop) => committer.submit(drop),
     onGone: () => sweeper.soon(),
   };
-  const queue = new DropQueue(batchingFor(watching).window, lastSeen(library.catalog), (sighting) =>
-    processDrop(works, pass, sighting).catch((error) => void reportFailure(works, error, sighting.file)),
+  const queue = new DropQueue(batchingFor(watching).window, lastSeen(store.catalog), (event) =>
+    processDrop(context, pass, event).catch((error) => void reportFailure(context, error, event.file)),
   );
-  const sweeper = new Sweeper(works, queue, committer, parents);
+  const sweeper = new Sweeper(context, queue, committer, parents);
 
   events.on('commit', ({ books, redo }) => {
     for (const file of redo) {

@@ -1,5 +1,5 @@
 import { decodeHTML } from 'entities';
-import { decodeLoosely } from '../xml/decode.js';
+import { decodeLoosely } from '../xml/decode/decode.js';
 import { FORBIDDEN_CHARACTER } from '../xml/scan.js';
 
 const UNSHOWN = /<!--[\s\S]*?(?:-->|$)|<(script|style)\b[\s\S]*?(?:<\/\1>|$)/gi;

@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { codeOf } from '../base/errors.js';
-import { isCorruption } from '../library/open-database.js';
+import { isCorruption } from '../catalog/open-database.js';
 
 /** Raise it with any change to the tables, or to how text becomes passages and terms. */
 const FORMAT = 1;

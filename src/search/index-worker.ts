@@ -1,5 +1,5 @@
 import { constants, getPriority, setPriority } from 'node:os';
-import { CatalogPeek } from '../library/catalog-peek.js';
+import { ReadOnlyCatalog } from '../catalog/read-only-catalog.js';
 import { serveTasks } from '../pool/serve-tasks.js';
 import { withIndex } from './index-file.js';
 import { IndexWriter } from './index-writer.js';
@@ -10,7 +10,7 @@ serveTasks<SearchSetup, null, Backlog | undefined>((setup) => {
   setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
   let kept: { identity: number; plans: Map<string, Plan> } | undefined;
   return () => {
-    const catalog = new CatalogPeek(setup.catalog);
+    const catalog = new ReadOnlyCatalog(setup.catalog);
     try {
       return withIndex(setup.index, (index) => {
         // Plans hold for the file that they were made for, and only while every turn has been committed.

@@ -1,4 +1,4 @@
-import { escapeAttribute } from '../xml/write.js';
+import { escapeAttribute } from '../xml/tree/write.js';
 import type { Phrase } from './parse-query.js';
 import { type Word, wordsIn } from './words.js';
 

@@ -3,7 +3,7 @@ import { faultInPath, leadsOutOf } from '../base/confine.js';
 import { isSystemError } from '../base/errors.js';
 import { hashOf } from '../base/hash.js';
 import { ProblemError } from '../base/problem.js';
-import type { CatalogPeek, ListedDocument } from '../library/catalog-peek.js';
+import type { ListedDocument, ReadOnlyCatalog } from '../catalog/read-only-catalog.js';
 import { readLocated } from '../library/read-located.js';
 import { addressOf } from '../toc/address.js';
 import { collapseSpace } from '../toc/entry.js';
@@ -19,7 +19,7 @@ type Titles = Map<string, Map<string, string>>;
 type ReadPassages = (book: string, document: ListedDocument) => { hash: string; passages: Passage[] };
 
 /** Reads documents for the index, with the hash of what was really read. One that cannot be read has just its title. */
-export function passageReader(catalog: CatalogPeek, { data, library, limits }: SearchSetup): ReadPassages {
+export function passageReader(catalog: ReadOnlyCatalog, { data, library, limits }: SearchSetup): ReadPassages {
   // One row may hold thousands of documents.
   const rows = new Map<number, Titles>();
 

@@ -1,5 +1,5 @@
 import type { Limits } from '../base/limits.js';
-import type { Paging } from '../library/shelf.js';
+import type { Paging } from '../store/queries/library-queries.js';
 
 // What passes between the service and the processes that keep and query the index.
 

@@ -4,11 +4,11 @@ import { setTimeout } from 'node:timers/promises';
 import { causeOf } from '../base/errors.js';
 import { DEFAULT_LIMITS } from '../base/limits.js';
 import { warning } from '../base/problem.js';
-import type { Shelf } from '../library/shelf.js';
 import type { Pipeline } from '../pipeline/pipeline.js';
 import { Refusal } from '../pipeline/refusal.js';
 import { OnDemandPool } from '../pool/on-demand-pool.js';
 import { PoolClosedError } from '../pool/process-pool.js';
+import type { LibraryQueries } from '../store/queries/library-queries.js';
 import type { Backlog, Hits, Query, SearchSetup } from './search-task.js';
 
 export interface SearchStatus extends Backlog {
@@ -28,7 +28,7 @@ const IDLE_MS = 30_000;
 /** Keeps the index behind the catalog, and asks it. Both happen in other processes, so neither holds up a request. */
 export class Search {
   readonly #pipeline: Pipeline;
-  readonly #shelf: Shelf;
+  readonly #library: LibraryQueries;
   readonly #file: string;
   readonly #indexer: OnDemandPool<null, Backlog | undefined>;
   readonly #queries: OnDemandPool<Query, Hits | undefined>;
@@ -40,14 +40,14 @@ export class Search {
   #waitingSince = Date.now();
   #failures = 0;
 
-  constructor(pipeline: Pipeline, shelf: Shelf) {
-    const { library, settings } = pipeline.works;
+  constructor(pipeline: Pipeline, library: LibraryQueries) {
+    const { store, settings } = pipeline.context;
     this.#pipeline = pipeline;
-    this.#shelf = shelf;
-    this.#file = join(library.data, 'search.db');
+    this.#library = library;
+    this.#file = join(store.data, 'search.db');
     const setup: SearchSetup = {
-      ...{ index: this.#file, catalog: library.catalog.path },
-      ...{ data: library.data, library: library.folder, limits: settings.limits },
+      ...{ index: this.#file, catalog: store.catalog.path },
+      ...{ data: store.data, library: store.library, limits: settings.limits },
     };
     const shared = { setup, limits: DEFAULT_LIMITS, size: 1 };
     this.#indexer = new OnDemandPool({ ...shared, module: 'search/index-worker.js' }, IDLE_MS);
@@ -84,11 +84,11 @@ export class Search {
 
   #isReady(): boolean {
     if (!existsSync(this.#file)) this.#version = undefined;
-    return this.#version === this.#shelf.version();
+    return this.#version === this.#library.version();
   }
 
   async #follow(): Promise<void> {
-    const { signal } = this.#pipeline.works;
+    const { signal } = this.#pipeline.context;
     for (let pause = LOOK_MS; ; ) {
       await setTimeout(pause, undefined, { ref: false });
       if (signal.aborted) return;
@@ -112,12 +112,12 @@ export class Search {
   /** Drops that come one by one are never seen waiting, only by what they have changed since the last look. */
   #areDropsComing(): boolean {
     const before = this.#seen;
-    this.#seen = this.#shelf.version();
+    this.#seen = this.#library.version();
     return this.#pipeline.activity.pending > 0 || this.#seen !== before;
   }
 
   async #catchUp(): Promise<void> {
-    const { signal } = this.#pipeline.works;
+    const { signal } = this.#pipeline.context;
     const until = Date.now() + CATCH_UP_MS;
     while (!signal.aborted && Date.now() < until && this.#backlog.pending <= FEW && !this.#isReady()) {
       await Promise.race([this.#takeTurn(), setTimeout(until - Date.now(), undefined, { ref: false })]);
@@ -134,19 +134,19 @@ export class Search {
   }
 
   async #update(): Promise<void> {
-    const { troubles } = this.#pipeline.works;
+    const { serviceProblems } = this.#pipeline.context;
     try {
-      const version = this.#shelf.version();
+      const version = this.#library.version();
       const backlog = await this.#indexer.run(null, { file: this.#file });
       this.#backlog = backlog ?? { indexed: 0, pending: 0 };
       this.#version = backlog?.pending === 0 ? version : undefined;
       this.#failures = 0;
-      troubles.clear('search');
+      serviceProblems.clear('search');
     } catch (error) {
       // One failure may be no more than another process at work on the index or the catalog.
       if (error instanceof PoolClosedError || ++this.#failures < 3) return;
       const message = `cannot update the search index: ${causeOf(error)}; it is tried again, and is safe to delete`;
-      troubles.set('search', [warning('search-failed', message, { file: this.#file })]);
+      serviceProblems.set('search', [warning('search-failed', message, { file: this.#file })]);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { collapseSpace } from '../toc/entry.js';
-import { XML_NAMESPACE } from '../xml/namespaces.js';
-import { attributeOf, type XmlElement } from '../xml/tree.js';
+import { XML_NAMESPACE } from '../xml/tree/namespaces.js';
+import { attributeOf, type XmlElement } from '../xml/tree/tree.js';
 
 /** A section's own text, less that of the sections within it. The first of a document has no fragment. */
 export interface Passage {

@@ -1,5 +1,5 @@
 import { Queue } from '../base/queue.js';
-import type { CatalogPeek, ListedDocument } from '../library/catalog-peek.js';
+import type { ListedDocument, ReadOnlyCatalog } from '../catalog/read-only-catalog.js';
 import type { IndexWriter } from './index-writer.js';
 import { passageReader } from './read-passages.js';
 import type { Backlog, SearchSetup } from './search-task.js';
@@ -26,7 +26,7 @@ const TURN_MS = 150;
  */
 export function updateIndex(
   index: IndexWriter,
-  catalog: CatalogPeek,
+  catalog: ReadOnlyCatalog,
   plans: Map<string, Plan>,
   setup: SearchSetup,
 ): Backlog {
@@ -55,7 +55,7 @@ export function updateIndex(
   return { indexed: index.countDocuments(), pending };
 }
 
-function revise(plans: Map<string, Plan>, index: IndexWriter, catalog: CatalogPeek): void {
+function revise(plans: Map<string, Plan>, index: IndexWriter, catalog: ReadOnlyCatalog): void {
   const [wanted, held] = [catalog.bookStamps(), index.bookStamps()];
   for (const book of new Set([...wanted.keys(), ...held.keys(), ...plans.keys()])) {
     const stamp = wanted.get(book);
@@ -66,7 +66,7 @@ function revise(plans: Map<string, Plan>, index: IndexWriter, catalog: CatalogPe
   }
 }
 
-function choresFor(book: string, index: IndexWriter, catalog: CatalogPeek): Queue<Chore> {
+function choresFor(book: string, index: IndexWriter, catalog: ReadOnlyCatalog): Queue<Chore> {
   const chores = new Queue<Chore>();
   const wanted = new Map(catalog.documentsIn(book).map((listed) => [listed.path, listed]));
   for (const { path, title, hash } of index.documentsIn(book)) {

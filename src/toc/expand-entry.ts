@@ -1,16 +1,16 @@
 import { type Problem, warning } from '../base/problem.js';
 import { childrenOf, collapseSpace, type Entry } from './entry.js';
-import { type Head, plainText } from './head.js';
-import type { Claim, DropRecord } from './record.js';
+import { type BookMetadata, plainText } from './parent/book-metadata.js';
+import type { DropRecord, TocContribution } from './record.js';
 import { titleXml } from './write-entry.js';
 
 /** Gives a drop's record as it is published: `undefined` for none, and no claims for a displaced one. */
-export type FindRecord = (file: string) => Pick<DropRecord, 'claims'> | undefined;
+export type FindRecord = (file: string) => Pick<DropRecord, 'contributions'> | undefined;
 
-export interface Expansion {
+export interface ExpandedEntry {
   entries: Entry[];
   /** What each listed chapter says of its book. */
-  heads: { file: string; head: Head }[];
+  metadataList: { file: string; metadata: BookMetadata }[];
   problems: Problem[];
 }
 
@@ -19,8 +19,8 @@ const MOST_LISTED = 100_000;
 const MOST_NESTED = 32;
 
 /** Puts in an entry, at any depth, the entries of the drops that it lists. */
-export function expandEntry(top: Entry, file: string, { keys = {} }: Claim, find: FindRecord): Expansion {
-  const heads: Expansion['heads'] = [];
+export function expandEntry(top: Entry, file: string, { keys = {} }: TocContribution, find: FindRecord): ExpandedEntry {
+  const metadataList: ExpandedEntry['metadataList'] = [];
   const problems: Problem[] = [];
   let listed = 0;
 
@@ -50,11 +50,11 @@ export function expandEntry(top: Entry, file: string, { keys = {} }: Claim, find
     }
     const record = find(target);
     if (!record) return refuse('missing-file', `it lists ${target}, which is not in the inbox or has no good version`);
-    return record.claims.flatMap(({ role, head, entries, book }) => {
-      if (role !== 'master') heads.push({ file: target, head });
+    return record.contributions.flatMap(({ role, metadata, entries, book }) => {
+      if (role !== 'master') metadataList.push({ file: target, metadata });
       const expanded = entries.flatMap((entry) => expand(entry, [...chain, target]));
       if (role !== 'master') return expanded.map(withoutSort);
-      const title = head.title ? plainText(head.title) : book;
+      const title = metadata.title ? plainText(metadata.title) : book;
       const [first, ...others] = expanded;
       // A master's own text, such as a part's introduction, comes first under its title, and is the part's page.
       const opens = first?.kind === 'chapter' && first.file === target && first.title === title;
@@ -63,7 +63,7 @@ export function expandEntry(top: Entry, file: string, { keys = {} }: Claim, find
     });
   }
 
-  return { entries: expand(top, [file]), heads, problems };
+  return { entries: expand(top, [file]), metadataList, problems };
 }
 
 /** Joins what a master says in a place (a label, sections, more entries) with what the listed drop says. */

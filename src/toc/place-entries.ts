@@ -2,8 +2,8 @@ import type { Problem } from '../base/problem.js';
 import { type Collation, END, ordinal, rankOf } from './collation.js';
 import { divisionsOf, type Entry, nameOfEntry } from './entry.js';
 import { expandEntry, type FindRecord } from './expand-entry.js';
-import type { Head } from './head.js';
-import { type Claim, type DropRecord, entriesOf } from './record.js';
+import type { BookMetadata } from './parent/book-metadata.js';
+import { type DropRecord, entriesOf, type TocContribution } from './record.js';
 import { entryLines, toTocEntry } from './write-entry.js';
 
 /** A document in a book's reading order. */
@@ -12,7 +12,7 @@ export interface Page extends Pick<Entry, 'title' | 'kind'> {
 }
 
 /** One top-level entry, ready to be stored and served. */
-export interface Row {
+export interface TocRow {
   rank: string;
   name: string;
   xml: string;
@@ -26,12 +26,12 @@ export interface Row {
 export interface Placement {
   book: string;
   position: number;
-  rows: Row[];
-  votes: { file: string; head: Head; rank: string; master: boolean }[];
+  rows: TocRow[];
+  candidates: { file: string; metadata: BookMetadata; rank: string; master: boolean }[];
   problems: Problem[];
 }
 
-export interface Surroundings {
+export interface PlacementContext {
   find: FindRecord;
   /** The book that a loose chapter joins, where its folder has just one master. */
   joins(): string | undefined;
@@ -39,7 +39,7 @@ export interface Surroundings {
 }
 
 /** The position of what a claim says apart from its entries. */
-const HEAD_POSITION = -1;
+const METADATA_POSITION = -1;
 
 // A master's entries come first, then entries by key, then foreign entries that have no key.
 const LISTED = '0';
@@ -47,27 +47,28 @@ const KEYED = '1';
 const UNKEYED = '2';
 
 /** Says where in which books a drop's entries go. For a drop that no master lists. */
-export function placeEntries(file: string, record: DropRecord, around: Surroundings): Placement[] {
-  const bookOf = (claim: Claim): string => (claim.role === 'loose' && around.joins()) || claim.book;
+export function placeEntries(file: string, record: DropRecord, around: PlacementContext): Placement[] {
+  const bookOf = (contribution: TocContribution): string =>
+    (contribution.role === 'loose' && around.joins()) || contribution.book;
   const placements: Placement[] = [];
-  for (const [index, claim] of record.claims.entries()) {
-    const master = claim.role === 'master';
-    const position = HEAD_POSITION - index;
-    if (!around.wanted(position) || (!master && claim.entries.length > 0)) continue;
-    const votes = [{ file, head: claim.head, rank: UNKEYED + file, master }];
-    placements.push({ book: bookOf(claim), position, rows: [], votes, problems: [] });
+  for (const [index, contribution] of record.contributions.entries()) {
+    const master = contribution.role === 'master';
+    const position = METADATA_POSITION - index;
+    if (!around.wanted(position) || (!master && contribution.entries.length > 0)) continue;
+    const candidates = [{ file, metadata: contribution.metadata, rank: UNKEYED + file, master }];
+    placements.push({ book: bookOf(contribution), position, rows: [], candidates, problems: [] });
   }
-  for (const [position, { claim, entry }] of entriesOf(record).entries()) {
+  for (const [position, { contribution, entry }] of entriesOf(record).entries()) {
     if (!around.wanted(position)) continue;
-    const master = claim.role === 'master';
+    const master = contribution.role === 'master';
     const rank = (master ? LISTED + file + END : KEYED + keyRank(entry, file, record.collation)) + ordinal(position);
-    const { entries, heads, problems } = expandEntry(entry, file, claim, around.find);
-    if (!master) heads.unshift({ file, head: claim.head });
+    const { entries, metadataList, problems } = expandEntry(entry, file, contribution, around.find);
+    if (!master) metadataList.unshift({ file, metadata: contribution.metadata });
     placements.push({
-      book: bookOf(claim),
+      book: bookOf(contribution),
       position,
       rows: entries.map((expanded, index) => toRow(expanded, rank + ordinal(index))),
-      votes: heads.map((said, index) => ({ ...said, rank: rank + ordinal(index), master: false })),
+      candidates: metadataList.map((said, index) => ({ ...said, rank: rank + ordinal(index), master: false })),
       problems,
     });
   }
@@ -75,7 +76,7 @@ export function placeEntries(file: string, record: DropRecord, around: Surroundi
 }
 
 /** The row of an entry that no drop accounts for. It keeps its key, and among equals its place in the file. */
-export function placeForeign(entry: Entry, position: number, collation: Collation): Row {
+export function placeForeign(entry: Entry, position: number, collation: Collation): TocRow {
   const { sort } = entry.attributes;
   return toRow(entry, `${sort?.trim() ? KEYED + rankOf(sort, collation) : UNKEYED}${END}${ordinal(position)}`);
 }
@@ -86,7 +87,7 @@ function keyRank({ attributes, derived }: Entry, file: string, collation: Collat
   return rankOf(attributes.sort, collation) + tieBreak;
 }
 
-function toRow(entry: Entry, rank: string): Row {
+function toRow(entry: Entry, rank: string): TocRow {
   const divisions = divisionsOf(entry);
   return {
     rank,

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { CATCHWORD_NS } from '../base/names.js';
-import { attributeOf, elementsOf, textOf, type XmlDocument, type XmlElement } from '../xml/tree.js';
-import { detach, escapeText } from '../xml/write.js';
+import { attributeOf, elementsOf, textOf, type XmlDocument, type XmlElement } from '../xml/tree/tree.js';
+import { detach, escapeText } from '../xml/tree/write.js';
 import { collapseSpace, type Entry, type EntryDetails } from './entry.js';
-import { plainAttributes } from './head.js';
+import { plainAttributes } from './parent/book-metadata.js';
 import { titleXml } from './write-entry.js';
 
 export interface EntryContext {

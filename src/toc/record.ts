@@ -1,14 +1,14 @@
 import type { Problem } from '../base/problem.js';
 import type { Collation } from './collation.js';
 import type { Entry } from './entry.js';
-import type { Head } from './head.js';
+import type { BookMetadata } from './parent/book-metadata.js';
 
 /** One drop's word on one book. */
-export interface Claim {
+export interface TocContribution {
   book: string;
   /** A `loose` chapter names its folder's book only for want of a master. */
   role?: 'master' | 'loose';
-  head: Head;
+  metadata: BookMetadata;
   entries: Entry[];
   /** A master's texts for the keys in its chapters' titles. */
   keys?: Record<string, string>;
@@ -22,7 +22,7 @@ export interface Output {
 /** All that a drop's last good run gave. The library is a function of these, of their order, and of people's edits. */
 export interface DropRecord {
   outputs: Output[];
-  claims: Claim[];
+  contributions: TocContribution[];
   collation: Collation;
   warnings: Problem[];
   /** Inbox paths of the files that are part of this one. */
@@ -42,22 +42,22 @@ export interface Dependency {
 }
 
 /** Where an output's bytes wait: in a staged file, or in the library already, under this stamp. */
-export type Whereabouts = { staged: string } | { stamp: string };
+export type OutputLocation = { staged: string } | { stamp: string };
 
-export interface RunOutcome {
+export interface TransformSuccess {
   /** Names the input of the run. */
   digest: string;
   record: DropRecord;
   /** For each of the record's outputs. */
-  whereabouts: Whereabouts[];
+  locations: OutputLocation[];
 }
 
 /** What is left of a record while its drop is part of another. */
 export function asFragment(record: DropRecord): DropRecord {
-  return { ...record, outputs: record.verbatim ? record.outputs : [], claims: [], warnings: [] };
+  return { ...record, outputs: record.verbatim ? record.outputs : [], contributions: [], warnings: [] };
 }
 
 /** The top-level entries of all claims. An entry's index here is its position. */
-export function entriesOf(record: DropRecord): { claim: Claim; entry: Entry }[] {
-  return record.claims.flatMap((claim) => claim.entries.map((entry) => ({ claim, entry })));
+export function entriesOf(record: DropRecord): { contribution: TocContribution; entry: Entry }[] {
+  return record.contributions.flatMap((contribution) => contribution.entries.map((entry) => ({ contribution, entry })));
 }

@@ -1,5 +1,5 @@
 import { encodePath } from '../base/names.js';
-import { escapeText, startTag } from '../xml/write.js';
+import { escapeText, startTag } from '../xml/tree/write.js';
 import { childrenOf, type Entry, type EntryDetails, type EntryKind } from './entry.js';
 
 /** An entry as the JSON routes give it. */

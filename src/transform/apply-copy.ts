@@ -1,7 +1,7 @@
 import { CATCHWORD_NS } from '../base/names.js';
-import type { ReadResult } from '../xml/reading.js';
-import { attributeOf, elementsOf, type XmlDocument, type XmlElement } from '../xml/tree.js';
-import { detach } from '../xml/write.js';
+import type { ReadResult } from '../xml/read-options.js';
+import { attributeOf, elementsOf, type XmlDocument, type XmlElement } from '../xml/tree/tree.js';
+import { detach } from '../xml/tree/write.js';
 
 interface Splice {
   start: number;

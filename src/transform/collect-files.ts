@@ -1,10 +1,10 @@
 import { bookOfParent, CATCHWORD_NS } from '../base/names.js';
 import { ProblemError } from '../base/problem.js';
-import { decodeXml } from '../xml/decode.js';
+import { decodeXml } from '../xml/decode/decode.js';
 import { parseXml } from '../xml/parse-xml.js';
 import { peekText, peekXml } from '../xml/peek-xml.js';
-import type { ReadResult } from '../xml/reading.js';
-import { attributeOf } from '../xml/tree.js';
+import type { ReadResult } from '../xml/read-options.js';
+import { attributeOf } from '../xml/tree/tree.js';
 import type { RunResult, Serialized } from '../xslt/stylesheet.js';
 import { applyCopy, bytesOf } from './apply-copy.js';
 import { outputPath } from './output-path.js';

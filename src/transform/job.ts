@@ -1,12 +1,12 @@
 import type { Limits } from '../base/limits.js';
 import type { Problem } from '../base/problem.js';
 import type { Collation } from '../toc/collation.js';
-import type { Dependency, RunOutcome } from '../toc/record.js';
+import type { Dependency, TransformSuccess } from '../toc/record.js';
 import type { CompiledStylesheet } from '../xslt/stylesheet.js';
 
 // What passes between the pipeline and the processes that transform drops. It is all plain data.
 
-export interface Workshop {
+export interface WorkerConfig {
   inbox: string;
   library: string;
   data: string;
@@ -16,16 +16,16 @@ export interface Workshop {
 }
 
 /** How a drop is to be transformed. */
-export interface Recipe {
+export interface TransformOptions {
   /** Without one, the built-in for the drop's format. */
   stylesheet?: CompiledStylesheet;
   params: Record<string, string>;
   collation: Collation;
 }
 
-export interface Job {
+export interface TransformJob {
   file: string;
-  recipe: Recipe;
+  options: TransformOptions;
   /** The digest of the last good run. Where the input still has it, the stylesheet is not run. */
   digest?: string;
   /** A full path to read in place of the drop, to try an upload before it enters the inbox. Nothing is written. */
@@ -33,7 +33,7 @@ export interface Job {
 }
 
 /** What came of reading a drop. With neither `result` nor `failure`, its last good run still holds. */
-export interface Outcome {
+export interface TransformResult {
   stamp: string;
   inode: string;
   hash: string;
@@ -42,11 +42,11 @@ export interface Outcome {
   /** Undefined where it was not parsed. */
   dependencies?: (Dependency & { stamp: string })[];
   /** The masters whose entities it asked for, if it did. */
-  lenders?: string[];
-  result?: RunOutcome;
+  entitySources?: string[];
+  success?: TransformSuccess;
   failure?: Problem;
   /** The failure is the machine's and not the file's, so it may pass with no change to the file. */
-  passing?: boolean;
+  transient?: boolean;
   /** The ctime of the drop itself. */
   changedAt?: number;
   /** The failure came in parsing: when the last of the files that it read was changed. */
@@ -58,7 +58,7 @@ export interface Outcome {
   messages: string[];
 }
 
-export type Question = { parent: string } | { lenders: true };
+export type Question = { parent: string } | { entitySources: true };
 
 /** The answer to a `parent` question. The other is answered with inbox paths. */
 export interface ParentAnswer {

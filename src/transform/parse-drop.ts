@@ -1,11 +1,11 @@
 import { hashOf } from '../base/hash.js';
 import { ProblemError } from '../base/problem.js';
 import { readPlan, recognizeFormat } from '../formats/formats.js';
+import type { ReadPlan, ReadResult, XmlPeek } from '../xml/read-options.js';
 import { readXml } from '../xml/read-xml.js';
-import type { ReadPlan, ReadResult, XmlPeek } from '../xml/reading.js';
 import { builtInStylesheet } from '../xslt/built-ins.js';
 import type { CompiledStylesheet } from '../xslt/stylesheet.js';
-import type { Job, Workshop } from './job.js';
+import type { TransformJob, WorkerConfig } from './job.js';
 import type { Sources } from './sources.js';
 
 export interface ParsedDrop {
@@ -16,28 +16,34 @@ export interface ParsedDrop {
 }
 
 /** Parses a drop as its stylesheet wants it, with its entities and fragments in place. */
-export function parseDrop(job: Job, bytes: Buffer, hash: string, { limits }: Workshop, sources: Sources): ParsedDrop {
-  const { file, recipe } = job;
+export function parseDrop(
+  job: TransformJob,
+  bytes: Buffer,
+  hash: string,
+  { limits }: WorkerConfig,
+  sources: Sources,
+): ParsedDrop {
+  const { file, options } = job;
   const document = readXml(bytes, {
     file,
     limits,
     xinclude: true,
     tolerateUnknownEntities: true,
     open: (path) => sources.fromInbox('read', path),
-    lenders: () => sources.askLenders(),
-    plan: (peek) => planFor(peek, recipe.stylesheet),
+    entitySources: () => sources.askEntitySources(),
+    plan: (peek) => planFor(peek, options.stylesheet),
   });
   dependOnRootsAlone(document, sources);
 
-  const builtIn = recipe.stylesheet ? undefined : recognizeFormat(document.peek)?.stylesheet;
-  const stylesheet = builtIn ? builtInStylesheet(builtIn) : recipe.stylesheet;
+  const builtIn = options.stylesheet ? undefined : recognizeFormat(document.peek)?.stylesheet;
+  const stylesheet = builtIn ? builtInStylesheet(builtIn) : options.stylesheet;
   if (!stylesheet) {
     const { name, uri } = document.root;
     const message = `the root element <${name}>${uri && ` in the namespace ${uri}`} is of no format that Catchword knows; give it a stylesheet with --stylesheet or a rule`;
     throw new ProblemError('unknown-format', message, { file, ...placeOfRoot(document) });
   }
   const { text, inclusions, warnings, unknownEntities } = document;
-  const standsAlone = sources.dependencies.size === 0 && !sources.lenders;
+  const standsAlone = sources.dependencies.size === 0 && !sources.entitySources;
   const digest = standsAlone ? hash : hashOf(text + JSON.stringify([inclusions, warnings, unknownEntities]));
   return { document, stylesheet, digest };
 }

@@ -1,14 +1,14 @@
 import { bookOfParent } from '../base/names.js';
 import { onFile, type Problem, ProblemError } from '../base/problem.js';
 import { divisionsOf } from '../toc/entry.js';
-import type { Claim, DropRecord } from '../toc/record.js';
-import type { ReadResult } from '../xml/reading.js';
+import type { DropRecord, TocContribution } from '../toc/record.js';
+import type { ReadResult } from '../xml/read-options.js';
 import { runStylesheet } from '../xslt/run-stylesheet.js';
 import type { RunResult, Serialized } from '../xslt/stylesheet.js';
 import { collectFiles } from './collect-files.js';
-import type { Job, Workshop } from './job.js';
+import type { TransformJob, WorkerConfig } from './job.js';
 import type { ParsedDrop } from './parse-drop.js';
-import { readClaim } from './read-claim.js';
+import { readContribution } from './read-contribution.js';
 import type { Sources } from './sources.js';
 import type { OutputFile } from './stage-outputs.js';
 
@@ -17,9 +17,9 @@ const LONGEST_MESSAGE = 4000;
 
 /** Runs a drop's stylesheet, and sorts its results into files to publish and words on books. */
 export function runDrop(
-  { file, recipe }: Job,
+  { file, options }: TransformJob,
   { document, stylesheet }: ParsedDrop,
-  { limits }: Workshop,
+  { limits }: WorkerConfig,
   sources: Sources,
   messages: string[],
 ): Omit<DropRecord, 'outputs'> & { files: OutputFile[] } {
@@ -28,7 +28,7 @@ export function runDrop(
       stylesheet,
       source: document,
       file,
-      params: { ...recipe.params, file },
+      params: { ...options.params, file },
       files: sources.forRun(withParents),
       limits,
       onMessage: (text) => {
@@ -38,35 +38,41 @@ export function runDrop(
   const result = run(true);
   const { files, verbatim } = collectFiles(file, document, result);
   const paths = new Set(files.map(({ path }) => path));
-  const words = parentsIn(result).map(({ book, word }) =>
-    readClaim(word, { file, book, paths, parent: sources.parents.get(book)?.xml }),
+  const parentResults = parentsIn(result).map(({ book, parentResult }) =>
+    readContribution(parentResult, { file, book, paths, parent: sources.parents.get(book)?.xml }),
   );
-  const claims = words.map(({ claim }) => claim);
+  const contributions = parentResults.map(({ contribution }) => contribution);
 
   // A stylesheet that copies the parent's title where there is one has not said what it would call the book.
   // Left at that, the first chapter would decide for all, so it is asked again with no parent to copy.
-  if (words.some(({ copied }) => copied)) {
-    for (const { book, word } of parentsIn(tryTo(() => run(false)))) {
-      const own = tryTo(() => readClaim(word, { file, book, paths }))?.claim.head;
-      for (const claim of claims) if (claim.book === book) claim.head = { ...own, ...claim.head };
+  if (parentResults.some(({ copied }) => copied)) {
+    for (const { book, parentResult } of parentsIn(tryTo(() => run(false)))) {
+      const own = tryTo(() => readContribution(parentResult, { file, book, paths }))?.contribution.metadata;
+      for (const contribution of contributions)
+        if (contribution.book === book) contribution.metadata = { ...own, ...contribution.metadata };
     }
   }
 
-  const warnings = [...document.warnings, ...tolerateEntities(document, claims, verbatim)];
+  const warnings = [...document.warnings, ...tolerateEntities(document, contributions, verbatim)];
   return {
     files,
-    claims,
-    collation: recipe.collation,
-    warnings: [...warnings.map((problem) => onFile(problem, file)), ...words.flatMap((word) => word.warnings)],
-    fragments: [...new Set([...fragmentsOf(document), ...words.flatMap((word) => word.fragments)])],
+    contributions,
+    collation: options.collation,
+    warnings: [
+      ...warnings.map((problem) => onFile(problem, file)),
+      ...parentResults.flatMap((parentResult) => parentResult.warnings),
+    ],
+    fragments: [
+      ...new Set([...fragmentsOf(document), ...parentResults.flatMap((parentResult) => parentResult.fragments)]),
+    ],
     verbatim,
   };
 }
 
-function parentsIn(result: RunResult | undefined): { book: string; word: Serialized }[] {
-  return (result?.documents ?? []).flatMap((word) => {
-    const book = bookOfParent(word.path.normalize('NFC'));
-    return book === undefined ? [] : { book, word };
+function parentsIn(result: RunResult | undefined): { book: string; parentResult: Serialized }[] {
+  return (result?.documents ?? []).flatMap((parentResult) => {
+    const book = bookOfParent(parentResult.path.normalize('NFC'));
+    return book === undefined ? [] : { book, parentResult };
   });
 }
 
@@ -80,12 +86,18 @@ function tryTo<Result>(attempt: () => Result): Result | undefined {
 }
 
 /** An unknown entity is lost text, and so an error; but one missing version file must not cost a book its order. */
-function tolerateEntities({ unknownEntities }: ReadResult, claims: Claim[], verbatim: boolean): Problem[] {
+function tolerateEntities(
+  { unknownEntities }: ReadResult,
+  contributions: TocContribution[],
+  verbatim: boolean,
+): Problem[] {
   const [first] = unknownEntities;
   if (!first) return [];
-  const lists = ({ entries }: Claim): boolean =>
+  const lists = ({ entries }: TocContribution): boolean =>
     entries.flatMap((entry) => divisionsOf(entry)).some((one) => one.lists);
-  const isMaster = claims.some((claim) => claim.role === 'master' && (verbatim || lists(claim)));
+  const isMaster = contributions.some(
+    (contribution) => contribution.role === 'master' && (verbatim || lists(contribution)),
+  );
   if (!isMaster) throw new ProblemError(first.code, first.message, first);
   return unknownEntities.map((problem) => ({ ...problem, severity: 'warning' }));
 }

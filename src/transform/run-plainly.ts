@@ -7,7 +7,7 @@ import { describeSize, type Limits } from '../base/limits.js';
 import { CATCHWORD_NS, folderOf } from '../base/names.js';
 import { describeProblem, type Problem, ProblemError } from '../base/problem.js';
 import { statIfThere } from '../base/stamp.js';
-import { decodeXml } from '../xml/decode.js';
+import { decodeXml } from '../xml/decode/decode.js';
 import { parseXml } from '../xml/parse-xml.js';
 import { peekXml } from '../xml/peek-xml.js';
 import { readXml } from '../xml/read-xml.js';

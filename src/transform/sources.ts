@@ -12,28 +12,28 @@ import { locate } from '../inbox/locate.js';
 import type { Ask } from '../pool/serve-tasks.js';
 import type { Dependency } from '../toc/record.js';
 import type { RunFiles } from '../xslt/stylesheet.js';
-import type { Outcome, ParentAnswer, Workshop } from './job.js';
+import type { ParentAnswer, TransformResult, WorkerConfig } from './job.js';
 
 /** Every file that one drop's transform reads goes through here, to be confined and remembered. */
 export class Sources {
-  readonly dependencies = new Map<string, NonNullable<Outcome['dependencies']>[number]>();
+  readonly dependencies = new Map<string, NonNullable<TransformResult['dependencies']>[number]>();
   readonly parents = new Map<string, ParentAnswer>();
-  lenders: string[] | undefined;
+  entitySources: string[] | undefined;
   /** The latest ctime of what was read. */
   changedAt = 0;
   readonly #file: string;
-  readonly #workshop: Workshop;
+  readonly #config: WorkerConfig;
   readonly #ask: Ask;
 
-  constructor(file: string, workshop: Workshop, ask: Ask) {
+  constructor(file: string, config: WorkerConfig, ask: Ask) {
     this.#file = file;
-    this.#workshop = workshop;
+    this.#config = config;
     this.#ask = ask;
   }
 
   /** Where a file of the inbox is on disk. */
   inInbox(file: string): string {
-    const { inbox } = this.#workshop;
+    const { inbox } = this.#config;
     const path = locate(inbox, file);
     if (faultInPath(file) || leadsOutOf(inbox, path)) {
       throw this.#refuse('outside-inbox', `${file} is outside the inbox, or is a link that leads out; copy it in`);
@@ -53,7 +53,7 @@ export class Sources {
     }
     try {
       const stats = fstatSync(descriptor);
-      const limit = this.#workshop.limits.bytes;
+      const limit = this.#config.limits.bytes;
       if (!stats.isFile()) return undefined;
       this.changedAt = Math.max(this.changedAt, stats.ctimeMs);
       if (stats.size > limit) {
@@ -76,14 +76,14 @@ export class Sources {
     return isIgnored(file) ? undefined : this.#depend(stage, file, onDisk);
   }
 
-  askLenders(): string[] {
-    this.lenders ??= this.#ask<string[]>({ lenders: true });
-    return this.lenders;
+  askEntitySources(): string[] {
+    this.entitySources ??= this.#ask<string[]>({ entitySources: true });
+    return this.entitySources;
   }
 
   /** What a stylesheet may read. With `parents` false, it finds no parent document. */
   forRun(parents: boolean): RunFiles {
-    const { inbox, library, data } = this.#workshop;
+    const { inbox, library, data } = this.#config;
     const files: RunFiles = {
       roots: { inbox, library },
       inbox: (path) => this.fromInbox('run', path),
@@ -121,7 +121,7 @@ export class Sources {
   }
 
   #fromLibrary(path: string): Buffer | undefined {
-    const { library } = this.#workshop;
+    const { library } = this.#config;
     if (namesFolder(path)) return undefined;
     if (faultInPath(path) || leadsOutOf(library, join(library, path))) {
       throw this.#refuse('forbidden-read', `/${path} is outside the library`);

@@ -4,8 +4,8 @@ import { causeOf, codeOf } from '../base/errors.js';
 import { hashOf, hashOfFile } from '../base/hash.js';
 import { ProblemError } from '../base/problem.js';
 import { stampOf, statIfThere } from '../base/stamp.js';
-import type { Output, Whereabouts } from '../toc/record.js';
-import type { Workshop } from './job.js';
+import type { Output, OutputLocation } from '../toc/record.js';
+import type { WorkerConfig } from './job.js';
 
 export interface OutputFile {
   path: string;
@@ -18,37 +18,37 @@ let count = 0;
 export function stageOutputs(
   file: string,
   files: OutputFile[],
-  workshop: Workshop,
-): { outputs: Output[]; whereabouts: Whereabouts[] } {
-  const whereabouts: Whereabouts[] = [];
+  config: WorkerConfig,
+): { outputs: Output[]; locations: OutputLocation[] } {
+  const locations: OutputLocation[] = [];
   try {
     for (const { path, bytes } of files) {
       const holds = (published: string, size: number): boolean =>
         size === bytes.length && readFileSync(published).equals(bytes);
-      whereabouts.push(findInLibrary(path, holds, workshop) ?? stage(file, workshop, (to) => writeFileSync(to, bytes)));
+      locations.push(findInLibrary(path, holds, config) ?? stage(file, config, (to) => writeFileSync(to, bytes)));
     }
   } catch (error) {
-    for (const one of whereabouts) if ('staged' in one) rmSync(join(workshop.data, one.staged), { force: true });
+    for (const one of locations) if ('staged' in one) rmSync(join(config.data, one.staged), { force: true });
     throw error;
   }
-  return { outputs: files.map(({ path, bytes }) => ({ path, hash: hashOf(bytes) })), whereabouts };
+  return { outputs: files.map(({ path, bytes }) => ({ path, hash: hashOf(bytes) })), locations };
 }
 
 /** The same for an asset, which may be too large to hold in memory. */
-export function stageCopy(source: string, { path, hash }: Output, workshop: Workshop): Whereabouts {
+export function stageCopy(source: string, { path, hash }: Output, config: WorkerConfig): OutputLocation {
   const copy = (to: string): void => {
     copyFileSync(source, to, constants.COPYFILE_FICLONE);
     // A copy takes its source's mode, which may keep a web server from reading the library.
     chmodSync(to, 0o644);
   };
-  return findInLibrary(path, (published) => hashOfFile(published) === hash, workshop) ?? stage(path, workshop, copy);
+  return findInLibrary(path, (published) => hashOfFile(published) === hash, config) ?? stage(path, config, copy);
 }
 
 function findInLibrary(
   path: string,
   holds: (published: string, size: number) => boolean,
-  { library }: Workshop,
-): Whereabouts | undefined {
+  { library }: WorkerConfig,
+): OutputLocation | undefined {
   try {
     const published = join(library, path);
     const stats = statIfThere(published);
@@ -59,7 +59,7 @@ function findInLibrary(
   }
 }
 
-function stage(file: string, { data, staging }: Workshop, write: (path: string) => void): Whereabouts {
+function stage(file: string, { data, staging }: WorkerConfig, write: (path: string) => void): OutputLocation {
   if (staging === undefined) return { stamp: '' };
   // A folder for each process, since files are made in one folder one at a time.
   const staged = `${staging}/child-${process.pid}/${Date.now().toString(36)}-${++count}`;

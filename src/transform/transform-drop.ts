@@ -6,7 +6,7 @@ import { isXmlName } from '../formats/extensions.js';
 import { locate } from '../inbox/locate.js';
 import type { Ask } from '../pool/serve-tasks.js';
 import { peekXml } from '../xml/peek-xml.js';
-import type { Job, Outcome, Workshop } from './job.js';
+import type { TransformJob, TransformResult, WorkerConfig } from './job.js';
 import { outputPath } from './output-path.js';
 import { parseDrop } from './parse-drop.js';
 import { runDrop } from './run-drop.js';
@@ -14,16 +14,16 @@ import { Sources } from './sources.js';
 import { stageCopy, stageOutputs } from './stage-outputs.js';
 
 /** From a drop's bytes to its staged outputs and its word on books. Whatever goes wrong is the outcome's `failure`. */
-export function transformDrop(job: Job, shared: Workshop, ask: Ask): Outcome {
-  const workshop = job.trial ? { ...shared, staging: undefined } : shared;
-  const sources = new Sources(job.file, workshop, ask);
-  const outcome: Outcome = { stamp: NO_FILE, inode: '', hash: '', root: '', parents: [], messages: [] };
+export function transformDrop(job: TransformJob, shared: WorkerConfig, ask: Ask): TransformResult {
+  const config = job.trial ? { ...shared, staging: undefined } : shared;
+  const sources = new Sources(job.file, config, ask);
+  const result: TransformResult = { stamp: NO_FILE, inode: '', hash: '', root: '', parents: [], messages: [] };
   try {
-    const stats = statIfThere(job.trial ?? locate(workshop.inbox, job.file));
-    if (!stats?.isFile()) return outcome;
+    const stats = statIfThere(job.trial ?? locate(config.inbox, job.file));
+    if (!stats?.isFile()) return result;
     const stamp = stampOf(stats);
     // Should the file not be readable, its stamp stands in for its content.
-    Object.assign(outcome, {
+    Object.assign(result, {
       stamp,
       inode: String(stats.ino),
       hash: stamp,
@@ -31,52 +31,63 @@ export function transformDrop(job: Job, shared: Workshop, ask: Ask): Outcome {
       fresh: isFresh(stats),
     });
     const path = job.trial ?? sources.inInbox(job.file);
-    if (isXmlName(job.file)) transformXml(job, path, workshop, sources, outcome);
-    else copyAsset(job, path, workshop, outcome);
+    if (isXmlName(job.file)) transformXml(job, path, config, sources, result);
+    else copyAsset(job, path, config, result);
   } catch (error) {
-    outcome.failure = toProblem(error, job.file);
-    outcome.passing = isSystemError(error instanceof ProblemError ? error.cause : error);
-    outcome.dependencies = [];
+    result.failure = toProblem(error, job.file);
+    result.transient = isSystemError(error instanceof ProblemError ? error.cause : error);
+    result.dependencies = [];
   }
-  if (outcome.dependencies) outcome.dependencies = [...sources.dependencies.values()];
-  outcome.lenders = sources.lenders;
-  outcome.parents = [...sources.parents].map(([book, { version }]) => [book, version]);
-  return outcome;
+  if (result.dependencies) result.dependencies = [...sources.dependencies.values()];
+  result.entitySources = sources.entitySources;
+  result.parents = [...sources.parents].map(([book, { version }]) => [book, version]);
+  return result;
 }
 
-function transformXml(job: Job, path: string, workshop: Workshop, sources: Sources, outcome: Outcome): void {
+function transformXml(
+  job: TransformJob,
+  path: string,
+  config: WorkerConfig,
+  sources: Sources,
+  result: TransformResult,
+): void {
   const bytes = sources.read(path, 'this file')?.bytes ?? Buffer.alloc(0);
-  outcome.hash = hashOf(bytes);
-  if (outcome.hash === job.digest) return;
+  result.hash = hashOf(bytes);
+  if (result.hash === job.digest) return;
 
   let drop: ReturnType<typeof parseDrop>;
   try {
-    drop = parseDrop(job, bytes, outcome.hash, workshop, sources);
+    drop = parseDrop(job, bytes, result.hash, config, sources);
   } catch (error) {
-    outcome.root = peekXml(bytes)?.local ?? '';
-    outcome.parsedAsOf = sources.changedAt;
+    result.root = peekXml(bytes)?.local ?? '';
+    result.parsedAsOf = sources.changedAt;
     throw error;
   }
-  outcome.root = drop.document.root.local;
-  outcome.dependencies = [];
+  result.root = drop.document.root.local;
+  result.dependencies = [];
   if (drop.digest === job.digest) return;
 
-  const { files, ...said } = runDrop(job, drop, workshop, sources, outcome.messages);
-  const { outputs, whereabouts } = stageOutputs(job.file, files, workshop);
-  outcome.result = { digest: drop.digest, record: { outputs, ...said }, whereabouts };
+  const { files, ...said } = runDrop(job, drop, config, sources, result.messages);
+  const { outputs, locations } = stageOutputs(job.file, files, config);
+  result.success = { digest: drop.digest, record: { outputs, ...said }, locations };
 }
 
-function copyAsset({ file, digest, recipe }: Job, source: string, workshop: Workshop, outcome: Outcome): void {
+function copyAsset(
+  { file, digest, options }: TransformJob,
+  source: string,
+  config: WorkerConfig,
+  result: TransformResult,
+): void {
   const hash = hashOfFile(source);
-  outcome.hash = hash;
+  result.hash = hash;
   if (hash === digest) return;
   const output = { path: outputPath(file, file), hash };
-  const { collation } = recipe;
-  outcome.dependencies = [];
-  outcome.result = {
+  const { collation } = options;
+  result.dependencies = [];
+  result.success = {
     digest: hash,
-    record: { outputs: [output], claims: [], collation, warnings: [], fragments: [], verbatim: true },
-    whereabouts: [stageCopy(source, output, workshop)],
+    record: { outputs: [output], contributions: [], collation, warnings: [], fragments: [], verbatim: true },
+    locations: [stageCopy(source, output, config)],
   };
 }
 

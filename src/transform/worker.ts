@@ -1,5 +1,5 @@
 import { serveTasks } from '../pool/serve-tasks.js';
-import type { Job, Outcome, Workshop } from './job.js';
+import type { TransformJob, TransformResult, WorkerConfig } from './job.js';
 import { transformDrop } from './transform-drop.js';
 
-serveTasks<Workshop, Job, Outcome>((workshop) => (job, ask) => transformDrop(job, workshop, ask));
+serveTasks<WorkerConfig, TransformJob, TransformResult>((config) => (job, ask) => transformDrop(job, config, ask));

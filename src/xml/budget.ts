@@ -1,6 +1,6 @@
 import type { Place } from '../base/problem.js';
-import { tooLarge, tooOften } from './faults.js';
-import type { XmlLimits } from './reading.js';
+import { tooLarge, tooOften } from './errors.js';
+import type { XmlLimits } from './read-options.js';
 
 /** Includes of nothing add no text, so the size limit alone would let them multiply for ever. */
 const MAX_REPEATS = 50_000;

@@ -1,7 +1,7 @@
 import { type Place, ProblemError } from '../base/problem.js';
-import { bareAmpersand, endsEarly, notWellFormed, unclosed, unknownEntity, where, wrongEndTag } from './faults.js';
+import type { Traceable } from './decode/source.js';
+import { bareAmpersand, endsEarly, notWellFormed, unclosed, unknownEntity, where, wrongEndTag } from './errors.js';
 import { markupAt, matchAt, NAME, skipSpace } from './scan.js';
-import type { Traceable } from './source.js';
 
 export interface Failure {
   /** In the parser's words. */

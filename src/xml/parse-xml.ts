@@ -1,7 +1,7 @@
-import { buildTree } from './build-tree.js';
-import type { SkipRule } from './reading.js';
-import { Source } from './source.js';
-import type { XmlDocument } from './tree.js';
+import { Source } from './decode/source.js';
+import type { SkipRule } from './read-options.js';
+import { buildTree } from './tree/build-tree.js';
+import type { XmlDocument } from './tree/tree.js';
 
 /** Parses text that needs no DTD and no other file. Nesting is unlimited unless `depth` is given. */
 export function parseXml(text: string, options: { file: string; skip?: SkipRule; depth?: number }): XmlDocument {

@@ -1,15 +1,15 @@
 import { MEGABYTE } from '../base/limits.js';
 import { ProblemError } from '../base/problem.js';
-import { AttributeExpander } from './attribute-expander.js';
-import { decodeLoosely } from './decode.js';
-import { Dtd } from './dtd.js';
-import { EntityChain } from './entity-chain.js';
-import { declarationOf, localOf, prefixOf, WELL_KNOWN_PREFIXES } from './namespaces.js';
-import { type Doctype, scanProlog } from './prolog.js';
-import type { XmlLimits, XmlPeek } from './reading.js';
-import { type Markup, markupAt, markupFrom, skipSpace, unescapeAttribute } from './scan.js';
-import { Source } from './source.js';
-import { standardEntity } from './standard-entities.js';
+import { decodeLoosely } from './decode/decode.js';
+import { Source } from './decode/source.js';
+import { Dtd } from './dtd/dtd.js';
+import { type Doctype, scanProlog } from './dtd/prolog.js';
+import { AttributeExpander } from './entities/attribute-expander.js';
+import { EntityChain } from './entities/entity-chain.js';
+import { standardEntity } from './entities/standard-entities.js';
+import type { XmlLimits, XmlPeek } from './read-options.js';
+import { type MarkupToken, markupAt, markupFrom, skipSpace, unescapeAttribute } from './scan.js';
+import { declarationOf, localOf, prefixOf, WELL_KNOWN_PREFIXES } from './tree/namespaces.js';
 
 const FIRST_GLANCE = 2048;
 const CHILDREN = 16;
@@ -48,7 +48,7 @@ export function peekText(text: string, wholeText = (): string => text): XmlPeek 
 }
 
 /** A root may have its namespace from an entity or an attribute default. */
-function attributesOf(root: Markup, text: string, doctype: Doctype | undefined): Map<string, string> {
+function attributesOf(root: MarkupToken, text: string, doctype: Doctype | undefined): Map<string, string> {
   const values = new Map(root.attributes.map(({ name, value }) => [name, value]));
   const subset = doctype?.subset ? text.slice(doctype.subset.start, doctype.subset.end) : '';
   if (!subset.includes('<!ATTLIST') && !root.attributes.some(({ value }) => value.includes('&'))) return values;

@@ -1,11 +1,11 @@
 import { describePlace, type Place, type Problem, ProblemError } from '../base/problem.js';
 import { Budget } from './budget.js';
-import { unknownEntity } from './faults.js';
-import { loadSource } from './load-source.js';
+import { loadSource } from './decode/load-source.js';
+import type { Source } from './decode/source.js';
+import type { DtdHost } from './dtd/read-declarations.js';
+import { unknownEntity } from './errors.js';
 import { peekXml } from './peek-xml.js';
-import type { DtdHost } from './read-declarations.js';
-import type { Inclusion, ReadOptions, ReadPlan, XmlLimits, XmlPeek } from './reading.js';
-import type { Source } from './source.js';
+import type { Inclusion, ReadOptions, ReadPlan, XmlLimits, XmlPeek } from './read-options.js';
 
 /** A file that is pointed to and left unexpanded. */
 export interface Listing {

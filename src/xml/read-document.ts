@@ -1,29 +1,29 @@
 import type { ProblemError } from '../base/problem.js';
-import { type BuiltTree, buildTree } from './build-tree.js';
-import { Dtd } from './dtd.js';
-import { EntityExpander, type Expansion } from './entity-expander.js';
-import { endsEarly, notWellFormed } from './faults.js';
-import { correctDeclaration } from './load-source.js';
-import { declarationOf } from './namespaces.js';
-import { type Doctype, scanProlog } from './prolog.js';
+import { correctDeclaration } from './decode/load-source.js';
+import { replaceRange, type Source, type Traceable } from './decode/source.js';
+import { Dtd } from './dtd/dtd.js';
+import { type Doctype, scanProlog } from './dtd/prolog.js';
+import { EntityExpander, type EntityExpansion } from './entities/entity-expander.js';
+import { endsEarly, notWellFormed } from './errors.js';
 import type { ReadContext } from './read-context.js';
-import type { SkipRule } from './reading.js';
+import type { SkipRule } from './read-options.js';
 import { NAME } from './scan.js';
-import { Scope } from './scope.js';
-import { replaceRange, type Source, type Traceable } from './source.js';
-import { writeAttributes } from './write.js';
+import { type BuiltTree, buildTree } from './tree/build-tree.js';
+import { declarationOf } from './tree/namespaces.js';
+import { NamespaceScope } from './tree/scope.js';
+import { writeAttributes } from './tree/write.js';
 
 /** One file with its entities resolved and its XIncludes still in place. */
-export interface ReadDocument extends BuiltTree, Expansion {
+export interface ReadDocument extends BuiltTree, EntityExpansion {
   file: string;
-  scope: Scope;
+  scope: NamespaceScope;
 }
 
 interface Setting {
   /** Local names of the elements that the file is included in. */
   ancestors: readonly string[];
   /** The scope of the file that includes it. */
-  outer?: Scope;
+  outer?: NamespaceScope;
   skip?: SkipRule;
 }
 
@@ -39,8 +39,8 @@ export function readDocument(
   const { doctype, end } = scanProlog(source.text);
   if (source.text.startsWith('<!DOCTYPE', end)) throw explainDoctype(source, end);
   const dtd = new Dtd(source, file, doctype, context);
-  const scope = new Scope({ dtd, text: source.text }, outer, context);
-  const parse = (expansion: Expansion): ReadDocument => ({
+  const scope = new NamespaceScope({ dtd, text: source.text }, outer, context);
+  const parse = (expansion: EntityExpansion): ReadDocument => ({
     file,
     scope,
     ...parseBindingPrefixes(expansion, scope, skip, context.limits.depth),
@@ -69,11 +69,11 @@ function reduceSubset(source: Traceable, { start, headEnd, end, systemId }: Doct
 
 /** Declares on the root the prefixes that the file left to its DTD or its master. */
 function parseBindingPrefixes(
-  { content, listings }: Expansion,
-  scope: Scope,
+  { content, listings }: EntityExpansion,
+  scope: NamespaceScope,
   skip: SkipRule | undefined,
   depth: number,
-): BuiltTree & Expansion {
+): BuiltTree & EntityExpansion {
   const bound = new Map<string, string>();
   const resolvePrefix = (prefix: string): string | undefined => {
     const uri = bound.get(prefix) ?? scope.namespace(prefix);

@@ -1,15 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import { DEFAULT_LIMITS } from '../base/limits.js';
-import { buildTree } from './build-tree.js';
-import { expandIncludes } from './expand-includes.js';
-import { notWellFormed, tooLarge } from './faults.js';
-import { loadSource } from './load-source.js';
-import { markListings } from './mark-listings.js';
+import { loadSource } from './decode/load-source.js';
+import { notWellFormed, tooLarge } from './errors.js';
 import { peekText } from './peek-xml.js';
 import { ReadContext } from './read-context.js';
 import { type ReadDocument, readDocument } from './read-document.js';
-import type { ReadOptions, ReadResult, SkipRule } from './reading.js';
-import type { XmlDocument } from './tree.js';
+import type { ReadOptions, ReadResult, SkipRule } from './read-options.js';
+import { buildTree } from './tree/build-tree.js';
+import type { XmlDocument } from './tree/tree.js';
+import { expandIncludes } from './xinclude/expand-includes.js';
+import { markListings } from './xinclude/mark-listings.js';
 
 /** A file as it was saved, to a document that stands on its own: decoded, then its entities, then its XIncludes. */
 export function readXml(bytes: Uint8Array, options: ReadOptions): ReadResult {

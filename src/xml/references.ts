@@ -5,21 +5,21 @@ export function resolveReference(reference: string, base: string | undefined): s
   if (base === undefined || /^([a-z][a-z0-9+.-]*:|\/\/)/i.test(reference)) return undefined;
   if (reference === '') return base;
   const path = unescapePath(reference).replaceAll('\\', '/');
-  return posix.normalize(path.startsWith('/') ? path : folderOf(base) + path);
+  return posix.normalize(path.startsWith('/') ? path : folderPrefixOf(base) + path);
 }
 
 /** The reference that leads from `base` to `path`. */
 export function referenceTo(path: string, base: string): string {
-  const from = stepsOf(folderOf(base));
-  const to = stepsOf(folderOf(path));
+  const from = stepsOf(folderPrefixOf(base));
+  const to = stepsOf(folderPrefixOf(path));
   let shared = 0;
   while (shared < from.length && from[shared] === to[shared]) shared++;
-  const steps = [...from.slice(shared).fill('..'), ...to.slice(shared), path.slice(folderOf(path).length)];
+  const steps = [...from.slice(shared).fill('..'), ...to.slice(shared), path.slice(folderPrefixOf(path).length)];
   return steps.join('/').replace(/[ "#%:<>?[\]^`{|}]/g, encodeURIComponent) || './';
 }
 
 /** With its closing slash; '' at the top. */
-export function folderOf(path: string): string {
+export function folderPrefixOf(path: string): string {
   const folder = path.slice(0, path.lastIndexOf('/') + 1);
   return folder === './' ? '' : folder;
 }

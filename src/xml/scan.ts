@@ -1,4 +1,4 @@
-import { prefixOf } from './namespaces.js';
+import { prefixOf } from './tree/namespaces.js';
 
 // Finding one's way in text that is not yet, or not wholly, fit for the parser. Nothing here judges well-formedness.
 
@@ -33,7 +33,7 @@ interface RawAttribute {
   valueStart: number;
 }
 
-export interface Markup {
+export interface MarkupToken {
   kind: 'start' | 'empty' | 'end' | 'comment' | 'cdata' | 'instruction';
   /** A tag's name. */
   name: string;
@@ -43,7 +43,7 @@ export interface Markup {
 }
 
 /** The markup that begins with the `<` at `start`; undefined where it is broken or cut short. */
-export function markupAt(text: string, start: number): Markup | undefined {
+export function markupAt(text: string, start: number): MarkupToken | undefined {
   const second = text[start + 1];
   if (second === '!' || second === '?') return opaqueAt(text, start);
   const nameStart = start + (second === '/' ? 2 : 1);
@@ -65,7 +65,7 @@ export function markupAt(text: string, start: number): Markup | undefined {
 }
 
 /** All markup from an offset on, up to the first that is broken. */
-export function* markupFrom(text: string, from: number): Generator<Markup> {
+export function* markupFrom(text: string, from: number): Generator<MarkupToken> {
   for (let at = text.indexOf('<', from); at >= 0; ) {
     const markup = markupAt(text, at);
     if (!markup) return;
@@ -129,7 +129,7 @@ export function skipSpace(text: string, from: number): number {
   return at;
 }
 
-function opaqueAt(text: string, start: number): Markup | undefined {
+function opaqueAt(text: string, start: number): MarkupToken | undefined {
   for (const [opener, closer, kind] of OPAQUE) {
     if (!text.startsWith(opener, start)) continue;
     const close = text.indexOf(closer, start + opener.length);

@@ -1,7 +1,7 @@
 import { ProblemError } from '../base/problem.js';
 import { confineEngine, engine } from './engine.js';
 import { type LoadedProgram, loadPrograms } from './run/load-programs.js';
-import { type Output, runProgram } from './run/run-program.js';
+import { type ProgramOutput, runProgram } from './run/run-program.js';
 import { RunReader } from './run/run-reader.js';
 import { skipElements } from './run/skip-elements.js';
 import { isBlank, parseResult } from './serialize/parse-result.js';
@@ -23,7 +23,7 @@ export function runStylesheet(request: RunRequest): RunResult {
   const documents = new Map<string, ResultDocument>();
   let principal: Serialized | undefined;
 
-  const run = (program: LoadedProgram, input: RunRequest['source']['children'], into?: Output): void => {
+  const run = (program: LoadedProgram, input: RunRequest['source']['children'], into?: ProgramOutput): void => {
     const { folders, skipping } = program.facts;
     const needed = skipping ? skipElements(input, skipping) : input;
     reader = new RunReader(request, folders);
@@ -45,7 +45,11 @@ export function runStylesheet(request: RunRequest): RunResult {
   return { principal, documents: [...documents.values()] };
 }
 
-function finish(output: Output, { characterMaps, facts }: LoadedProgram, { file, plainXml }: RunRequest): Serialized {
+function finish(
+  output: ProgramOutput,
+  { characterMaps, facts }: LoadedProgram,
+  { file, plainXml }: RunRequest,
+): Serialized {
   const properties = plainXml ? { method: 'xml' } : output.properties;
   try {
     return serialize(output.content, { ...output, properties, characterMaps, version: facts.version });
@@ -59,7 +63,7 @@ function finish(output: Output, { characterMaps, facts }: LoadedProgram, { file,
 function add(
   documents: Map<string, ResultDocument>,
   path: string,
-  { mode }: Output,
+  { mode }: ProgramOutput,
   made: Serialized,
   request: RunRequest,
 ): void {

@@ -1,5 +1,5 @@
-import type { XmlLimits } from '../xml/reading.js';
-import type { XmlDocument } from '../xml/tree.js';
+import type { XmlLimits } from '../xml/read-options.js';
+import type { XmlDocument } from '../xml/tree/tree.js';
 
 /** A stylesheet that is ready to run. Plain data, so that it can be sent to another process. */
 export interface CompiledStylesheet {

@@ -30,7 +30,7 @@ export function fileOf(name: string): string {
 }
 
 /** A library path is decoded and not yet checked: it may hold `..`. */
-export function locate(url: URL): Location {
+export function locateUri(url: URL): Location {
   const { protocol, host, pathname } = url;
   if (protocol === 'file:' && host === '') return fileAt(pathname);
   if (`${protocol}//${host}` !== ORIGIN) return { elsewhere: url.href };

@@ -5,7 +5,7 @@ import { readPlan, recognizeFormat } from '../../src/formats/formats.js';
 import { parseXml } from '../../src/xml/parse-xml.js';
 import { peekXml } from '../../src/xml/peek-xml.js';
 import { readXml } from '../../src/xml/read-xml.js';
-import { attributeOf, elementsOf } from '../../src/xml/tree.js';
+import { attributeOf, elementsOf } from '../../src/xml/tree/tree.js';
 import { builtInStylesheet } from '../../src/xslt/built-ins.js';
 import { runStylesheet } from '../../src/xslt/run-stylesheet.js';
 

@@ -1,7 +1,7 @@
 import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { reasonToHold } from '../../src/pipeline/inbox-trust.js';
+import { reasonToHold } from '../../src/inbox/inbox-trust.js';
 import { chapter, chapters } from '../support/chapters.js';
 import { makeSite } from '../support/site.js';
 

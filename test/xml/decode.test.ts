@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { peekXml } from '../../src/xml/peek-xml.js';
-import { textOf } from '../../src/xml/tree.js';
+import { textOf } from '../../src/xml/tree/tree.js';
 import { problemOf, read } from './harness.js';
 
 const WESTERN = 'Marée “basse” – 5 €';

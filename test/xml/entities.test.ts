@@ -1,9 +1,9 @@
 import { expect, test, vi } from 'vitest';
-import { attributeOf, textOf } from '../../src/xml/tree.js';
+import { attributeOf, textOf } from '../../src/xml/tree/tree.js';
 import { problemOf, read } from './harness.js';
 
 const withSubset = (subset, body) => `<!DOCTYPE a [${subset}]>\n${body}`;
-const lentBy = (...paths) => ({ lenders: () => paths });
+const lentBy = (...paths) => ({ entitySources: () => paths });
 
 test('the ISO, HTML and MathML entities need no DTD', () => {
   const { text } = read('<a k="&eacute;&QUOT;">&mdash;&nbsp;&InvisibleTimes;&Afr;&agr;&OHacgr;&b.alpha;&LT;</a>');
@@ -112,9 +112,9 @@ test('a master lends the entities and prefixes that a chapter lacks, the nearest
 });
 
 test('a file that lacks nothing does not ask for lenders', () => {
-  const lenders = vi.fn();
-  read(withSubset('<!ENTITY n "1">', '<a>&n;&lt;</a>'), {}, { lenders });
-  expect(lenders).not.toHaveBeenCalled();
+  const entitySources = vi.fn();
+  read(withSubset('<!ENTITY n "1">', '<a>&n;&lt;</a>'), {}, { entitySources });
+  expect(entitySources).not.toHaveBeenCalled();
 });
 
 test('a prefix that a DTD would have declared is declared on the root', () => {

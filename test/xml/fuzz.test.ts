@@ -3,7 +3,7 @@ import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
 import { parseXml } from '../../src/xml/parse-xml.js';
 import { peekXml } from '../../src/xml/peek-xml.js';
-import { textOf } from '../../src/xml/tree.js';
+import { textOf } from '../../src/xml/tree/tree.js';
 import { attempt, meaningOf, read } from './harness.js';
 import { MAIN, mutants } from './mutants.js';
 

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseXml } from '../../src/xml/parse-xml.js';
 import { peekXml } from '../../src/xml/peek-xml.js';
-import { attributeOf, elementsOf, textOf } from '../../src/xml/tree.js';
-import { detach, escapeText, startTag } from '../../src/xml/write.js';
+import { attributeOf, elementsOf, textOf } from '../../src/xml/tree/tree.js';
+import { detach, escapeText, startTag } from '../../src/xml/tree/write.js';
 
 const parse = (text, options = {}) => parseXml(text, { file: 'a.xml', ...options });
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { ProblemError } from '../../src/base/problem.js';
-import { attributeOf, elementsOf } from '../../src/xml/tree.js';
+import { attributeOf, elementsOf } from '../../src/xml/tree/tree.js';
 import { problemOf, read, XI } from './harness.js';
 
 const FILES = {

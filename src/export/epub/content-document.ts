@@ -1,5 +1,5 @@
-import type { Language } from '../language.js';
-import { attributes, type Markup, markup } from '../markup.js';
+import type { Language } from '../../site/language.js';
+import { attributes, type Markup, markup } from '../../site/markup.js';
 
 export function contentDocument(title: string, { lang, dir }: Language, body: Markup): string {
   const language = attributes({ lang, 'xml:lang': lang, dir });

@@ -1,9 +1,9 @@
 import { pacer } from '../../base/pace.js';
+import type { Medium } from '../../site/chapter-renderer.js';
+import type { Language } from '../../site/language.js';
+import { type Markup, markup } from '../../site/markup.js';
 import { addressOf } from '../../toc/address.js';
 import type { TocEntry } from '../../toc/write-entry.js';
-import type { Language } from '../language.js';
-import { type Markup, markup } from '../markup.js';
-import type { Medium } from '../typesetter.js';
 import { contentDocument } from './content-document.js';
 
 /** `entries` are the JSON of the top-level ones. EPUB allows no empty list, and no item that leads to nothing. */

@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
-import type { Book } from '../../library/books.js';
-import { describeHead } from '../describe-head.js';
-import type { Language } from '../language.js';
-import { attributes, type Markup, markup } from '../markup.js';
+import type { Book } from '../../catalog/tables/books.js';
+import { describeMetadata } from '../../site/describe-book.js';
+import type { Language } from '../../site/language.js';
+import { attributes, type Markup, markup } from '../../site/markup.js';
 
 /** A file beside the package. */
 export interface Item {
@@ -24,7 +24,7 @@ const MODIFIED = '2000-01-01T00:00:00Z';
 const URL_NAMESPACE = Buffer.from('6ba7b8119dad11d180b400c04fd430c8', 'hex');
 
 export function packageDocument(book: Book, head: string, { lang, dir }: Language, items: Item[]): string {
-  const facts = describeHead(head);
+  const facts = describeMetadata(head);
   const terms = (name: string, texts: string[]): Markup[] =>
     texts.map((text) => markup`\n    <dc:${name}>${text}</dc:${name}>`);
   const isbns = facts.isbn.map((isbn) => `urn:isbn:${isbn.replace(/[- ]/g, '')}`);

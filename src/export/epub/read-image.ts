@@ -1,5 +1,5 @@
 import { DEFAULT_LIMITS } from '../../base/limits.js';
-import type { Shelf } from '../../library/shelf.js';
+import type { LibraryQueries } from '../../store/queries/library-queries.js';
 import { rootElementOf } from '../root-element.js';
 
 export interface Image {
@@ -21,16 +21,16 @@ const NOT_SELF_CONTAINED =
   /<([^\s<>:]+:)?(script|foreignObject|set|animate)[\s/>]|\son[a-z]+\s*=|href\s*=\s*["'](?!#|data:image\/(png|jpeg|gif))|url\((?!\s*["']?(#|data:))|@import/i;
 
 /** An image that can go into an EPUB as it is. */
-export async function readImage(shelf: Shelf, path: string): Promise<Image | undefined> {
-  const size = shelf.locate(path)?.size;
-  const bytes = size && size <= DEFAULT_LIMITS.bytes ? shelf.read(path) : undefined;
+export async function readImage(library: LibraryQueries, path: string): Promise<Image | undefined> {
+  const size = library.locate(path)?.size;
+  const bytes = size && size <= DEFAULT_LIMITS.bytes ? library.read(path) : undefined;
   if (!bytes) return undefined;
   const raster = RASTERS.find(({ signature }) => bytes.toString('hex', 0, 8).startsWith(signature));
   if (raster) return { ...raster, bytes };
 
   // Without its DOCTYPE, which an EPUB may not have.
   const pieces: Uint8Array[] = [];
-  for await (const piece of rootElementOf(shelf, path)) pieces.push(piece);
+  for await (const piece of rootElementOf(library, path)) pieces.push(piece);
   const root = Buffer.concat(pieces);
   const text = root.toString();
   if (!SVG_ROOT.test(text) || NOT_SELF_CONTAINED.test(text)) return undefined;

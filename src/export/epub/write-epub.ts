@@ -3,18 +3,18 @@ import { join } from 'node:path';
 import { hashOf } from '../../base/hash.js';
 import { pacer } from '../../base/pace.js';
 import { PACKAGE_ROOT } from '../../base/package-root.js';
-import type { Book } from '../../library/books.js';
-import type { Shelf } from '../../library/shelf.js';
+import type { Book } from '../../catalog/tables/books.js';
+import type { ChapterRenderer, Medium } from '../../site/chapter-renderer.js';
+import { languageOf } from '../../site/language.js';
+import type { LibraryQueries } from '../../store/queries/library-queries.js';
 import { type Address, hashFor } from '../../toc/address.js';
-import { languageOf } from '../language.js';
-import type { Medium, Typesetter } from '../typesetter.js';
 import { Archive } from './archive.js';
 import { contentDocument } from './content-document.js';
 import { navigationDocument } from './navigation-document.js';
 import { CONTAINER, type Item, packageDocument } from './package-document.js';
 import { readImage } from './read-image.js';
 
-const STYLE = readFileSync(join(PACKAGE_ROOT, 'src/reader/static/text.css'));
+const STYLE = readFileSync(join(PACKAGE_ROOT, 'src/site/static/text.css'));
 const XHTML = 'application/xhtml+xml';
 /** So many chapters are being rendered while one is written. */
 const AHEAD = 2;
@@ -37,21 +37,30 @@ export interface Epub {
 }
 
 /** An EPUB 3 whose bytes follow from the book's content alone. Undefined where there is no such book. */
-export async function writeEpub(shelf: Shelf, typesetter: Typesetter, uri: string): Promise<Epub | undefined> {
-  const edition = await typesetter.edition();
-  const [toc, head] = [shelf.toc(uri, { offset: 0, limit: -1 }), shelf.head(uri)];
+export async function writeEpub(
+  library: LibraryQueries,
+  renderer: ChapterRenderer,
+  uri: string,
+): Promise<Epub | undefined> {
+  const edition = await renderer.edition();
+  const [toc, head] = [library.toc(uri, { offset: 0, limit: -1 }), library.metadata(uri)];
   if (!toc || !head) return undefined;
   const chapters: Contents['chapters'] = new Map();
-  for (const { path, title } of shelf.pages(uri)) {
+  for (const { path, title } of library.pages(uri)) {
     if (!chapters.has(path)) chapters.set(path, { name: `chapter-${chapters.size + 1}.xhtml`, title });
   }
-  const hash = hashOf([edition, shelf.fingerprint(), head, ...toc.entries].join());
-  const pieces = Archive.stream((archive) => fill(archive, { ...toc, head, chapters }, shelf, typesetter));
+  const hash = hashOf([edition, library.fingerprint(), head, ...toc.entries].join());
+  const pieces = Archive.stream((archive) => fill(archive, { ...toc, head, chapters }, library, renderer));
   return { title: toc.book.title, hash, pieces };
 }
 
 /** The package comes last, since only the chapters tell which images there are. */
-async function fill(archive: Archive, contents: Contents, shelf: Shelf, typesetter: Typesetter): Promise<void> {
+async function fill(
+  archive: Archive,
+  contents: Contents,
+  library: LibraryQueries,
+  renderer: ChapterRenderer,
+): Promise<void> {
   const { book, head, entries, chapters } = contents;
   const items: Item[] = [];
   const add = (item: Item, content: string | Buffer): Promise<void> => {
@@ -64,12 +73,12 @@ async function fill(archive: Archive, contents: Contents, shelf: Shelf, typesett
   const link = async ({ path, fragment }: Address): Promise<string | undefined> => {
     const name = chapters.get(path)?.name;
     if (!name || !fragment) return name;
-    if (!ids.has(path)) ids.set(path, await typesetter.idsOf(path));
+    if (!ids.has(path)) ids.set(path, await renderer.idsOf(path));
     return ids.get(path)?.has(fragment) ? name + hashFor(fragment) : name;
   };
   const image = async (path: string): Promise<string | undefined> => {
     if (images.has(path)) return images.get(path);
-    const found = await readImage(shelf, path);
+    const found = await readImage(library, path);
     const name = found && `image-${images.size + 1}.${found.extension}`;
     images.set(path, name);
     if (found && name) await add({ name, type: found.type }, found.bytes);
@@ -86,9 +95,9 @@ async function fill(archive: Archive, contents: Contents, shelf: Shelf, typesett
   const pace = pacer();
   for (const [index, [path, { name, title }]] of [...chapters].entries()) {
     // What fails here fails again in its own turn.
-    for (const later of paths.slice(index + 1, index + 1 + AHEAD)) typesetter.idsOf(later).catch(() => {});
-    const chapter = await typesetter.typeset(book.uri, path, medium);
-    if (!ids.has(path)) ids.set(path, await typesetter.idsOf(path));
+    for (const later of paths.slice(index + 1, index + 1 + AHEAD)) renderer.idsOf(later).catch(() => {});
+    const chapter = await renderer.typeset(book.uri, path, medium);
+    if (!ids.has(path)) ids.set(path, await renderer.idsOf(path));
     if (!language.lang) language = languageOf(chapter.lang);
     const text = contentDocument(title || book.title, chapter.lang ? chapter : language, chapter.body);
     await add({ name, type: XHTML, properties: chapter.hasMath && 'mathml', isChapter: true }, text);

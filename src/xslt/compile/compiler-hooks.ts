@@ -2,8 +2,8 @@
 // that it may read: what `use-when` or a static parameter found elsewhere would be in no hash.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { STAGED } from '../dialects/signals.js';
 import { confineEngine, engine } from '../engine.js';
-import { STAGED } from '../rewrite/signals.js';
 
 function read(uri: URL): string {
   if (uri.href.startsWith(STAGED)) return readFileSync(basename(uri.pathname), 'utf8');

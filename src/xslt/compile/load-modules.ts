@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { hashOf } from '../../base/hash.js';
 import { type Place, ProblemError } from '../../base/problem.js';
 import { readXml } from '../../xml/read-xml.js';
-import { chainAttributeOf } from '../rewrite/dialects.js';
+import { chainAttributeOf } from '../dialects/dialects.js';
 import {
   descendantsOf,
   isXsl,

@@ -8,9 +8,9 @@ import { MEGABYTE } from '../../base/limits.js';
 import { PACKAGE_ROOT } from '../../base/package-root.js';
 import { ProblemError } from '../../base/problem.js';
 import { OUT_OF_MEMORY } from '../../pool/frames.js';
+import { SUPPORT } from '../dialects/signals.js';
 import type { ProgramFacts } from '../program.js';
 import type { Rewritten } from '../rewrite/rewrite-stylesheet.js';
-import { SUPPORT } from '../rewrite/signals.js';
 import { withPlainPaths } from '../uris.js';
 
 export interface CompilerLimits {

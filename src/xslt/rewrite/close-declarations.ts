@@ -1,7 +1,7 @@
-import { type Content, isXsl, standardAttribute, type Tag, tagsOf, xsl } from './module-tree.js';
+import { isXsl, standardAttribute, type Tag, type TagContent, tagsOf, xsl } from './module-tree.js';
 
 /** The engine fails where a variable or a template's parameter is the last thing in its scope, so a nothing follows it. */
-export function closeDeclarations(tag: Tag): Content[] {
+export function closeDeclarations(tag: Tag): TagContent[] {
   const { children } = tag;
   const last = children.findLast(isCertain);
   const isIdle = isXsl(tag, 'template') && (last ? isXsl(last, 'param') : tagsOf(tag).length > 0);
@@ -11,7 +11,7 @@ export function closeDeclarations(tag: Tag): Content[] {
 }
 
 /** Whether it is sure to reach the compiled stylesheet. */
-function isCertain(content: Content): boolean {
+function isCertain(content: TagContent): boolean {
   if (typeof content === 'string') return /[^ \t\r\n]/.test(content);
   return standardAttribute(content, 'use-when') === undefined && !isXsl(content, 'fallback');
 }

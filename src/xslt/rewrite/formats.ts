@@ -1,10 +1,11 @@
 // The engine's serializer lacks HTML 4 and most encodings. So it is left to write plain XML, and what the
 // stylesheet really asked for reaches the host under other names.
+
+import { SAXON_NS, SAXON6_NS, XALAN_NAMESPACES } from '../dialects/dialects.js';
+import { DEFAULT_FORMAT, FIELD, FORMAT_NS } from '../dialects/signals.js';
 import type { Properties } from '../program.js';
-import { SAXON_NS, SAXON6_NS, XALAN_NAMESPACES } from './dialects.js';
 import { expandName, isDeclaration, resolveName, type Tag, xsl } from './module-tree.js';
-import type { Scope } from './scope.js';
-import { DEFAULT_FORMAT, FIELD, FORMAT_NS } from './signals.js';
+import type { RewriteScope } from './scope.js';
 
 const PLAIN = { method: 'xml', 'omit-xml-declaration': 'yes' };
 const NAME_LISTS = new Set(['cdata-section-elements', 'suppress-indentation', 'use-character-maps']);
@@ -17,7 +18,7 @@ export function plainOutput(place: Tag): Tag {
 }
 
 /** The engine still merges and checks the real declarations, and the host reads them from its compiled form. */
-export function rewriteOutput(tag: Tag, chain: string | undefined, scope: Scope): Tag[] {
+export function rewriteOutput(tag: Tag, chain: string | undefined, scope: RewriteScope): Tag[] {
   const name = tag.attributes.get('name');
   const format = name === undefined ? DEFAULT_FORMAT : expandName(name, tag);
   const standIn = xsl(tag, 'output', PLAIN);

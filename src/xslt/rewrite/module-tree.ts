@@ -1,5 +1,5 @@
-import type { XmlAttribute, XmlDocument, XmlElement, XmlName } from '../../xml/tree.js';
-import { escapeAttribute } from '../../xml/write.js';
+import type { XmlAttribute, XmlDocument, XmlElement, XmlName } from '../../xml/tree/tree.js';
+import { escapeAttribute } from '../../xml/tree/write.js';
 
 export const XSL_NS = 'http://www.w3.org/1999/XSL/Transform';
 /** Of a working draft. The examples in Xalan's and WebLogic's manuals kept it, and so did stylesheets made from them. */
@@ -11,11 +11,11 @@ export interface Tag extends XmlName {
   attributes: Map<string, string>;
   /** The namespaces in scope, by prefix. */
   namespaces: ReadonlyMap<string, string>;
-  children: Content[];
+  children: TagContent[];
   line: number;
 }
 
-export type Content = Tag | string;
+export type TagContent = Tag | string;
 
 export interface Module {
   /** An absolute path, or a built-in's name. */
@@ -52,7 +52,7 @@ export function toTags({ text, root }: XmlDocument): Tag {
 /** Puts each start tag on the line that it had, so that the engine's line numbers are the user's. */
 export function printModule(root: Tag): string {
   let line = 1;
-  const print = (content: Content): string => {
+  const print = (content: TagContent): string => {
     if (typeof content === 'string') return escapeAttribute(content);
     const padding = '\n'.repeat(Math.max(0, content.line - line));
     line += padding.length;
@@ -63,13 +63,18 @@ export function printModule(root: Tag): string {
 }
 
 /** A new XSLT element that stands where `place` does. */
-export function xsl(place: Tag, local: string, attributes: Record<string, string> = {}, children: Content[] = []): Tag {
+export function xsl(
+  place: Tag,
+  local: string,
+  attributes: Record<string, string> = {},
+  children: TagContent[] = [],
+): Tag {
   const { namespaces, line } = place;
   const all = new Map([...declarationsOf(place), ['xmlns:catchword-xsl', XSL_NS], ...Object.entries(attributes)]);
   return { name: `catchword-xsl:${local}`, local, uri: XSL_NS, attributes: all, namespaces, children, line };
 }
 
-export function isXsl(content: Content | undefined, ...locals: string[]): content is Tag & { uri: typeof XSL_NS } {
+export function isXsl(content: TagContent | undefined, ...locals: string[]): content is Tag & { uri: typeof XSL_NS } {
   return typeof content === 'object' && content.uri === XSL_NS && locals.includes(content.local);
 }
 
@@ -78,7 +83,7 @@ export function declaresVariable(tag: Tag): boolean {
   return isXsl(tag, 'variable', 'param') && !tag.attributes.has('use-when');
 }
 
-export function nameOf({ attributes }: Tag): string {
+export function qualifiedNameOf({ attributes }: Tag): string {
   return attributes.get('name')?.trim() ?? '';
 }
 

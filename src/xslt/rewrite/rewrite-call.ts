@@ -1,11 +1,11 @@
-import { writerDialect } from './dialects.js';
-import { EVALUATE, surroundingsOf } from './evaluate.js';
-import { isExsltFunction, isExsltResult } from './exslt-functions.js';
+import { writerDialect } from '../dialects/dialects.js';
+import { EVALUATE, surroundingsOf } from '../dialects/evaluate.js';
+import { isExsltFunction, isExsltResult } from '../dialects/exslt-functions.js';
+import { FIELD, SUPPORT } from '../dialects/signals.js';
+import { extensionFunctionsIn, type SupportFunction, supportFunctionFor } from '../dialects/support-library.js';
+import { rewriteOldCall } from '../dialects/xslt1/calls.js';
 import { resolveName, type Tag, XSL_NS } from './module-tree.js';
-import { rewriteOldCall } from './old-calls.js';
-import { callSupport, failure, type Scope } from './scope.js';
-import { FIELD, SUPPORT } from './signals.js';
-import { extensionFunctionsIn, type SupportFunction, supportFunctionFor } from './support-library.js';
+import { callSupport, failure, type RewriteScope } from './scope.js';
 import { literalOf, quote } from './xpath-calls.js';
 
 const FUNCTIONS_NS = 'http://www.w3.org/2005/xpath-functions';
@@ -24,7 +24,7 @@ interface Call {
 }
 
 /** Gives what replaces a call in an expression of `tag`, or undefined to keep it. */
-export function rewriteCall({ name, args, afterArrow }: Call, tag: Tag, scope: Scope): string | undefined {
+export function rewriteCall({ name, args, afterArrow }: Call, tag: Tag, scope: RewriteScope): string | undefined {
   const { uri, local } = resolveName(name, tag, FUNCTIONS_NS);
   if (uri === FUNCTIONS_NS) return afterArrow ? undefined : rewriteStandardCall(local, args, tag, scope);
   if (uri === undefined || STANDARD_NS.test(uri)) return undefined;
@@ -41,12 +41,12 @@ export function rewriteCall({ name, args, afterArrow }: Call, tag: Tag, scope: S
   );
 }
 
-function callExtension({ name, defaults }: SupportFunction, args: string[], tag: Tag, scope: Scope): string {
+function callExtension({ name, defaults }: SupportFunction, args: string[], tag: Tag, scope: RewriteScope): string {
   const rest = name === EVALUATE ? surroundingsOf(tag, scope) : defaults.slice(args.length);
   return callSupport(name, [...args, ...rest.filter((each) => each !== undefined)], scope);
 }
 
-function rewriteStandardCall(local: string, args: string[], tag: Tag, scope: Scope): string | undefined {
+function rewriteStandardCall(local: string, args: string[], tag: Tag, scope: RewriteScope): string | undefined {
   const [first, second] = args;
   switch (local) {
     case 'function-available':
@@ -108,7 +108,7 @@ function availability(test: string, args: string[], tag: Tag, namesIn: (uri: str
   return `(let ${name} := string(${first}) return ${name} = (${names}) or ${test}(${[name, ...rest]}))`;
 }
 
-function functionsIn(uri: string, scope: Scope): string[] {
+function functionsIn(uri: string, scope: RewriteScope): string[] {
   const start = `Q{${uri}}`;
   const own = [...scope.survey.functions].filter(([name, kind]) => kind === 'exslt' && name.startsWith(start));
   return [...own.map(([name]) => name.slice(start.length)), ...extensionFunctionsIn(uri)];

@@ -1,12 +1,12 @@
-import { writerDialect } from './dialects.js';
-import { isExsltResult } from './exslt-functions.js';
-import { isStray } from './leniency.js';
+import { writerDialect } from '../dialects/dialects.js';
+import { isExsltResult } from '../dialects/exslt-functions.js';
+import { isStray } from '../dialects/leniency.js';
+import { withOldNumbers } from '../dialects/xslt1/numbers.js';
+import { withOldOperators } from '../dialects/xslt1/operators.js';
+import { withPlainPositions } from '../dialects/xslt1/positional-patterns.js';
 import { isDeclaration, isXsl, resolveName, type Tag, XSL_NS } from './module-tree.js';
-import { withOldNumbers } from './old-numbers.js';
-import { withOldOperators } from './old-operators.js';
-import { withPlainPositions } from './positional-patterns.js';
 import { PATTERNS, rewriteCall } from './rewrite-call.js';
-import type { Scope } from './scope.js';
+import type { RewriteScope } from './scope.js';
 import { rewriteTemplate, rewriteXPath } from './xpath-calls.js';
 
 const EXPRESSIONS =
@@ -14,7 +14,7 @@ const EXPRESSIONS =
 const NEVER_COMPATIBLE = /^(match|use|count|from|value)$/;
 
 /** A copy of the element, with the expressions in its attributes rewritten. */
-export function rewriteAttributes(tag: Tag, scope: Scope): Tag {
+export function rewriteAttributes(tag: Tag, scope: RewriteScope): Tag {
   const isInstruction =
     tag.uri === XSL_NS || isExsltResult(tag) || (scope.extensions.has(tag.uri) && writerDialect(tag.uri, tag.local));
   const attributes = new Map([...tag.attributes].filter(([name]) => !isStray(name, tag, scope)));
@@ -42,15 +42,15 @@ export function rewriteAttributes(tag: Tag, scope: Scope): Tag {
   return { ...tag, attributes };
 }
 
-export function rewriteText(text: string, parent: Tag, scope: Scope): string {
+export function rewriteText(text: string, parent: Tag, scope: RewriteScope): string {
   return scope.expandsText ? rewriteValueTemplate(text, parent, scope) : text;
 }
 
-function rewriteValueTemplate(template: string, tag: Tag, scope: Scope): string {
+function rewriteValueTemplate(template: string, tag: Tag, scope: RewriteScope): string {
   return rewriteTemplate(template, (each) => withOldNumbers(rewriteExpression(each, tag, scope), scope));
 }
 
-function rewriteExpression(expression: string, tag: Tag, scope: Scope): string {
+function rewriteExpression(expression: string, tag: Tag, scope: RewriteScope): string {
   return rewriteXPath(expression, {
     call: (name, args, afterArrow) => rewriteCall({ name, args, afterArrow }, tag, scope),
     join: (tokens) => withOldOperators(tokens, scope),

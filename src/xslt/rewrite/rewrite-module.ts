@@ -1,32 +1,32 @@
+import { chainAttributeOf, writerDialect } from '../dialects/dialects.js';
+import { isExsltFunction, isExsltResult, rewriteFunction, rewriteResult } from '../dialects/exslt-functions.js';
+import { deadCall } from '../dialects/leniency.js';
+import { RAW_END, RAW_START, SUPPORT, SUPPORT_NS } from '../dialects/signals.js';
+import { forceEvaluation, rewriteWriter } from '../dialects/writers.js';
+import { withOldMeaning } from '../dialects/xslt1/instructions.js';
+import { stateSortOrder } from '../dialects/xslt1/sort-order.js';
+import type { StylesheetAnalysis } from './analyze-stylesheet.js';
 import { closeDeclarations } from './close-declarations.js';
-import { chainAttributeOf, writerDialect } from './dialects.js';
-import { isExsltFunction, isExsltResult, rewriteFunction, rewriteResult } from './exslt-functions.js';
 import { rewriteOutput, rewriteResultDocument } from './formats.js';
-import { deadCall } from './leniency.js';
 import {
-  type Content,
   declaresVariable,
   isXsl,
   type Module,
-  nameOf,
+  qualifiedNameOf,
   standardAttribute,
   type Tag,
+  type TagContent,
   tagsOf,
   XSL_NS,
   xsl,
 } from './module-tree.js';
-import { withOldMeaning } from './old-instructions.js';
 import { rewriteAttributes, rewriteText } from './rewrite-expressions.js';
-import { enter, failure, type Scope, unsupported } from './scope.js';
-import { RAW_END, RAW_START, SUPPORT, SUPPORT_NS } from './signals.js';
-import { stateSortOrder } from './sort-order.js';
-import type { Survey } from './survey.js';
-import { forceEvaluation, rewriteWriter } from './writers.js';
+import { enterScope, failure, type RewriteScope, unsupported } from './scope.js';
 
 /** Gives a new tree. `stagedUri` tells where the compiler will find another module. */
-export function rewriteModule(module: Module, survey: Survey, stagedUri: (name: string) => string): Tag {
+export function rewriteModule(module: Module, survey: StylesheetAnalysis, stagedUri: (name: string) => string): Tag {
   const { name, root, targets } = module;
-  const scope = enter(
+  const scope = enterScope(
     {
       survey,
       module: name,
@@ -51,8 +51,8 @@ export function rewriteModule(module: Module, survey: Survey, stagedUri: (name: 
   return rewritten;
 }
 
-function rewriteDeclaration(tag: Tag, outer: Scope, stagedUri: (name: string) => string): Content[] {
-  const scope = enter(outer, tag);
+function rewriteDeclaration(tag: Tag, outer: RewriteScope, stagedUri: (name: string) => string): TagContent[] {
+  const scope = enterScope(outer, tag);
   if (isExsltFunction(tag)) return rewriteFunction(rewriteInside(tag, scope));
   // Data and documentation are no concern of the compiler's; `document('')` reads the real file.
   if (tag.uri !== XSL_NS && tag.uri !== '') return [];
@@ -69,20 +69,20 @@ function rewriteDeclaration(tag: Tag, outer: Scope, stagedUri: (name: string) =>
   return [reference];
 }
 
-function rewriteInside(tag: Tag, outer: Scope): Tag {
+function rewriteInside(tag: Tag, outer: RewriteScope): Tag {
   let scope = outer;
   const rewritten = rewriteAttributes(tag, scope);
   rewritten.children = tag.children.flatMap((child) => {
     if (typeof child === 'string') return [rewriteText(child, tag, scope)];
-    const instructions = rewriteInstruction(child, enter(scope, child));
-    if (declaresVariable(child)) scope = { ...scope, variables: [...scope.variables, nameOf(child)] };
+    const instructions = rewriteInstruction(child, enterScope(scope, child));
+    if (declaresVariable(child)) scope = { ...scope, variables: [...scope.variables, qualifiedNameOf(child)] };
     return instructions;
   });
   rewritten.children = closeDeclarations(rewritten);
   return rewritten;
 }
 
-function rewriteInstruction(tag: Tag, scope: Scope): Content[] {
+function rewriteInstruction(tag: Tag, scope: RewriteScope): TagContent[] {
   const isExtension = scope.extensions.has(tag.uri);
   const dialect = writerDialect(tag.uri, tag.local);
   if (dialect && (tag.uri === XSL_NS ? tag.attributes.has('href') || scope.targets.has(tag) : isExtension)) {
@@ -110,7 +110,7 @@ function rewriteInstruction(tag: Tag, scope: Scope): Content[] {
   return scope.version < 2 ? withOldMeaning(rewritten, scope) : [rewritten];
 }
 
-function chainOf(tag: Tag, scope: Scope): string | undefined {
+function chainOf(tag: Tag, scope: RewriteScope): string | undefined {
   if (!chainAttributeOf(tag) || scope.targets.has(tag)) return scope.targets.get(tag);
   throw unsupported(
     'a computed next-in-chain',
@@ -124,7 +124,7 @@ function withoutFallback(tag: Tag): Tag {
   return { ...tag, children: tag.children.filter((child) => !isXsl(child, 'fallback')) };
 }
 
-function fallBack(tag: Tag, scope: Scope): Content[] {
+function fallBack(tag: Tag, scope: RewriteScope): TagContent[] {
   const fallbacks = tagsOf(tag).filter((child) => isXsl(child, 'fallback'));
   if (fallbacks.length === 0) {
     const select = failure(
@@ -135,8 +135,8 @@ function fallBack(tag: Tag, scope: Scope): Content[] {
     );
     return [xsl(tag, 'sequence', { select })];
   }
-  const block = (place: Tag, children: Content[]): Tag => xsl(place, 'if', { test: 'true()' }, children);
-  const blocks = fallbacks.map((each) => block(each, rewriteInside(each, enter(scope, each)).children));
+  const block = (place: Tag, children: TagContent[]): Tag => xsl(place, 'if', { test: 'true()' }, children);
+  const blocks = fallbacks.map((each) => block(each, rewriteInside(each, enterScope(scope, each)).children));
   return [block(tag, blocks)];
 }
 
@@ -149,7 +149,7 @@ function validationOf(tag: Tag): string | undefined {
 }
 
 /** The processors of XSLT 1.0 keep text unescaped through a variable; XSLT 2.0 forgets it there. */
-function markRawText(tag: Tag, scope: Scope): Content[] {
+function markRawText(tag: Tag, scope: RewriteScope): TagContent[] {
   const isRaw = /^\s*(yes|true|1)\s*$/.test(tag.attributes.get('disable-output-escaping') ?? '');
   if (!isRaw) return [tag];
   tag.attributes.delete('disable-output-escaping');

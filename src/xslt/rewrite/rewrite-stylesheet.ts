@@ -1,16 +1,16 @@
 import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { ProblemError } from '../../base/problem.js';
+import { EVALUATE, globalsFunction } from '../dialects/evaluate.js';
+import { STAGED } from '../dialects/signals.js';
+import { supportModules } from '../dialects/support-library.js';
 import type { ProgramFacts } from '../program.js';
 import { BUILT_IN, fileUri } from '../uris.js';
-import { EVALUATE, globalsFunction } from './evaluate.js';
+import { analyzeStylesheet } from './analyze-stylesheet.js';
 import { plainOutput } from './formats.js';
 import { isXsl, type Module, printModule, standardAttribute, type Tag, XSL_NS, xsl } from './module-tree.js';
 import { rewriteModule } from './rewrite-module.js';
-import { STAGED } from './signals.js';
 import { skippingOf } from './skip-declaration.js';
-import { supportModules } from './support-library.js';
-import { surveyOf } from './survey.js';
 import { withoutUnused } from './without-unused.js';
 
 export interface Rewritten {
@@ -24,7 +24,7 @@ export async function rewriteStylesheet(principal: string, all: ReadonlyMap<stri
   const modules = withoutUnused(modulesOf(principal, all));
   const top = asStylesheet(all.get(principal) as Module);
   const version = Number(top.attributes.get('version'));
-  const survey = surveyOf(
+  const survey = analyzeStylesheet(
     modules.map(({ root }) => root),
     version,
   );

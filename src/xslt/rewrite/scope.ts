@@ -1,12 +1,12 @@
 import { describePlace, type Place, ProblemError } from '../../base/problem.js';
+import { SUPPORT_NS, UNSUPPORTED } from '../dialects/signals.js';
+import type { StylesheetAnalysis } from './analyze-stylesheet.js';
 import { standardAttribute, type Tag, XSL_NS } from './module-tree.js';
-import { SUPPORT_NS, UNSUPPORTED } from './signals.js';
-import type { Survey } from './survey.js';
 import { quote } from './xpath-calls.js';
 
 /** What holds at one element of a module. */
-export interface Scope {
-  survey: Survey;
+export interface RewriteScope {
+  survey: StylesheetAnalysis;
   module: string;
   /** The module that each include, import or `next-in-chain` names. */
   targets: ReadonlyMap<Tag, string>;
@@ -27,7 +27,7 @@ const TEMPORARY = new Set(
   'variable param with-param function attribute comment processing-instruction namespace message key sort'.split(' '),
 );
 
-export function enter(outer: Scope, tag: Tag): Scope {
+export function enterScope(outer: RewriteScope, tag: Tag): RewriteScope {
   const local = tag.uri === XSL_NS ? tag.local : '';
   // On these two, `version` is that of the output.
   const version = local === 'output' || local === 'document' ? undefined : standardAttribute(tag, 'version');
@@ -45,19 +45,19 @@ export function enter(outer: Scope, tag: Tag): Scope {
   };
 }
 
-export function callSupport(name: string, args: string[], scope: Scope): string {
+export function callSupport(name: string, args: string[], scope: RewriteScope): string {
   scope.survey.support.add(name);
   return `${name}(${args})`;
 }
 
 /** An expression that fails if it is ever evaluated. XSLT 1.0 lets a stylesheet hold what it never reaches. */
-export function failure(construct: string, cure: string, tag: Tag, scope: Scope): string {
+export function failure(construct: string, cure: string, tag: Tag, scope: RewriteScope): string {
   const { problem } = unsupported(construct, cure, tag, scope);
   const message = `${problem.message} (at ${describePlace(problem)})`;
   return `error(QName('${SUPPORT_NS}', '${UNSUPPORTED}'), ${quote(message)})`;
 }
 
-export function unsupported(construct: string, cure: string, tag: Tag, scope: Scope): ProblemError {
+export function unsupported(construct: string, cure: string, tag: Tag, scope: RewriteScope): ProblemError {
   const place: Place = { file: scope.module, line: tag.line };
   return new ProblemError('unsupported-construct', `${construct} is not supported; ${cure}`, place);
 }

@@ -1,5 +1,5 @@
 import { BUILT_IN } from '../uris.js';
-import { type Content, isXsl, type Module, nameOf, type Tag } from './module-tree.js';
+import { isXsl, type Module, qualifiedNameOf, type Tag, type TagContent } from './module-tree.js';
 
 const PRIVATE_NAME = /\b_:[\w.-]+/g;
 
@@ -14,7 +14,7 @@ export function withoutUnused(modules: Module[]): Module[] {
   const used = new Set(declarations.filter((each) => !isCallable(each)));
   for (const user of used) {
     const names = new Set(textOf(user).match(PRIVATE_NAME));
-    for (const each of declarations) if (isCallable(each) && names.has(nameOf(each))) used.add(each);
+    for (const each of declarations) if (isCallable(each) && names.has(qualifiedNameOf(each))) used.add(each);
   }
   return modules.map((module) => ({
     ...module,
@@ -22,11 +22,15 @@ export function withoutUnused(modules: Module[]): Module[] {
   }));
 }
 
-function isCallable(content: Content): content is Tag & { local: 'function' | 'template' } {
-  return isXsl(content, 'function', 'template') && !content.attributes.has('match') && nameOf(content).startsWith('_:');
+function isCallable(content: TagContent): content is Tag & { local: 'function' | 'template' } {
+  return (
+    isXsl(content, 'function', 'template') &&
+    !content.attributes.has('match') &&
+    qualifiedNameOf(content).startsWith('_:')
+  );
 }
 
-function textOf(content: Content): string {
+function textOf(content: TagContent): string {
   if (typeof content === 'string') return content;
   return [...content.attributes.values(), ...content.children.map(textOf)].join(' ');
 }

@@ -1,6 +1,6 @@
-import type { XmlElement, XmlNode } from '../../xml/tree.js';
+import type { XmlElement, XmlNode } from '../../xml/tree/tree.js';
+import { REDIRECT_MARK } from '../dialects/signals.js';
 import type { Dialect, Properties } from '../program.js';
-import { REDIRECT_MARK } from '../rewrite/signals.js';
 
 /** One instruction of an older dialect, as it was evaluated. */
 export interface Write {

@@ -1,6 +1,6 @@
-import type { XmlDocument } from '../../xml/tree.js';
+import type { XmlDocument } from '../../xml/tree/tree.js';
+import { SUPPORT_NS } from '../dialects/signals.js';
 import { engine } from '../engine.js';
-import { SUPPORT_NS } from '../rewrite/signals.js';
 
 /** As the XML reader writes those that it keeps. */
 const UNPARSED_ENTITY = /<!ENTITY (\S+) SYSTEM "([^"]*)" NDATA /g;

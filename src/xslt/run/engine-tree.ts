@@ -1,4 +1,4 @@
-import type { XmlNode } from '../../xml/tree.js';
+import type { XmlNode } from '../../xml/tree/tree.js';
 import { type EngineDocument, type EngineNode, engine } from '../engine.js';
 
 /** A new tree each time, since `xsl:strip-space` changes the one that it is given. */

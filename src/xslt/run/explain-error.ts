@@ -1,10 +1,10 @@
 import { describePlace, ProblemError } from '../../base/problem.js';
+import { FIELD, SUPPORT_NS, UNSUPPORTED } from '../dialects/signals.js';
 import type { EngineError } from '../engine.js';
 import type { ProgramFacts } from '../program.js';
-import { FIELD, SUPPORT_NS, UNSUPPORTED } from '../rewrite/signals.js';
 import { withPlainPaths } from '../uris.js';
 
-export interface Circumstances {
+export interface ErrorContext {
   /** The drop. */
   file: string;
   facts: ProgramFacts;
@@ -16,7 +16,7 @@ export interface Circumstances {
 const STANDARD_ERRORS = 'Q{http://www.w3.org/2005/xqt-errors}';
 
 /** Turns whatever stopped the engine into a problem on the drop. */
-export function explainError(error: EngineError, { file, facts, refusal, lastMessage }: Circumstances): ProblemError {
+export function explainError(error: EngineError, { file, facts, refusal, lastMessage }: ErrorContext): ProblemError {
   const code = String(error.code ?? '').replace(STANDARD_ERRORS, '');
   const module = facts.modules[error.xsltModule ?? ''];
   const line = module && Number(error.xsltLineNr) > 0 ? Number(error.xsltLineNr) : undefined;

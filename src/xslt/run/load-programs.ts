@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { LRUCache } from 'lru-cache';
+import { FORMAT_NS } from '../dialects/signals.js';
 import type { ExportNode } from '../engine.js';
 import type { Program, Properties } from '../program.js';
-import { FORMAT_NS } from '../rewrite/signals.js';
 import type { CompiledStylesheet } from '../stylesheet.js';
 
 export interface LoadedProgram extends Program {

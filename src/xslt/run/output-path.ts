@@ -1,11 +1,11 @@
 import { folderOf } from '../../base/names.js';
 import { ProblemError } from '../../base/problem.js';
 import type { RunRequest } from '../stylesheet.js';
-import { locate, withPlainPaths } from '../uris.js';
+import { locateUri, withPlainPaths } from '../uris.js';
 import { normalizePath, pathBelow } from './paths.js';
 
 /** The library path that a decoded `href` names, seen from the library path `base`. */
-export function outputPath(href: string, base: string, request: RunRequest): string {
+export function resolveOutputHref(href: string, base: string, request: RunRequest): string {
   const path = /^([a-z][a-z\d+.-]*:|\/\/)/i.test(href)
     ? absolutePath(href, request)
     : normalizePath(href.startsWith('/') ? href : `${folderOf(base)}/${href}`);
@@ -23,7 +23,7 @@ export function outputPath(href: string, base: string, request: RunRequest): str
 function absolutePath(href: string, { files }: RunRequest): string | undefined {
   // A URL's parser would drop a `..` too many without a word.
   if (href.includes('/../') || !URL.canParse(href)) return undefined;
-  const location = locate(new URL(href.replace(/[%#?]/g, encodeURIComponent)));
+  const location = locateUri(new URL(href.replace(/[%#?]/g, encodeURIComponent)));
   if ('elsewhere' in location) return undefined;
   if ('library' in location) return normalizePath(location.library);
   // A name made from the source's own URI means the same place in the library.

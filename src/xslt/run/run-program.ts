@@ -1,22 +1,22 @@
 import { resolve } from 'node:path';
 import { ProblemError } from '../../base/problem.js';
-import { attributeOf, textOf, type XmlElement, type XmlNode } from '../../xml/tree.js';
+import { attributeOf, textOf, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
+import { DEFAULT_FORMAT, FIELD, type Signal, SUPPORT_NS } from '../dialects/signals.js';
 import { type Destination, type EngineError, type EngineNode, engine } from '../engine.js';
 import type { Dialect, Properties } from '../program.js';
-import { DEFAULT_FORMAT, FIELD, type Signal, SUPPORT_NS } from '../rewrite/signals.js';
 import { parseResult } from '../serialize/parse-result.js';
 import type { RunRequest } from '../stylesheet.js';
 import { decodePath, fileUri, libraryUri } from '../uris.js';
 import { playWrites, type Write } from './dialect-outputs.js';
 import { toEngineParams } from './engine-params.js';
 import { toEngineTree } from './engine-tree.js';
-import { type Circumstances, explainError } from './explain-error.js';
+import { type ErrorContext, explainError } from './explain-error.js';
 import type { LoadedProgram } from './load-programs.js';
-import { outputPath } from './output-path.js';
+import { resolveOutputHref } from './output-path.js';
 import type { RunReader } from './run-reader.js';
 
 /** A result that is yet to be serialized. */
-export interface Output {
+export interface ProgramOutput {
   /** Undefined for the principal result. */
   path: string | undefined;
   /** Plain XML as the engine wrote it, or nodes. With the methods `json` and `adaptive`, the finished text. */
@@ -36,13 +36,13 @@ export function runProgram(
   input: readonly XmlNode[],
   request: RunRequest,
   reader: RunReader,
-): Output[] {
+): ProgramOutput[] {
   const { facts } = program;
   const defaults = program.formats.get(DEFAULT_FORMAT) ?? {};
-  const outputs: Output[] = [];
+  const outputs: ProgramOutput[] = [];
   const writes: Write[] = [];
   const unfinished: Write[] = [];
-  let lastMessage: Circumstances['lastMessage'];
+  let lastMessage: ErrorContext['lastMessage'];
   let refusal: ProblemError | undefined;
 
   // The engine rewords what a callback throws, and goes on after a failed message.
@@ -67,7 +67,7 @@ export function runProgram(
     url: URL | string,
   ): { destination: Destination; save(url: URL, result: unknown): void } => {
     const { href, properties } = parseResultUrl(url, program);
-    const path = href === '' ? undefined : refusing(() => outputPath(href, request.file, request));
+    const path = href === '' ? undefined : refusing(() => resolveOutputHref(href, request.file, request));
     const save = (_: URL, result: unknown): void => {
       outputs.push({ path, content: contentOf(result, properties), properties, dialect: 'standard', mode: 'once' });
     };
@@ -117,7 +117,7 @@ function record(signal: Signal, nodes: XmlNode[], writes: Write[], unfinished: W
   const href = properties.select || properties.href || properties.file || '';
   // EXSLT places a document relative to the one that holds its instruction.
   const base = dialect === 'libxslt' && outer ? outer.path : request.file;
-  const path = outputPath(dialect === 'xalan' ? href : decodePath(href), base, request);
+  const path = resolveOutputHref(dialect === 'xalan' ? href : decodePath(href), base, request);
   const kind = signal === 'begin' ? 'write' : signal;
   // Saxon 6 starts from the format of the output that is being written.
   if (dialect === 'saxon6' && outer?.dialect === dialect) {

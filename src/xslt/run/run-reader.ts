@@ -3,12 +3,12 @@ import { dirname, posix, resolve } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { MEGABYTE } from '../../base/limits.js';
 import { describePlace, ProblemError } from '../../base/problem.js';
-import { decodeXml } from '../../xml/decode.js';
+import { decodeXml } from '../../xml/decode/decode.js';
 import { readXml } from '../../xml/read-xml.js';
-import type { XmlNode } from '../../xml/tree.js';
+import type { XmlNode } from '../../xml/tree/tree.js';
 import { type EngineDocument, engine, type Resources } from '../engine.js';
 import type { RunRequest } from '../stylesheet.js';
-import { BUILT_IN_FOLDER, fileOf, type Location, locate } from '../uris.js';
+import { BUILT_IN_FOLDER, fileOf, type Location, locateUri } from '../uris.js';
 import { toEngineTree } from './engine-tree.js';
 import { normalizePath, pathBelow } from './paths.js';
 
@@ -41,7 +41,7 @@ export class RunReader implements Resources {
 
   read(url: URL): string {
     return this.#guard(() => {
-      const { name, read } = this.#find(locate(url));
+      const { name, read } = this.#find(locateUri(url));
       const bytes = read();
       if (!bytes) throw this.#problem('transform-error', `${name} does not exist`);
       const text = decodeText(bytes, name, url.searchParams.get('encoding') ?? undefined);
@@ -64,7 +64,7 @@ export class RunReader implements Resources {
     let standsAlone = true;
     const open = (path: string): Uint8Array | undefined => {
       standsAlone = false;
-      return this.#find(beside(locate(url), path)).read();
+      return this.#find(beside(locateUri(url), path)).read();
     };
     try {
       const { children } = readXml(bytes, { file, limits: this.#request.limits, open });

@@ -1,4 +1,4 @@
-import type { XmlNode } from '../../xml/tree.js';
+import type { XmlNode } from '../../xml/tree/tree.js';
 import type { Skipping } from '../program.js';
 
 /** A document's children without the elements that the stylesheet has no need of. The root always stays. */

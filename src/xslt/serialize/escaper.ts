@@ -1,4 +1,4 @@
-import type { Format } from './format.js';
+import type { OutputFormat } from './format.js';
 import { SerializationError } from './serialization-error.js';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\xA0': '&nbsp;' };
@@ -8,20 +8,20 @@ const IN_ATTRIBUTE = /[&<>"\t\n\r\x7F-\x9F\u2028]/g;
 
 /** Writes characters as a format needs them. */
 export class Escaper {
-  readonly #format: Format;
+  readonly #format: OutputFormat;
 
-  constructor(format: Format) {
+  constructor(format: OutputFormat) {
     this.#format = format;
   }
 
   text(value: string): string {
-    const { method, habits } = this.#format;
-    return this.#mapped(value, (part) => this.#escape(part, method === 'html' ? habits.html.text : IN_TEXT));
+    const { method, quirks } = this.#format;
+    return this.#mapped(value, (part) => this.#escape(part, method === 'html' ? quirks.html.text : IN_TEXT));
   }
 
   attribute(value: string, isHtml: boolean): string {
     return this.#mapped(value, (part) =>
-      this.#escape(part, isHtml ? this.#format.habits.html.attribute : IN_ATTRIBUTE),
+      this.#escape(part, isHtml ? this.#format.quirks.html.attribute : IN_ATTRIBUTE),
     );
   }
 
@@ -43,8 +43,8 @@ export class Escaper {
 
   /** For where a character reference means nothing. */
   literal(value: string, where: string): string {
-    const { charset, encoding, habits } = this.#format;
-    if (habits.refersAnywhere) return this.raw(value);
+    const { charset, encoding, quirks } = this.#format;
+    if (quirks.refersAnywhere) return this.raw(value);
     const lacking = charset.lacks && value.match(NON_ASCII)?.find(charset.lacks);
     if (!lacking) return value;
     const codePoint = (lacking.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0');
@@ -53,7 +53,7 @@ export class Escaper {
   }
 
   #escape(value: string, special: RegExp): string {
-    const { escapes } = this.#format.habits;
+    const { escapes } = this.#format.quirks;
     return this.raw(value.replace(special, (each) => escapes?.[each] ?? ENTITIES[each] ?? this.#reference(each)));
   }
 
@@ -63,7 +63,7 @@ export class Escaper {
   }
 
   #reference(character: string): string {
-    return this.#format.habits.reference(character.codePointAt(0) as number);
+    return this.#format.quirks.reference(character.codePointAt(0) as number);
   }
 
   /** What a character map gives is written as it is. */

@@ -1,7 +1,7 @@
 import type { Dialect, Properties } from '../program.js';
 import type { Serialized } from '../stylesheet.js';
 import { type Charset, charsetFor } from './charset.js';
-import { HABITS, type Habits } from './habits.js';
+import { SERIALIZER_QUIRKS, type SerializerQuirks } from './quirks.js';
 import { SerializationError } from './serialization-error.js';
 
 export interface FormatRequest {
@@ -13,9 +13,9 @@ export interface FormatRequest {
 }
 
 /** Serialization parameters, with their defaults filled in. */
-export interface Format {
+export interface OutputFormat {
   method: Serialized['method'];
-  habits: Habits;
+  quirks: SerializerQuirks;
   /** As the stylesheet gave it, if it did. */
   encoding: string | undefined;
   charset: Charset;
@@ -38,11 +38,11 @@ export interface Format {
   normalization: string | undefined;
 }
 
-export function formatFor(name: string, { properties, dialect, characterMaps }: FormatRequest): Format {
+export function formatFor(name: string, { properties, dialect, characterMaps }: FormatRequest): OutputFormat {
   const text = (property: string): string | undefined => properties[property]?.trim() || undefined;
   const flag = (property: string, usual: boolean): boolean => /^(yes|true|1)$/.test(text(property) ?? String(usual));
   const method = methodOf(name);
-  const habits = HABITS[dialect];
+  const quirks = SERIALIZER_QUIRKS[dialect];
   const isHtml = method === 'html' || method === 'xhtml';
   const encoding = text('encoding');
   const htmlVersion = text('html-version') ?? (method === 'html' ? text('version') : undefined);
@@ -53,7 +53,7 @@ export function formatFor(name: string, { properties, dialect, characterMaps }: 
   }
   return {
     method,
-    habits,
+    quirks,
     encoding,
     charset: charsetFor(encoding ?? 'UTF-8'),
     byteOrderMark: /^utf/i.test(encoding ?? 'utf-8') && flag('byte-order-mark', /^utf-?(16|32)$/i.test(encoding ?? '')),
@@ -65,7 +65,7 @@ export function formatFor(name: string, { properties, dialect, characterMaps }: 
     html5: Number(htmlVersion) >= 5,
     indent: flag('indent', isHtml),
     indentAmount:
-      Math.min(Math.abs(Number.parseInt(text('indent-amount') ?? '', 10)), 64) || habits.indentAmount(method),
+      Math.min(Math.abs(Number.parseInt(text('indent-amount') ?? '', 10)), 64) || quirks.indentAmount(method),
     cdata: new Set(namesIn(properties['cdata-section-elements'])),
     unindented: new Set(namesIn(properties['suppress-indentation'])),
     mediaType: isHtml && flag('include-content-type', true) ? (text('media-type') ?? 'text/html') : undefined,

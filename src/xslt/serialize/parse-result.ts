@@ -1,6 +1,6 @@
 import { parseXml } from '../../xml/parse-xml.js';
-import type { XmlNode } from '../../xml/tree.js';
-import { RAW_END, RAW_START, REDIRECT_MARK } from '../rewrite/signals.js';
+import type { XmlNode } from '../../xml/tree/tree.js';
+import { RAW_END, RAW_START, REDIRECT_MARK } from '../dialects/signals.js';
 
 const MARKS = `<\\?(?:${RAW_START}|${RAW_END}|${REDIRECT_MARK})[^>]*>`;
 const ANY_MARK = new RegExp(MARKS);

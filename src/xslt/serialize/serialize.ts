@@ -1,10 +1,10 @@
-import type { XmlNode } from '../../xml/tree.js';
+import type { XmlNode } from '../../xml/tree/tree.js';
 import type { Serialized } from '../stylesheet.js';
 import { Escaper } from './escaper.js';
-import { type Format, type FormatRequest, formatFor } from './format.js';
+import { type FormatRequest, formatFor, type OutputFormat } from './format.js';
 import { XHTML_NS } from './html.js';
 import { hasMarks, parseResult } from './parse-result.js';
-import { declarationOf, writeMarkup } from './write-markup.js';
+import { writeMarkup, xmlDeclarationOf } from './write-markup.js';
 
 /** `content` is plain XML as the engine wrote it, or nodes; for the methods `json` and `adaptive`, the finished text. */
 export function serialize(content: string | XmlNode[], request: FormatRequest): Serialized {
@@ -23,7 +23,7 @@ export function serialize(content: string | XmlNode[], request: FormatRequest): 
   else if (format.method === 'text') text = new Escaper(format).plain(stringOf(tree()));
   else if (typeof content === 'string' && isPlain(format) && !hasMarks(content)) {
     xml = content;
-    text = declarationOf(format) + content + format.habits.ending(format);
+    text = xmlDeclarationOf(format) + content + format.quirks.ending(format);
   } else text = writeMarkup(tree(), format);
   return { bytes: format.charset.encode(format.byteOrderMark ? `\uFEFF${text}` : text), method: format.method, xml };
 }
@@ -36,7 +36,7 @@ function defaultMethod(nodes: XmlNode[], version: number): string {
 }
 
 /** Whether the engine's text is already what is wanted, as it mostly is. */
-function isPlain(format: Format): boolean {
+function isPlain(format: OutputFormat): boolean {
   const { method, indent, doctypeSystem, charset, cdata, characterMap, normalization } = format;
   const changesText = charset.lacks || cdata.size > 0 || characterMap.size > 0 || normalization;
   return method === 'xml' && !indent && doctypeSystem === undefined && !changesText;

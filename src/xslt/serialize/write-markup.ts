@@ -1,7 +1,7 @@
-import { attributeOf, type XmlAttribute, type XmlElement, type XmlNode } from '../../xml/tree.js';
-import { RAW_END, RAW_START, REDIRECT_MARK } from '../rewrite/signals.js';
+import { attributeOf, type XmlAttribute, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
+import { RAW_END, RAW_START, REDIRECT_MARK } from '../dialects/signals.js';
 import { Escaper } from './escaper.js';
-import type { Format } from './format.js';
+import type { OutputFormat } from './format.js';
 import { BLOCKS, BOOLEAN_ATTRIBUTES, URI_ATTRIBUTES, VERBATIM, VOID, XHTML_NS } from './html.js';
 
 const XML_NS = 'http://www.w3.org/XML/1998/namespace';
@@ -15,25 +15,25 @@ interface Position {
 }
 
 /** The methods xml, xhtml and html. */
-export function writeMarkup(nodes: XmlNode[], format: Format): string {
+export function writeMarkup(nodes: XmlNode[], format: OutputFormat): string {
   const body = new MarkupWriter(format).writeTop(nodes);
-  return declarationOf(format) + body + (body === '' ? '' : format.habits.ending(format));
+  return xmlDeclarationOf(format) + body + (body === '' ? '' : format.quirks.ending(format));
 }
 
-export function declarationOf(format: Format): string {
-  const { declaration, xmlVersion, encoding = format.habits.encoding, standalone, habits } = format;
+export function xmlDeclarationOf(format: OutputFormat): string {
+  const { declaration, xmlVersion, encoding = format.quirks.encoding, standalone, quirks } = format;
   if (!declaration) return '';
   const more = (encoding ? ` encoding="${encoding}"` : '') + (standalone ? ` standalone="${standalone}"` : '');
-  return `<?xml version="${xmlVersion}"${more}?>${habits.afterDeclaration(format)}`;
+  return `<?xml version="${xmlVersion}"${more}?>${quirks.afterDeclaration(format)}`;
 }
 
 class MarkupWriter {
-  readonly #format: Format;
+  readonly #format: OutputFormat;
   readonly #escaper: Escaper;
   #raw = false;
   #doctypeDone = false;
 
-  constructor(format: Format) {
+  constructor(format: OutputFormat) {
     this.#format = format;
     this.#escaper = new Escaper(format);
   }
@@ -122,7 +122,7 @@ class MarkupWriter {
     const known = element !== '' && uri === '' ? name.toLowerCase() : '';
     if (isHtml && BOOLEAN_ATTRIBUTES.has(known) && value.toLowerCase() === known) return ` ${name}`;
     const isUri = this.#format.escapeUris && (URI_ATTRIBUTES.has(known) || (element === 'a' && known === 'name'));
-    const text = isUri ? value.normalize('NFC').replace(this.#format.habits.html.uri, encodeURI) : value;
+    const text = isUri ? value.normalize('NFC').replace(this.#format.quirks.html.uri, encodeURI) : value;
     return ` ${this.#escaper.literal(name, 'a name')}="${this.#escaper.attribute(text, isHtml)}"`;
   }
 
@@ -135,7 +135,7 @@ class MarkupWriter {
   }
 
   #withContentType(head: XmlElement): XmlNode[] {
-    const { mediaType, encoding = this.#format.habits.encoding ?? 'UTF-8' } = this.#format;
+    const { mediaType, encoding = this.#format.quirks.encoding ?? 'UTF-8' } = this.#format;
     if (!mediaType) return head.children;
     const attribute = (name: string, value: string): XmlAttribute => ({ name, local: name, uri: '', value });
     const attributes = [
@@ -153,7 +153,7 @@ class MarkupWriter {
   #doctype(root: XmlElement, before: string): string {
     if (this.#doctypeDone) return '';
     this.#doctypeDone = true;
-    const { method, doctypePublic, doctypeSystem, html5, indent, habits } = this.#format;
+    const { method, doctypePublic, doctypeSystem, html5, indent, quirks } = this.#format;
     const quoted = (id: string | undefined): string =>
       id === undefined ? '' : id.includes('"') ? ` '${id}'` : ` "${id}"`;
     if (doctypeSystem === undefined && (method !== 'html' || doctypePublic === undefined)) {
@@ -162,7 +162,7 @@ class MarkupWriter {
     }
     const keyword = doctypePublic === undefined ? 'SYSTEM' : 'PUBLIC';
     const name = method === 'html' ? 'html' : root.name;
-    return `<!DOCTYPE ${name}${habits.doctypeGap}${keyword}${quoted(doctypePublic)}${quoted(doctypeSystem)}>\n`;
+    return `<!DOCTYPE ${name}${quirks.doctypeGap}${keyword}${quoted(doctypePublic)}${quoted(doctypeSystem)}>\n`;
   }
 }
 

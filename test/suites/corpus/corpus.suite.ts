@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { isXmlName } from '../../../src/formats/extensions.js';
 import { parseXml } from '../../../src/xml/parse-xml.js';
-import { textOf } from '../../../src/xml/tree.js';
+import { textOf } from '../../../src/xml/tree/tree.js';
 import { builtInsFor, descendantsOf, fragmentsIn, idsIn } from '../../formats/run-built-in.js';
 import { readFiles, tempFolder } from '../../support/folders.js';
 import { makeSite } from '../../support/site.js';

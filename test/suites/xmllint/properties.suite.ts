@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { parseXml } from '../../../src/xml/parse-xml.js';
-import { textOf } from '../../../src/xml/tree.js';
+import { textOf } from '../../../src/xml/tree/tree.js';
 import { attempt, meaningOf, read } from '../../xml/harness.js';
 import { FIXTURES, MAIN, mutants, mutantsOf } from '../../xml/mutants.js';
 import { withEntities, withIncludes } from './documents.js';

@@ -1,0 +1,130 @@
+import { folderOf } from '../../base/names.js';
+import type { DropRecord } from '../../toc/record.js';
+import type { Catalog } from '../catalog.js';
+
+/** `read`: read the drop again, and run its stylesheet if that gives other input. `run`: run it in any case. */
+export type Redo = 'read' | 'run';
+
+export interface DropRow {
+  file: string;
+  stamp: string;
+  inode: string;
+  hash: string;
+  optionsId: string;
+  /** When this content was first seen, in microseconds; never the same for two files. */
+  seen: number;
+  /** JSON: the masters whose entities it asked for. */
+  entitySources: string | null;
+  /** JSON: why its present content is not published. */
+  failure: string | null;
+  redo: Redo | null;
+  held: number;
+  /** The `seen` of its last good version. */
+  arrival: number | null;
+  /** Names the input of its last good run. */
+  digest: string | null;
+  role: 'master' | 'loose' | null;
+  fragment: number;
+  displaced: number;
+  /** JSON: the positions of its displaced entries. */
+  hidden: string;
+}
+
+/** As much of a row as a sweep compares. */
+export type KnownDrop = Pick<DropRow, 'file' | 'stamp' | 'optionsId' | 'redo' | 'held' | 'failure'>;
+
+const COLUMNS = `file, stamp, inode, hash, options_id AS optionsId, seen, entity_sources AS entitySources, failure, redo,
+  held, arrival, digest, role, fragment, displaced, hidden`;
+
+export function findDrop(catalog: Catalog, file: string): DropRow | undefined {
+  return catalog.get(`SELECT ${COLUMNS} FROM drops WHERE file = ?`, file);
+}
+
+export function saveDrop(catalog: Catalog, row: DropRow): void {
+  catalog.run(
+    'INSERT OR REPLACE INTO drops VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+    [
+      row.file,
+      folderOf(row.file),
+      row.stamp,
+      row.inode,
+      row.hash,
+      row.optionsId,
+      row.seen,
+      row.entitySources,
+      row.failure,
+    ],
+    [row.redo, row.held, row.arrival, row.digest, row.role, row.fragment, row.displaced, row.hidden],
+  );
+}
+
+export function deleteDrop(catalog: Catalog, file: string): void {
+  catalog.run('DELETE FROM drops WHERE file = ?', file);
+  catalog.run('DELETE FROM records WHERE file = ?', file);
+}
+
+export function findRecordJson(catalog: Catalog, file: string): string | undefined {
+  return catalog.value('SELECT json FROM records WHERE file = ?', file);
+}
+
+export function findRecord(catalog: Catalog, file: string): DropRecord | undefined {
+  const json = findRecordJson(catalog, file);
+  return json === undefined ? undefined : JSON.parse(json);
+}
+
+export function saveRecordJson(catalog: Catalog, file: string, json: string): void {
+  catalog.run('INSERT INTO records VALUES (?, ?) ON CONFLICT DO UPDATE SET json = excluded.json', file, json);
+}
+
+export function dropsInFolder(catalog: Catalog, folder: string): KnownDrop[] {
+  return catalog.all(
+    'SELECT file, stamp, options_id AS optionsId, redo, held, failure FROM drops WHERE folder = ?',
+    folder,
+  );
+}
+
+export function dropsWithRole(catalog: Catalog, folder: string, role: DropRow['role']): string[] {
+  return catalog.column('SELECT file FROM drops WHERE folder = ? AND role IS ? ORDER BY file', folder, role);
+}
+
+export function dropsWithInode(catalog: Catalog, inode: string): string[] {
+  return catalog.column('SELECT file FROM drops WHERE inode = ? LIMIT 8', inode);
+}
+
+/** Drops that would take a master's entities if they had one. */
+export function entityUsersInFolder(catalog: Catalog, folder: string): string[] {
+  return catalog.column('SELECT file FROM drops WHERE folder = ? AND entity_sources IS NOT NULL', folder);
+}
+
+export function knownFolders(catalog: Catalog): string[] {
+  return catalog.column('SELECT DISTINCT folder FROM drops');
+}
+
+export function dropsByArrival(catalog: Catalog): string[] {
+  return catalog.column('SELECT file FROM drops ORDER BY seen');
+}
+
+export function recentDrops(catalog: Catalog, limit: number): DropRow[] {
+  return catalog.all(`SELECT ${COLUMNS} FROM drops ORDER BY seen DESC LIMIT ?`, limit);
+}
+
+/** Zero in an empty catalog. */
+export function lastSeen(catalog: Catalog): number {
+  return catalog.value<number | null>('SELECT max(seen) FROM drops') ?? 0;
+}
+
+export function hasDrops(catalog: Catalog): boolean {
+  return catalog.get('SELECT 1 FROM drops') !== undefined;
+}
+
+export function hasHeldDrops(catalog: Catalog): boolean {
+  return catalog.get('SELECT 1 FROM drops WHERE held') !== undefined;
+}
+
+export function holdDrops(catalog: Catalog, files: string[]): void {
+  for (const file of files) catalog.run('UPDATE drops SET held = 1 WHERE file = ?', file);
+}
+
+export function releaseDrops(catalog: Catalog): void {
+  catalog.run('UPDATE drops SET held = 0 WHERE held');
+}

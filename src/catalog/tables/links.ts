@@ -1,0 +1,41 @@
+import { divisionsOf } from '../../toc/entry.js';
+import { type DropRecord, entriesOf } from '../../toc/record.js';
+import type { Catalog } from '../catalog.js';
+
+/** A master `lists` its chapters; any drop `includes` its fragments. */
+export type LinkKind = 'lists' | 'includes';
+
+export function saveLinks(catalog: Catalog, file: string, record: DropRecord): void {
+  const save = (kind: LinkKind, target: string, position: number): unknown =>
+    catalog.run('INSERT OR IGNORE INTO links VALUES (?, ?, ?, ?)', file, kind, target, position);
+  for (const target of record.fragments) if (target !== file) save('includes', target, 0);
+  for (const [position, { entry }] of entriesOf(record).entries()) {
+    for (const { lists } of divisionsOf(entry)) if (lists !== undefined) save('lists', lists, position);
+  }
+}
+
+/** Returns the targets of the links that were there. */
+export function deleteLinks(catalog: Catalog, file: string): string[] {
+  return catalog.column('DELETE FROM links WHERE file = ? RETURNING target', file);
+}
+
+export function targetsOf(catalog: Catalog, file: string): string[] {
+  return catalog.column('SELECT target FROM links WHERE file = ?', file);
+}
+
+export interface DropLink {
+  file: string;
+  kind: LinkKind;
+  /** Of the top-level entry that holds it. */
+  position: number;
+  /** Its drop is neither displaced nor a fragment. */
+  live: number;
+}
+
+export function linksTo(catalog: Catalog, target: string): DropLink[] {
+  return catalog.all(
+    `SELECT file, kind, position, NOT (fragment OR displaced) AS live
+     FROM links JOIN drops USING (file) WHERE target = ? ORDER BY file`,
+    target,
+  );
+}

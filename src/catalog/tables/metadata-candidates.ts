@@ -1,0 +1,50 @@
+import type { MetadataCandidate } from '../../toc/parent/book-metadata.js';
+import type { Placement } from '../../toc/place-entries.js';
+import type { Catalog } from '../catalog.js';
+
+export function saveCandidates(catalog: Catalog, owner: string, { book, position, candidates }: Placement): void {
+  for (const { rank, master, metadata, file } of candidates) {
+    const values = [owner, position, rank, book, Number(master), JSON.stringify(metadata), file];
+    catalog.run('INSERT INTO metadata_candidates VALUES (?, ?, ?, ?, ?, ?, ?)', values);
+  }
+}
+
+/** Returns the books that they were cast in. */
+export function deleteCandidates(catalog: Catalog, owner: string, position?: number): string[] {
+  if (position === undefined)
+    return catalog.column('DELETE FROM metadata_candidates WHERE owner = ? RETURNING book', owner);
+  return catalog.column(
+    'DELETE FROM metadata_candidates WHERE owner = ? AND position = ? RETURNING book',
+    owner,
+    position,
+  );
+}
+
+/** Masters first, then in the book's order. */
+export function countCandidates(catalog: Catalog, book: string): MetadataCandidate[] {
+  return [true, false].flatMap((master) => {
+    const where = 'FROM metadata_candidates WHERE book = :book AND master = :master';
+    const values = { book, master: Number(master) };
+    // Nearly always all chapters agree, and the two ends of the index show that with no counting.
+    const first = catalog.value<string | null>(`SELECT min(metadata) ${where}`, values);
+    if (!first) return [];
+    const counted =
+      first === catalog.value(`SELECT max(metadata) ${where}`, values)
+        ? [{ metadata: first, count: 1 }]
+        : catalog.all<{ metadata: string; count: number }>(
+            `SELECT metadata, count(*) AS count ${where} GROUP BY metadata ORDER BY min(rank)`,
+            values,
+          );
+    return counted.map(({ metadata, count }) => ({ metadata: JSON.parse(metadata), count, master }));
+  });
+}
+
+export function dropsProposing(catalog: Catalog, book: string, { metadata }: MetadataCandidate): string[] {
+  const sql = 'SELECT DISTINCT file FROM metadata_candidates WHERE book = ? AND master = 0 AND metadata = ?';
+  return catalog.column(sql, book, JSON.stringify(metadata));
+}
+
+/** Every drop that has a say in a book. */
+export function dropsInBook(catalog: Catalog, book: string): string[] {
+  return catalog.column('SELECT DISTINCT file FROM metadata_candidates WHERE book = ?', book);
+}

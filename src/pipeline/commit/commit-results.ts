@@ -1,0 +1,152 @@
+import { rmSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
+import { parentPath } from '../../base/names.js';
+import { NO_FILE, stampAt } from '../../base/stamp.js';
+import type { Lease } from '../../catalog/locks.js';
+import { findTocVersion } from '../../catalog/tables/books.js';
+import { dropsWithInode } from '../../catalog/tables/drops.js';
+import { readState } from '../../catalog/tables/state.js';
+import { identifyInbox } from '../../inbox/inbox-trust.js';
+import { locate } from '../../inbox/locate.js';
+import type { Commit } from '../../store/commit/commit.js';
+import { commitDrops } from '../../store/commit/commit-drops.js';
+import type { DropUpdate } from '../../store/commit/store-drops.js';
+import type { DropRecord } from '../../toc/record.js';
+import type { TransformResult } from '../../transform/job.js';
+import type { PipelineContext } from '../context.js';
+import type { FileEvent } from '../queue/drop-queue.js';
+import type { ResolvedOptions } from '../rules/rule-set.js';
+import { findPathClashes } from './find-path-clashes.js';
+import { keepWinners } from './keep-winners.js';
+
+/** A drop that has been read, on its way to the catalog. */
+export interface TransformedDrop {
+  event: FileEvent;
+  resolved: ResolvedOptions;
+  /** The last good run that it was compared with. */
+  digest: string | undefined;
+  result: TransformResult;
+  fromScratch: boolean;
+  /** On the parents that it read, where this is a repeated run. */
+  lease?: Lease;
+}
+
+/** `stale`: the drop, a file that it needs or its stylesheet has changed since it was read. */
+export type CommitStatus = 'committed' | 'stale' | 'parent-changed';
+
+export interface CommitResults {
+  statuses: CommitStatus[];
+  updates: DropUpdate[];
+  /** Drops that these are under new names. */
+  renamed: string[];
+}
+
+/**
+ * Commits those readings that still hold. They are checked inside the transaction, and that is the fence:
+ * however long a process was paused, it cannot put an older version of a file over a newer one.
+ */
+export function commitResults(context: PipelineContext, commit: Commit, drops: TransformedDrop[]): CommitResults {
+  const statuses = drops.map((drop) => checkStillCurrent(context, commit, drop));
+  const latest = new Map<string, TransformedDrop>();
+  for (const [index, drop] of drops.entries()) {
+    for (const staged of stagedIn(drop.result)) commit.garbage.add(staged);
+    if (statuses[index] === 'committed' && !isCommitted(commit, drop)) latest.set(drop.event.file, drop);
+  }
+  failPathClashes(context, commit, latest);
+  const updates = [...latest.values()].map((drop) => toUpdate(drop, formerName(context, commit, drop)));
+  const renamed = [...new Set(updates.flatMap(({ renamedFrom }) => renamedFrom ?? []))];
+  commitDrops(commit, keepWinners(commit, updates), renamed);
+  return { statuses, updates, renamed };
+}
+
+/** For an outcome that will not be committed. */
+export function discardStaged({ store }: PipelineContext, result: TransformResult): void {
+  for (const staged of stagedIn(result)) rmSync(join(store.data, staged), { force: true });
+}
+
+function stagedIn({ success }: TransformResult): string[] {
+  return success?.locations.flatMap((one) => ('staged' in one ? one.staged : [])) ?? [];
+}
+
+function checkStillCurrent(
+  { settings, ruleSet, store }: PipelineContext,
+  commit: Commit,
+  drop: TransformedDrop,
+): CommitStatus {
+  const { event, resolved, digest, result, lease } = drop;
+  const { file } = event;
+  const isAsRead = ({ target, stamp }: { target: string; stamp: string }): boolean =>
+    stampAt(isAbsolute(target) ? target : locate(settings.inbox, target)) === stamp;
+  if (!isAsRead({ target: file, stamp: result.stamp }) || !(result.dependencies ?? []).every(isAsRead)) return 'stale';
+  if (ruleSet.optionsFor(file)?.id !== resolved.id) return 'stale';
+  const row = commit.row(file);
+  if (!result.success && !result.failure && (row?.digest !== digest || row?.optionsId !== resolved.id)) return 'stale';
+  const hasChanged = ([book, version]: [string, number]): boolean =>
+    (findTocVersion(commit.catalog, book) ?? 0) !== version || store.locks.isHeldForRun(`/${parentPath(book)}`, lease);
+  return !isCommitted(commit, drop) && result.parents.some(hasChanged) ? 'parent-changed' : 'committed';
+}
+
+/** Such a drop depends on the one in its way, and so runs again when that changes or leaves. */
+function failPathClashes(context: PipelineContext, commit: Commit, drops: Map<string, TransformedDrop>): void {
+  const records = new Map<string, DropRecord>();
+  for (const [file, { result }] of [...drops].sort(([, a], [, b]) => a.event.seen - b.event.seen)) {
+    if (result.success) records.set(file, result.success.record);
+  }
+  for (const [file, { owner, problem }] of findPathClashes(context, records)) {
+    const drop = drops.get(file) as TransformedDrop;
+    const { hash = '', stamp = '' } = drops.get(owner)?.result ?? commit.row(owner) ?? {};
+    const dependencies = (drop.result.dependencies ?? []).filter(({ target }) => target !== owner);
+    if (owner !== file) dependencies.push({ stage: 'run', target: owner, signature: hash, stamp });
+    drops.set(file, {
+      ...drop,
+      result: { ...drop.result, success: undefined, failure: problem, dependencies },
+    });
+  }
+}
+
+/** Another process was quicker with the same file. */
+function isCommitted(commit: Commit, { event, resolved, result, fromScratch }: TransformedDrop): boolean {
+  const row = commit.row(event.file);
+  if (!row || row.redo || fromScratch || event.arrives) return false;
+  return row.stamp === result.stamp && row.hash === result.hash && row.optionsId === optionsIdOf(resolved, result);
+}
+
+/** A renamed drop leaves its old name in the commit that gives it the new one, so no TOC has it twice or not at all. */
+function formerName(
+  { settings }: PipelineContext,
+  commit: Commit,
+  { event, result }: TransformedDrop,
+): string | undefined {
+  const former = dropsWithInode(commit.catalog, result.inode).find(
+    (file) => file !== event.file && !commit.row(file)?.held && stampAt(locate(settings.inbox, file)) === NO_FILE,
+  );
+  // On another device the same number is another file.
+  return former !== undefined && identifyInbox(settings.inbox) === readState(commit.catalog).inbox ? former : undefined;
+}
+
+function toUpdate({ event, resolved, result }: TransformedDrop, renamedFrom: string | undefined): DropUpdate {
+  const { file, seen, arrives } = event;
+  const { stamp, inode, hash, root, dependencies, entitySources, success, failure } = result;
+  const optionsId = optionsIdOf(resolved, result);
+  const redo = result.transient ? 'run' : result.fresh ? 'read' : undefined;
+  return {
+    file,
+    seen,
+    arrives,
+    stamp,
+    inode,
+    hash,
+    root,
+    dependencies,
+    entitySources,
+    success,
+    failure,
+    optionsId,
+    redo,
+    renamedFrom,
+  };
+}
+
+function optionsIdOf({ id, failedId }: ResolvedOptions, { failure }: TransformResult): string {
+  return failure ? failedId : id;
+}

@@ -1,0 +1,92 @@
+import { NO_FILE, stampAt } from '../../base/stamp.js';
+import { listBooks } from '../../catalog/tables/books.js';
+import { locate } from '../../inbox/locate.js';
+import type { Commit } from '../../store/commit/commit.js';
+import { purgeForeign } from '../../store/commit/foreign-rows.js';
+import { discardStaged } from '../commit/commit-results.js';
+import type { PipelineContext } from '../context.js';
+import { type Pass, processDrop } from '../process-drop.js';
+import { batchingFor } from '../queue/batching.js';
+import type { Stages } from '../stages.js';
+import { Rebuild } from './rebuild.js';
+
+export interface Progress {
+  done: number;
+  total: number;
+}
+
+const BOOKS_AT_ONCE = 20;
+
+/** Transforms these drops again, then replaces each book's TOC in one step: that of `book`, or of all. */
+export async function reprocess(
+  context: PipelineContext,
+  stages: Stages,
+  files: string[],
+  book: string | undefined,
+  progress: Progress,
+): Promise<void> {
+  const rebuild = new Rebuild(context, stages.committer);
+  try {
+    await transformAll(context, stages, files, rebuild, progress);
+    const books = book === undefined ? listBooks(context.store.catalog, '', 0, -1).map(({ uri }) => uri) : [book];
+    await replaceBooks(context, stages, rebuild, new Set(books));
+  } finally {
+    for (const { result } of [...rebuild.held.values()].flat()) discardStaged(context, result);
+  }
+}
+
+async function transformAll(
+  context: PipelineContext,
+  stages: Stages,
+  files: string[],
+  rebuild: Rebuild,
+  progress: Progress,
+): Promise<void> {
+  const { queue, sweeper } = stages;
+  const pass: Pass = {
+    fromScratch: true,
+    parents: rebuild,
+    submit: (drop) => rebuild.submit(drop),
+    onGone: () => sweeper.soon(),
+  };
+  const waiting = files.values();
+  const work = async (): Promise<void> => {
+    for (const file of waiting) {
+      context.signal.throwIfAborted();
+      const stamp = stampAt(locate(context.settings.inbox, file));
+      const retry = stamp === NO_FILE ? undefined : await processDrop(context, pass, queue.newEvent(file, stamp));
+      // It is changing, and so is a drop like any other.
+      if (retry) queue.add(file, retry.stamp);
+      progress.done++;
+    }
+  };
+  const endings = await Promise.allSettled(Array.from({ length: batchingFor(context.watching).window }, work));
+  for (const ending of endings) if (ending.status === 'rejected') throw ending.reason;
+}
+
+async function replaceBooks(
+  context: PipelineContext,
+  { committer, queue }: Stages,
+  { held }: Rebuild,
+  books: Set<string>,
+): Promise<void> {
+  const finish = (commit: Commit, book: string): void => {
+    purgeForeign(commit, book);
+    commit.book(book).recount = true;
+  };
+  for (const [book, drops] of held) {
+    const statuses = await committer.commitAll(drops, (commit) => books.delete(book) && finish(commit, book));
+    held.delete(book);
+    for (const [index, { event }] of drops.entries()) {
+      const stamp = statuses[index] === 'stale' ? stampAt(locate(context.settings.inbox, event.file)) : NO_FILE;
+      if (stamp !== NO_FILE) queue.add(event.file, stamp);
+    }
+    await new Promise(setImmediate);
+  }
+  for (const rest = [...books]; rest.length > 0; await new Promise(setImmediate)) {
+    const some = rest.splice(0, BOOKS_AT_ONCE);
+    await committer.commit((commit) => {
+      for (const book of some) finish(commit, book);
+    });
+  }
+}

@@ -1,0 +1,105 @@
+import { readFileSync } from 'node:fs';
+import picomatch from 'picomatch';
+import { hashOf } from '../../base/hash.js';
+import { VERSION } from '../../base/package-root.js';
+import type { Problem } from '../../base/problem.js';
+import type { KnownDrop } from '../../catalog/tables/drops.js';
+import { isXmlName } from '../../formats/extensions.js';
+import type { TransformOptions } from '../../transform/job.js';
+import { INDEX_FILE } from '../../xslt/built-ins.js';
+import type { Rule, Settings } from '../settings.js';
+import { type StylesheetContext, UserStylesheet } from './user-stylesheet.js';
+
+export interface ResolvedOptions {
+  options: TransformOptions;
+  /** Stored with a drop that this recipe transformed. */
+  id: string;
+  /** Stored with one that failed, which deserves another try under other limits. */
+  failedId: string;
+}
+
+const ASSET: Rule[] = [];
+
+/** Says how each drop is to be transformed, by the rules and with their stylesheets as they now are. */
+export class RuleSet {
+  readonly #rules: { rule: Rule; matches: (file: string) => boolean }[];
+  readonly #stylesheets = new Map<string, UserStylesheet>();
+  readonly #made = new Map<string, ResolvedOptions>();
+  readonly #limits: string;
+  readonly #release: string = VERSION + hashOf(readFileSync(INDEX_FILE));
+
+  constructor(context: StylesheetContext & { settings: Pick<Settings, 'rules'> }) {
+    const { rules, limits } = context.settings;
+    this.#limits = JSON.stringify(limits);
+    this.#rules = rules.map((rule) => ({ rule, matches: rule.match ? picomatch(rule.match) : () => true }));
+    for (const { stylesheet } of rules) {
+      if (stylesheet) this.#stylesheets.set(stylesheet, new UserStylesheet(stylesheet, context));
+    }
+  }
+
+  /** The names of the stylesheets that are being compiled. */
+  get compiling(): string[] {
+    return [...this.#stylesheets.values()].filter(({ compiling }) => compiling).map(({ name }) => name);
+  }
+
+  get problems(): Problem[] {
+    return [...this.#stylesheets.values()].flatMap(({ problem }) => problem ?? []);
+  }
+
+  /** Undefined while the drop's stylesheet has no version that compiles. */
+  optionsFor(file: string): ResolvedOptions | undefined {
+    const rules = this.#rulesFor(file);
+    const stylesheet = this.#stylesheetIn(rules);
+    if (stylesheet && !stylesheet.current) return undefined;
+    const key = `${stylesheet?.current?.id}${this.#rules.map(({ rule }) => Number(rules.includes(rule)))}`;
+    const made = this.#made.get(key) ?? this.#make(rules, stylesheet);
+    this.#made.set(key, made);
+    return made;
+  }
+
+  /** The same, after waiting for the first compile of the drop's stylesheet. */
+  async whenReady(file: string): Promise<ResolvedOptions | undefined> {
+    if (!this.optionsFor(file)) await this.#stylesheetIn(this.#rulesFor(file))?.refresh();
+    return this.optionsFor(file);
+  }
+
+  /** Why a drop has no recipe. */
+  problemFor(file: string): Problem | undefined {
+    return this.#stylesheetIn(this.#rulesFor(file))?.problem;
+  }
+
+  /** Whether a drop was last read by another recipe than its present one, which is not about to change again. */
+  hasOutdated({ file, optionsId, failure }: KnownDrop): boolean {
+    const present = this.optionsFor(file);
+    if (!present || optionsId === (failure ? present.failedId : present.id)) return false;
+    return !this.#stylesheetIn(this.#rulesFor(file))?.compiling;
+  }
+
+  /** Compiles what has changed on disk, one stylesheet at a time. Says whether any recipe changed with it. */
+  async refresh(): Promise<boolean> {
+    let changed = false;
+    for (const stylesheet of this.#stylesheets.values()) {
+      const before = stylesheet.current?.id;
+      await stylesheet.refresh();
+      changed ||= stylesheet.current?.id !== before;
+    }
+    return changed;
+  }
+
+  #rulesFor(file: string): Rule[] {
+    return isXmlName(file) ? this.#rules.filter(({ matches }) => matches(file)).map(({ rule }) => rule) : ASSET;
+  }
+
+  #stylesheetIn(rules: Rule[]): UserStylesheet | undefined {
+    return this.#stylesheets.get(rules.find(({ stylesheet }) => stylesheet)?.stylesheet ?? '');
+  }
+
+  #make(rules: Rule[], stylesheet: UserStylesheet | undefined): ResolvedOptions {
+    const params: TransformOptions['params'] = Object.assign({}, ...rules.toReversed().map((rule) => rule.params));
+    const collation = rules.find((rule) => rule.collation)?.collation ?? 'natural';
+    const facts = JSON.stringify([this.#release, stylesheet?.current?.id, Object.entries(params).sort(), collation]);
+    const idOf = (text: string): string => hashOf(text).slice(0, 16);
+    const options = { stylesheet: stylesheet?.current, params, collation };
+    return { options, id: idOf(facts), failedId: idOf(facts + this.#limits) };
+  }
+}

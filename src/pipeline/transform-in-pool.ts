@@ -1,0 +1,52 @@
+import { MEGABYTE } from '../base/limits.js';
+import { ProblemError } from '../base/problem.js';
+import { inodeIn, sizeIn } from '../base/stamp.js';
+import { findTocVersion } from '../catalog/tables/books.js';
+import { Commit } from '../store/commit/commit.js';
+import { entitySourcesOf } from '../store/commit/relations.js';
+import { viewParent } from '../store/parent/view-parent.js';
+import type { ParentAnswer, Question, TransformJob, TransformResult } from '../transform/job.js';
+import type { PipelineContext } from './context.js';
+import type { FileEvent } from './queue/drop-queue.js';
+
+/** The parent documents as a run sees them. */
+export interface Parents {
+  read(book: string, file: string): ParentAnswer;
+  versionOf(book: string): number;
+}
+
+/** Has the pool read and transform a drop, and answers its questions. A limit that it passes is its failure. */
+export async function transformInPool(
+  context: PipelineContext,
+  job: TransformJob,
+  { stamp, urgent }: FileEvent,
+  parents: Parents,
+): Promise<TransformResult> {
+  const { store, pool, log } = context;
+  const { file, options } = job;
+  const answer = (question: Question): unknown =>
+    store.catalog.read(() =>
+      'parent' in question ? parents.read(question.parent, file) : entitySourcesOf(new Commit(store), file),
+    );
+  try {
+    const quick = !options.stylesheet && sizeIn(stamp) < MEGABYTE;
+    const result = await pool.run(job, { file, quick, urgent, answer });
+    for (const message of job.trial ? [] : result.messages) log.info({ file }, '%s: %s', file, message);
+    return result;
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    return { stamp, inode: inodeIn(stamp), hash: stamp, root: '', failure: error.problem, parents: [], messages: [] };
+  }
+}
+
+/** Each parent as the catalog has it, less the entries of the drop that asks. */
+export function presentParents({ store, settings }: PipelineContext): Parents {
+  const versionOf = (book: string): number => findTocVersion(store.catalog, book) ?? 0;
+  return {
+    versionOf,
+    read: (book, file) => ({
+      version: versionOf(book),
+      xml: viewParent(store, book, { shows: (owner) => owner !== file }, settings.limits),
+    }),
+  };
+}

@@ -1,0 +1,53 @@
+import { lstatSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { faultInPath, leadsOutOf } from '../../base/confine.js';
+import { hashOfFile } from '../../base/hash.js';
+import { statIfThere } from '../../base/stamp.js';
+import { documentsOf } from '../../catalog/tables/documents.js';
+import { findDrop } from '../../catalog/tables/drops.js';
+import { isWritable } from '../../inbox/change-inbox.js';
+import { isIgnored } from '../../inbox/ignored.js';
+import { identifyInbox } from '../../inbox/inbox-trust.js';
+import { locate } from '../../inbox/locate.js';
+import type { PipelineContext } from '../context.js';
+import { Refusal } from '../refusal.js';
+
+/** What a writer expects to find: lists of hashes, in which `*` stands for any. */
+export interface Conditions {
+  ifMatch?: string[];
+  ifNoneMatch?: string[];
+}
+
+/** Throws a Refusal unless a drop may be written or deleted at this path. */
+export function checkPath({ settings: { inbox } }: PipelineContext, file: string): void {
+  const fault = faultInPath(file) ?? (isIgnored(file) ? 'names of hidden and temporary files are ignored' : undefined);
+  if (fault) throw new Refusal('bad-path', `"${file}" cannot be a drop, because ${fault}`);
+  if (!identifyInbox(inbox)) throw new Refusal('conflict', 'the inbox is missing; mount or restore it');
+  const path = locate(inbox, file);
+  for (let folder = dirname(path); folder !== inbox; folder = dirname(folder)) {
+    if (statIfThere(folder) && !lstatSync(folder).isDirectory()) {
+      throw new Refusal('conflict', `"${file}" cannot be a drop, because a file or a link is in place of its folder`);
+    }
+  }
+  if (leadsOutOf(inbox, path)) throw new Refusal('bad-path', `"${file}" is a link that leads out of the inbox`);
+  if (statIfThere(path)?.isFile() === false) throw new Refusal('conflict', `"${file}" is a folder`);
+  if (!isWritable(inbox, file)) throw new Refusal('conflict', 'the inbox is read-only');
+}
+
+/** A drop is known by the hash of its own bytes, and by that of a document that it publishes. */
+export function checkConditions(
+  { settings, store }: PipelineContext,
+  file: string,
+  { ifMatch, ifNoneMatch }: Conditions,
+): void {
+  if (!ifMatch && !ifNoneMatch) return;
+  const path = locate(settings.inbox, file);
+  const own = statIfThere(path) && hashOfFile(path);
+  const isPublished = own !== undefined && findDrop(store.catalog, file)?.hash === own;
+  const published = isPublished ? documentsOf(store.catalog, file).map(({ hash }) => hash) : [];
+  const matches = (tags: string[]): boolean => !!own && ['*', own, ...published].some((tag) => tags.includes(tag));
+  if (ifMatch && !matches(ifMatch)) {
+    throw new Refusal('precondition', own ? `${file} has changed since you read it` : `${file} is not in the inbox`);
+  }
+  if (ifNoneMatch && matches(ifNoneMatch)) throw new Refusal('precondition', `${file} is in the inbox already`);
+}

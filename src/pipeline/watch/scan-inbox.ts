@@ -1,0 +1,70 @@
+import { rmSync } from 'node:fs';
+import { basename } from 'node:path';
+import { TEMP_PREFIX } from '../../base/files.js';
+import { pacer } from '../../base/pace.js';
+import type { Problem } from '../../base/problem.js';
+import { stampOf } from '../../base/stamp.js';
+import { dropsInFolder, type KnownDrop, knownFolders } from '../../catalog/tables/drops.js';
+import type { ScanCounts } from '../../inbox/inbox-trust.js';
+import { walkInbox } from '../../inbox/walk-inbox.js';
+import type { PipelineContext } from '../context.js';
+import { isUpToDate } from '../process-drop.js';
+
+export interface FoundFile {
+  file: string;
+  stamp: string;
+  mtimeMs: number;
+  /** Its ctime, where the file itself is new or has changed. */
+  changedAt?: number;
+}
+
+/** How the inbox differs from the catalog. */
+export interface InboxScan {
+  /** Drops to read, in the order in which files that are found together count as having arrived. */
+  foundFiles: FoundFile[];
+  gone: KnownDrop[];
+  problems: Problem[];
+  counts: ScanCounts;
+}
+
+/** Looks through the inbox, or with `top` through one folder of it, in which case nothing counts as gone. */
+export async function scanInbox(context: PipelineContext, top = ''): Promise<InboxScan> {
+  const { store, settings, signal } = context;
+  const scan: InboxScan = { foundFiles: [], gone: [], problems: [], counts: { files: 0, known: 0, held: 0 } };
+  const unvisited = new Set(top === '' ? knownFolders(store.catalog) : []);
+  const pace = pacer();
+  for await (const { folder, files, problems, temps } of walkInbox(settings.inbox, top)) {
+    signal.throwIfAborted();
+    unvisited.delete(folder);
+    scan.problems.push(...problems);
+    for (const path of temps) removeIfAbandoned(context, path);
+    const rows = new Map(dropsInFolder(store.catalog, folder).map((row) => [row.file, row]));
+    for (const [file, stats] of files) {
+      const row = rows.get(file);
+      const stamp = stampOf(stats);
+      const changedAt = row?.stamp === stamp ? undefined : stats.ctimeMs;
+      if (!row || !isUpToDate(context, row, stamp))
+        scan.foundFiles.push({ file, stamp, mtimeMs: stats.mtimeMs, changedAt });
+      scan.counts.known += Number(rows.delete(file));
+      scan.counts.held += row?.held ?? 0;
+      const pause = pace();
+      if (pause) await pause;
+    }
+    scan.counts.files += files.size;
+    for (const row of rows.values()) scan.gone.push(row);
+  }
+  const gone = scan.gone.concat([...unvisited].flatMap((folder) => dropsInFolder(store.catalog, folder)));
+  const isUnseen = ({ file }: KnownDrop): boolean =>
+    scan.problems.some((problem) => problem.file === '' || `${file}/`.startsWith(`${problem.file}/`));
+  scan.gone = top === '' ? gone.filter((row) => !isUnseen(row)) : [];
+  scan.foundFiles.sort((a, b) => a.mtimeMs - b.mtimeMs || (a.file < b.file ? -1 : 1));
+  return scan;
+}
+
+function removeIfAbandoned({ store }: PipelineContext, path: string): void {
+  try {
+    if (!store.processLease.isPresent(basename(path).slice(TEMP_PREFIX.length))) rmSync(path);
+  } catch {
+    // The inbox is read-only, and the name is ignored anyway.
+  }
+}

@@ -1,0 +1,60 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { uptime } from 'node:os';
+import { join } from 'node:path';
+import { type Problem, warning } from '../../base/problem.js';
+import { QUARANTINE_MARK } from '../../catalog/open-database.js';
+import { forgetBefore } from '../../catalog/tables/books.js';
+import { hasPending } from '../../catalog/tables/documents.js';
+import { readState, trustBoot } from '../../catalog/tables/state.js';
+import { emptyTrash } from '../../inbox/trash.js';
+import { checkLibrary } from '../../store/check-library.js';
+import { CATALOG_NAME } from '../../store/store.js';
+import type { Committer } from '../commit/committer.js';
+import type { PipelineContext } from '../context.js';
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+const BOOT = identifyBoot();
+
+/**
+ * Finishes what a dead process left, and has lost documents put back. Marks the drops that must run again for that.
+ * Returns the books whose `source.xml` the catalog does not know.
+ */
+export async function sweepLibrary(
+  { store, serviceProblems }: PipelineContext,
+  committer: Committer,
+  fromScratch: boolean,
+): Promise<string[]> {
+  const { catalog, processLease, data } = store;
+  // Without its mark, what this process has staged would be cleared away as a dead one's.
+  if (!processLease.isPresent(processLease.id)) await processLease.enter();
+  const dead = await processLease.findDead();
+  const rebooted = readState(catalog).boot !== BOOT;
+  if (hasPending(catalog)) await committer.publish();
+  const unknown = await checkLibrary(store, fromScratch || rebooted || dead.length > 0);
+  if (hasPending(catalog)) await committer.publish();
+  await catalog.write(() => {
+    if (rebooted) trustBoot(catalog, BOOT);
+    forgetBefore(catalog, Date.now() - DAY_MS);
+  });
+  processLease.removeDead(dead);
+  emptyTrash(data);
+  serviceProblems.set('broken-catalogs', findBrokenCatalogs(data));
+  return unknown;
+}
+
+function findBrokenCatalogs(data: string): Problem[] {
+  const message =
+    'the catalog was corrupt, so it was moved aside to this file and is rebuilt from the inbox and the library; check the disk, then delete this file';
+  return readdirSync(data)
+    .filter((name) => name.startsWith(CATALOG_NAME + QUARANTINE_MARK) && !name.endsWith('-wal'))
+    .map((name) => warning('broken-catalog', message, { file: join(data, name) }));
+}
+
+/** Documents are not synced one by one, so a power cut can harm them even after a clean stop. */
+function identifyBoot(): string {
+  try {
+    return readFileSync('/proc/sys/kernel/random/boot_id', 'utf8').trim();
+  } catch {
+    return String(Math.round((Date.now() / 1000 - uptime()) / 60));
+  }
+}

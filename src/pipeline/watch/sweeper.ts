@@ -1,0 +1,120 @@
+import { KeyedMutex } from '../../base/keyed-mutex.js';
+import type { Committer } from '../commit/committer.js';
+import type { ParentWriter } from '../commit/parent-writer.js';
+import type { PipelineContext } from '../context.js';
+import type { DropQueue } from '../queue/drop-queue.js';
+import { reportFailure } from '../status/report-failure.js';
+import { LookupFiles } from './lookup-files.js';
+import type { FoundFile } from './scan-inbox.js';
+import { sweepInbox } from './sweep-inbox.js';
+import { sweepLibrary } from './sweep-library.js';
+import { Watcher } from './watcher.js';
+
+export interface SweepRequest {
+  /** Takes an inbox that looks vanished at its word. */
+  force?: boolean;
+  /** Compares the bytes of every document in the library. */
+  fromScratch?: boolean;
+  /** Leaves the library out. */
+  inboxOnly?: boolean;
+}
+
+// Files are deleted one by one, and an inbox that is being removed must be seen to be missing, not emptying.
+const QUIET_MS = 100;
+const LONGEST_WAIT_MS = 3000;
+
+/** Runs sweeps, one at a time: the inbox and the library are compared with the catalog, and trusted over any event. */
+export class Sweeper {
+  readonly watcher: Watcher;
+  readonly lookups: LookupFiles;
+  /** When the last sweep of both folders ended. */
+  sweptAt = 0;
+  readonly #context: PipelineContext;
+  readonly #queue: DropQueue;
+  readonly #committer: Committer;
+  readonly #parents: ParentWriter;
+  readonly #mutex = new KeyedMutex();
+  /** Sweeps that have not begun, and so can be shared, by their request. */
+  readonly #next = new Map<string, Promise<void>>();
+  #firstScan = true;
+  #asked = 0;
+  #soon: { timer: NodeJS.Timeout; since: number } | undefined;
+
+  constructor(context: PipelineContext, queue: DropQueue, committer: Committer, parents: ParentWriter) {
+    this.#context = context;
+    this.#queue = queue;
+    this.#committer = committer;
+    this.#parents = parents;
+    this.watcher = new Watcher(context, queue, () => this.soon());
+    this.lookups = new LookupFiles(context.store.catalog, committer);
+  }
+
+  /** Something was seen that a sweep has yet to deal with. A routine sweep does not count. */
+  get busy(): boolean {
+    return this.#asked > 0 || this.#soon !== undefined || this.watcher.busy;
+  }
+
+  /** Resolves once what it finds is queued, and what is gone is unpublished. A failure becomes a problem. */
+  async sweep(request: SweepRequest = {}): Promise<void> {
+    this.#asked++;
+    await this.routine(request);
+    this.#asked--;
+  }
+
+  routine(request: SweepRequest = {}): Promise<void> {
+    const key = JSON.stringify(request);
+    const sweep =
+      this.#next.get(key) ??
+      this.#mutex.run([''], async () => {
+        this.#next.delete(key);
+        await this.#sweepNow(request).catch((error) => reportFailure(this.#context, error));
+        if (!request.inboxOnly) this.sweptAt = Date.now();
+      });
+    this.#next.set(key, sweep);
+    return sweep;
+  }
+
+  /** Sweeps the inbox once it has been quiet for a moment. */
+  soon(): void {
+    if (this.#soon) {
+      if (Date.now() - this.#soon.since < LONGEST_WAIT_MS) this.#soon.timer.refresh();
+      return;
+    }
+    const timer = setTimeout(() => {
+      this.#soon = undefined;
+      void this.sweep({ inboxOnly: true });
+    }, QUIET_MS);
+    this.#soon = { timer, since: Date.now() };
+  }
+
+  async close(): Promise<void> {
+    clearTimeout(this.#soon?.timer);
+    await this.#mutex.run([''], () => this.watcher.close());
+  }
+
+  async #sweepNow({ force = false, fromScratch = false, inboxOnly }: SweepRequest): Promise<void> {
+    const { watcher } = this;
+    const { signal, serviceProblems, watching } = this.#context;
+    signal.throwIfAborted();
+    let found = 0;
+    const sweep = async (onQueued?: () => void): Promise<void> => {
+      if (watching && (!inboxOnly || watcher.lostInbox)) await watcher.watch();
+      const unknown = inboxOnly ? [] : await sweepLibrary(this.#context, this.#committer, fromScratch);
+      const take = (foundFiles: FoundFile[]): void => {
+        found += foundFiles.length;
+        watcher.take(foundFiles);
+        onQueued?.();
+      };
+      watcher.eventCount = 0;
+      const firstScan = this.#firstScan;
+      this.#firstScan = !(await sweepInbox(this.#context, this.#queue, this.#committer, { firstScan, force, take }));
+      if (inboxOnly) return;
+      await this.lookups.check();
+      await this.#parents.adopt(unknown);
+      await this.#parents.pollAll();
+    };
+    // What changed while no one was watching arrived before any event.
+    await (this.#firstScan ? watcher.whileScanning('', sweep) : sweep());
+    if (found === 0) for (const scope of ['catalog', 'fault']) serviceProblems.clear(scope);
+  }
+}

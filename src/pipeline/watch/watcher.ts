@@ -1,0 +1,135 @@
+import { faultInPath } from '../../base/confine.js';
+import { causeOf } from '../../base/errors.js';
+import { NO_FILE, stampAt } from '../../base/stamp.js';
+import { findDrop } from '../../catalog/tables/drops.js';
+import { identifyInbox } from '../../inbox/inbox-trust.js';
+import { locate } from '../../inbox/locate.js';
+import { type InboxWatcher, watchInbox } from '../../inbox/watch-inbox.js';
+import type { PipelineContext } from '../context.js';
+import type { DropQueue } from '../queue/drop-queue.js';
+import { reportFailure } from '../status/report-failure.js';
+import { type FoundFile, scanInbox } from './scan-inbox.js';
+
+/** A change this old, which a sweep is the first to see, had its event lost. */
+const EVENT_DUE_MS = 2000;
+
+/** Turns the watcher's hints into tickets, and keeps the watcher alive. */
+export class Watcher {
+  /** Hints since the last sweep. The system drops events in a burst. */
+  eventCount = 0;
+  readonly #context: PipelineContext;
+  readonly #queue: DropQueue;
+  readonly #askForSweep: () => void;
+  /** Folders that are being surveyed, with the hints that wait for that. */
+  readonly #scans = new Map<string, Set<string>>();
+  #watcher: InboxWatcher | undefined;
+  #identity: string | undefined;
+  #watchingSince = 0;
+  #broken = false;
+  #missingEvents = false;
+
+  constructor(context: PipelineContext, queue: DropQueue, askForSweep: () => void) {
+    this.#context = context;
+    this.#queue = queue;
+    this.#askForSweep = askForSweep;
+  }
+
+  /** False where the sweep is all there is. */
+  get receivingEvents(): boolean {
+    return this.#watcher !== undefined && !this.#broken && !this.#missingEvents;
+  }
+
+  get busy(): boolean {
+    return this.#scans.size > 0;
+  }
+
+  /** The inbox has gone, come back or been swapped since the watcher was put on it. */
+  get lostInbox(): boolean {
+    return identifyInbox(this.#context.settings.inbox) !== this.#identity;
+  }
+
+  /** Starts the watcher, or starts it again where it has failed. */
+  async watch(): Promise<void> {
+    const { settings, log, signal } = this.#context;
+    if (this.#watcher && !this.#broken && !this.lostInbox) return;
+    await this.close();
+    const wasBroken = this.#broken;
+    this.#identity = identifyInbox(settings.inbox);
+    this.#broken = false;
+    if (!this.#identity || signal.aborted) return;
+    this.#watcher = await watchInbox(settings.inbox, {
+      onFile: (file) => this.#onEvent(file),
+      onNewFolder: (folder) => void this.#scanFolder(folder),
+      onError: (error) => {
+        if (!this.#broken && !wasBroken)
+          log.warn('cannot watch the inbox, so sweeps find its changes: %s', causeOf(error));
+        this.#broken = true;
+      },
+    });
+    this.#watchingSince = Date.now();
+  }
+
+  /** Queues what a survey found. */
+  take(foundFiles: FoundFile[]): void {
+    const wasMissed = ({ file, changedAt = 0 }: FoundFile): boolean =>
+      changedAt > this.#watchingSince && changedAt < Date.now() - EVENT_DUE_MS && this.#isNews(file);
+    if (this.#watcher && this.#scans.size === 0 && foundFiles.some(wasMissed))
+      this.#broken = this.#missingEvents = true;
+    this.#queue.addAll(foundFiles);
+  }
+
+  /** Keeps back the hints for a folder until `survey` has queued its files, which are then in the order of mtime. */
+  async whileScanning<Result>(folder: string, scan: (done: () => void) => Promise<Result>): Promise<Result> {
+    const waiting = new Set<string>();
+    this.#scans.set(folder, waiting);
+    const done = (): void => {
+      if (this.#scans.get(folder) !== waiting) return;
+      this.#scans.delete(folder);
+      for (const onEvent of waiting)
+        onEvent.endsWith('/') ? void this.#scanFolder(onEvent.slice(0, -1)) : this.#onEvent(onEvent);
+    };
+    return scan(done).finally(done);
+  }
+
+  async close(): Promise<void> {
+    const watcher = this.#watcher;
+    this.#watcher = undefined;
+    await watcher?.close();
+  }
+
+  #isNews(file: string): boolean {
+    return !this.#queue.has(file) && this.#context.ruleSet.optionsFor(file) !== undefined;
+  }
+
+  #onEvent(file: string): void {
+    this.#missingEvents = false;
+    this.eventCount++;
+    if (this.#isKeptBack(file)) return;
+    try {
+      const stamp = stampAt(locate(this.#context.settings.inbox, file));
+      // Only a sweep takes a file for deleted, or reports a name.
+      if (faultInPath(file) || file.includes('\ufffd')) this.#askForSweep();
+      else if (stamp !== NO_FILE) this.#queue.add(file, stamp, { urgent: true });
+      else if (findDrop(this.#context.store.catalog, file)) this.#askForSweep();
+    } catch (error) {
+      reportFailure(this.#context, error, file);
+    }
+  }
+
+  async #scanFolder(folder: string): Promise<void> {
+    if (this.#isKeptBack(`${folder}/`)) return;
+    if (folder === '' || faultInPath(folder)) return this.#askForSweep();
+    await this.whileScanning(folder, async () => {
+      const { foundFiles, problems } = await scanInbox(this.#context, folder);
+      this.take(foundFiles);
+      if (problems.length > 0) this.#askForSweep();
+    }).catch((error) => reportFailure(this.#context, error, folder));
+  }
+
+  #isKeptBack(onEvent: string): boolean {
+    for (const [folder, waiting] of this.#scans) {
+      if (folder === '' || onEvent.startsWith(`${folder}/`)) return waiting.add(onEvent).size > 0;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,30 @@
+import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
+import type {
+  FastifyBaseLogger,
+  FastifyInstance,
+  RawReplyDefaultExpression,
+  RawRequestDefaultExpression,
+  RawServerDefault,
+} from 'fastify';
+import type { Pipeline } from '../pipeline/pipeline.js';
+import type { Search } from '../search/search.js';
+import type { ChapterRenderer } from '../site/chapter-renderer.js';
+import type { LibraryQueries } from '../store/queries/library-queries.js';
+import type { Access } from './plugins/access.js';
+
+/** All that routes ask. They touch no SQL and no file themselves. */
+export interface Service {
+  pipeline: Pipeline;
+  library: LibraryQueries;
+  search: Search;
+  renderer: ChapterRenderer;
+  access: Access;
+}
+
+export type App = FastifyInstance<
+  RawServerDefault,
+  RawRequestDefaultExpression,
+  RawReplyDefaultExpression,
+  FastifyBaseLogger,
+  TypeBoxTypeProvider
+>;

@@ -1,0 +1,48 @@
+import type { LibraryQueries, LocatedDocument } from '../store/queries/library-queries.js';
+import type { Chapter, ChapterRenderer, Medium } from './chapter-renderer.js';
+import { linkChapter } from './link-chapter.js';
+import { Markup } from './markup.js';
+import type { Rendering } from './render/render-task.js';
+import type { RenderPool } from './render-pool.js';
+import { Targets } from './targets.js';
+
+/** The library's documents as HTML. A rendering is kept; its links are resolved anew each time. */
+export class LibraryRenderer implements ChapterRenderer {
+  readonly #library: LibraryQueries;
+  readonly #renderer: RenderPool;
+  readonly #targets: Targets;
+
+  constructor(library: LibraryQueries, renderer: RenderPool) {
+    this.#library = library;
+    this.#renderer = renderer;
+    this.#targets = new Targets(library, renderer);
+  }
+
+  edition(): Promise<string> {
+    return this.#renderer.edition();
+  }
+
+  async typeset(book: string, path: string, medium: Medium): Promise<Chapter> {
+    const document = this.#library.locate(path);
+    if (!document) return { body: new Markup(''), hasMath: false, failure: `/${path} is not in the library` };
+    const rendering = await this.#render(document, medium.urgent);
+    const body = await linkChapter(rendering, {
+      library: this.#library,
+      targets: this.#targets,
+      medium,
+      book,
+      document,
+    });
+    const { lang, dir, hasMath, failure } = rendering;
+    return { body, lang, dir, hasMath, failure };
+  }
+
+  async idsOf(path: string): Promise<ReadonlySet<string>> {
+    const document = this.#library.locate(path);
+    return new Set(document && (await this.#render(document, false)).ids);
+  }
+
+  #render(document: LocatedDocument, urgent: boolean): Promise<Rendering> {
+    return this.#renderer.render(document, this.#library.masterOf(document), urgent);
+  }
+}

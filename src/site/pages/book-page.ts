@@ -1,0 +1,72 @@
+import { parentPath } from '../../base/names.js';
+import type { Book } from '../../catalog/tables/books.js';
+import type { LibraryQueries, Paging } from '../../store/queries/library-queries.js';
+import type { TocEntry } from '../../toc/write-entry.js';
+import { describeMetadata } from '../describe-book.js';
+import { languageOf } from '../language.js';
+import { type Markup, markup } from '../markup.js';
+import { documentUrl, linker, readUrl, urlWith } from '../urls.js';
+import { contentsList, ENTRIES_A_PAGE } from './contents-list.js';
+import { counted, ENGLISH, emptyNote, layout, timeOf } from './layout.js';
+import { pager, pagingFor } from './pager.js';
+
+/** `part` picks an entry by its number at each level, as in `3.2`, to list what it holds and nothing else. */
+export function bookPage(library: LibraryQueries, book: Book, part: string | undefined, page: number): string {
+  const paging = pagingFor(page, ENTRIES_A_PAGE);
+  const { heading, total, entries } = part
+    ? entriesInPart(library, book, part, paging)
+    : entriesOf(library, book, paging);
+  const partUrl = (numbers: string | undefined, number?: number): string =>
+    urlWith(readUrl(book.uri), { part: numbers, page: number });
+  const list = contentsList(entries, { part, offset: paging.offset, link: linker(library, book.uri), partUrl });
+  const main = markup`<div data-live="book">
+${titleBlock(library, book)}
+${heading === undefined ? markup`<h2 ${ENGLISH}>Contents</h2>` : markup`<h2>${heading}</h2>`}
+${entries.length > 0 ? list : emptyNote('There are no entries here.')}
+${pager(total, paging, (number) => partUrl(part, number))}
+</div>`;
+  return layout({ kind: 'book', title: book.title, book, language: languageOf(book.language), main });
+}
+
+interface Listing {
+  heading?: string;
+  total: number;
+  entries: TocEntry[];
+}
+
+function entriesOf(library: LibraryQueries, { uri, total }: Book, paging: Paging): Listing {
+  return { total, entries: (library.toc(uri, paging)?.entries ?? []).map((json) => JSON.parse(json)) };
+}
+
+function entriesInPart(library: LibraryQueries, book: Book, part: string, { offset, limit }: Paging): Listing {
+  const [top = 0, ...within] = part.split('.').map((number) => Number(number) - 1);
+  let [entry] = entriesOf(library, book, { offset: top, limit: 1 }).entries;
+  for (const index of within) entry = entry?.children[index];
+  const children = entry?.children ?? [];
+  return { heading: entry?.title, total: children.length, entries: children.slice(offset, offset + limit) };
+}
+
+function titleBlock(library: LibraryQueries, { uri, title, chapters, changedAt }: Book): Markup {
+  const head = library.metadata(uri);
+  const facts = head === undefined ? undefined : describeMetadata(head);
+  const people = [...(facts?.author ?? []), ...(facts?.editor ?? [])];
+  const details = [
+    counted(chapters, 'chapter'),
+    ...(facts?.publisher ?? []),
+    ...(facts?.isbn ?? []).map((isbn) => `ISBN ${isbn}`),
+    ...(facts?.issn ?? []).map((issn) => `ISSN ${issn}`),
+    markup`changed ${timeOf(changedAt)}`,
+  ];
+  const first = library.firstPage(uri);
+  return markup`<header class="cw-title">
+<h1>${title}</h1>
+${facts?.subtitle.map((subtitle) => markup`<p class="cw-people">${subtitle}</p>`)}
+${people.length > 0 && markup`<p class="cw-people">${people.join(', ')}</p>`}
+<p class="cw-facts" ${ENGLISH}>${details.map((detail) => markup`<span>${detail}</span> `)}</p>
+<p class="cw-actions" ${ENGLISH}>
+${first && markup`<a class="cw-button cw-main" href="${linker(library, uri)({ path: first })}">Start reading</a>`}
+<a class="cw-button" href="/books/${encodeURIComponent(uri)}/epub">Download EPUB</a>
+<a class="cw-button" href="${documentUrl(parentPath(uri))}">source.xml</a>
+</p>
+</header>`;
+}

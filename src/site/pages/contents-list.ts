@@ -1,0 +1,63 @@
+import { type Address, addressOf } from '../../toc/address.js';
+import type { TocEntry } from '../../toc/write-entry.js';
+import { attributes, type Markup, markup } from '../markup.js';
+import { counted, ENGLISH } from './layout.js';
+
+export const ENTRIES_A_PAGE = 200;
+/** Past so many in all, what an entry holds is left for a page of its own. */
+const MOST_NESTED = 3000;
+/** A table of contents with no more entries than this shows its sections unfolded. */
+const SHORT = 80;
+const MOST_AUTHORS = 8;
+
+interface Context {
+  /** The numbers of the entry that holds these, and how many of its own come before them. */
+  part: string | undefined;
+  offset: number;
+  link(target: Address): string;
+  partUrl(part: string): string;
+}
+
+/** The tree of a book's page. */
+export function contentsList(entries: TocEntry[], { part, offset, link, partUrl }: Context): Markup {
+  const isShort = sizeOf(entries) <= SHORT;
+  let room = MOST_NESTED;
+
+  const list = (some: TocEntry[], above: string | undefined, skipped = 0): Markup => {
+    const items = some.map((entry, index) => item(entry, `${above ? `${above}.` : ''}${skipped + index + 1}`));
+    return markup`<ol>${items}</ol>`;
+  };
+
+  const item = (entry: TocEntry, numbers: string): Markup => {
+    const { kind, authors = [], pages, subject } = entry;
+    const names = authors.length > MOST_AUTHORS ? [...authors.slice(0, MOST_AUTHORS - 1), 'et al.'] : authors;
+    return markup`<li data-kind="${kind}">${subject && markup`<span class="cw-subject">${subject}</span>`}
+<div class="cw-entry">${entryLabel(entry, link)}${pages && markup`<span class="cw-pages">${pages}</span>`}</div>
+${names.length > 0 && markup`<p class="cw-authors">${names.join(', ')}</p>`}${within(entry, numbers)}</li>`;
+  };
+
+  const within = ({ kind, children, uri }: TocEntry, numbers: string): Markup | undefined => {
+    if (children.length === 0) return undefined;
+    const areSections = children.every((child) => child.kind === 'section');
+    const count = areSections ? counted(children.length, 'section') : counted(children.length, 'entry', 'entries');
+    if (children.length > Math.min(room, ENTRIES_A_PAGE)) {
+      return markup`<a class="cw-more" href="${partUrl(numbers)}" ${ENGLISH}>${count}</a>`;
+    }
+    room -= children.length;
+    if (isShort || !areSections || kind === 'section') return list(children, numbers);
+    return markup`<details data-fold="${uri ?? numbers}"><summary><span ${ENGLISH}>${count}</span></summary>${list(children, numbers)}</details>`;
+  };
+
+  return markup`<div class="cw-contents">${list(entries, part, offset)}</div>`;
+}
+
+export function entryLabel(entry: TocEntry, link: Context['link'], isCurrent = false): Markup {
+  const address = addressOf(entry);
+  const title = entry.title || '…';
+  if (!address) return markup`<span>${title}</span>`;
+  return markup`<a href="${link(address)}"${attributes({ 'aria-current': isCurrent && 'page' })}>${title}</a>`;
+}
+
+function sizeOf(entries: TocEntry[]): number {
+  return entries.reduce((sum, { children }) => sum + 1 + sizeOf(children), 0);
+}

@@ -1,0 +1,48 @@
+import type { Search } from '../../search/search.js';
+import type { Hit } from '../../search/search-task.js';
+import type { LibraryQueries } from '../../store/queries/library-queries.js';
+import { attributes, Markup, markup } from '../markup.js';
+import { linker, urlWith } from '../urls.js';
+import { counted, emptyNote, layout } from './layout.js';
+import { pager, pagingFor } from './pager.js';
+
+const PAGE = 20;
+
+export async function findPage(
+  library: LibraryQueries,
+  search: Search,
+  q: string,
+  uri: string | undefined,
+  page: number,
+): Promise<string> {
+  const book = uri ? library.book(uri) : undefined;
+  const paging = pagingFor(page, PAGE);
+  const { total, hits } = q.trim() ? await search.find({ q, book: book?.uri, ...paging }) : { total: 0, hits: [] };
+  const { ready, pending } = search.status;
+
+  const hitItem = (hit: Hit): Markup => {
+    const above = [!book && library.book(hit.book)?.title, hit.fragment && hit.chapter].filter(Boolean).join(' › ');
+    return markup`<li>
+${above && markup`<p class="cw-facts" dir="auto">${above}</p>`}
+<a href="${linker(library, hit.book)(hit)}" dir="auto" data-hit>${hit.title || hit.path}</a>
+<p dir="auto">${new Markup(hit.snippet)}</p>
+</li>`;
+  };
+  const scope =
+    book && markup` in <cite>${book.title}</cite>. <a href="${urlWith('/find', { q })}">Search all books</a>`;
+  const hint = 'Every word must be in one section. Case and accents do not matter, and "quotes" ask for a phrase.';
+
+  const main = markup`<h1>Search</h1>
+<form class="cw-find" role="search" action="/find">
+<input type="search" name="q" value="${q}" aria-label="Words to find" data-search data-filter>
+${book && markup`<input type="hidden" name="book" value="${book.uri}">`}
+<button class="cw-button cw-main">Search</button>
+</form>
+<div data-live="hits"${attributes({ 'data-busy': !ready && 'index' })}>
+${pending > 0 && markup`<p class="cw-notice">The index has ${counted(pending, 'document')} to go, so there may be more to find.</p>`}
+${q.trim() !== '' && markup`<p class="cw-count" role="status">${counted(total, 'result')}${scope}</p>`}
+${total === 0 ? emptyNote(hint) : markup`<ol class="cw-hits">${hits.map(hitItem)}</ol>`}
+${pager(total, paging, (number) => urlWith('/find', { q, book: book?.uri, page: number }))}
+</div>`;
+  return layout({ kind: 'find', title: q ? `${q} · Search` : 'Search', book, main });
+}

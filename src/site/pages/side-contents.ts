@@ -1,0 +1,76 @@
+import type { Book } from '../../catalog/tables/books.js';
+import type { ReadingPlace } from '../../store/queries/find-place.js';
+import type { LibraryQueries } from '../../store/queries/library-queries.js';
+import { type Address, addressOf } from '../../toc/address.js';
+import type { TocEntry } from '../../toc/write-entry.js';
+import { type Markup, markup } from '../markup.js';
+import { readUrl, urlWith } from '../urls.js';
+import { ENTRIES_A_PAGE, entryLabel } from './contents-list.js';
+import { ENGLISH } from './layout.js';
+
+/** How many of one level are listed, around the current one. */
+const WINDOW = 120;
+/** Past so many in all, only the way to the current chapter is unfolded. */
+const MOST_NESTED = 300;
+
+/** The table of contents beside a chapter: the chapters near it, and its own sections. */
+export function sideContents(
+  library: LibraryQueries,
+  book: Book,
+  place: ReadingPlace,
+  link: (target: Address) => string,
+): Markup {
+  const offset = windowStart(place.row, book.total);
+  const top = (library.toc(book.uri, { offset, limit: WINDOW })?.entries ?? []).map(
+    (json): TocEntry => JSON.parse(json),
+  );
+  const way = wayTo(top, place.path);
+  const current = way.at(-1);
+  let room = MOST_NESTED;
+
+  const list = (entries: TocEntry[], skipped: number, total: number, part?: string): Markup => {
+    const more = (count: number, at: number, word: string): Markup | false => {
+      const href = urlWith(readUrl(book.uri), { part, page: Math.floor(at / ENTRIES_A_PAGE) + 1 });
+      return (
+        count > 0 &&
+        markup`<li><a class="cw-more" href="${href}" ${ENGLISH}>${count.toLocaleString('en')} ${word}</a></li>`
+      );
+    };
+    const items = entries.map((entry, index) => {
+      const numbers = `${part ? `${part}.` : ''}${skipped + index + 1}`;
+      return markup`<li data-kind="${entry.kind}">${entryLabel(entry, link, entry === current)}${within(entry, numbers)}</li>`;
+    });
+    const end = skipped + entries.length;
+    return markup`<ol>${more(skipped, skipped - 1, 'earlier')}${items}${more(total - end, end, 'more')}</ol>`;
+  };
+
+  const within = (entry: TocEntry, numbers: string): Markup | undefined => {
+    const { children, kind } = entry;
+    const isOpen = way.includes(entry) || (kind === 'section' && addressOf(entry)?.path === place.path);
+    const holdsChapters = children.some((child) => child.kind !== 'section');
+    if (children.length === 0 || !(isOpen || (holdsChapters && children.length <= room))) return undefined;
+    const from = windowStart(
+      children.findIndex((child) => way.includes(child)),
+      children.length,
+    );
+    const shown = children.slice(from, from + WINDOW);
+    if (!isOpen) room -= shown.length;
+    return list(shown, from, children.length, numbers);
+  };
+
+  return list(top, offset, book.total);
+}
+
+function windowStart(index: number, total: number): number {
+  return Math.max(0, Math.min(index - WINDOW / 2, total - WINDOW));
+}
+
+/** From a top-level entry down to the first one of this document. */
+function wayTo(entries: TocEntry[], path: string): TocEntry[] {
+  for (const entry of entries) {
+    if (addressOf(entry)?.path === path) return [entry];
+    const below = entry.kind === 'section' ? [] : wayTo(entry.children, path);
+    if (below.length > 0) return [entry, ...below];
+  }
+  return [];
+}

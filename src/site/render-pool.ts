@@ -1,0 +1,95 @@
+import { readFileSync } from 'node:fs';
+import { LRUCache } from 'lru-cache';
+import { hashOf } from '../base/hash.js';
+import { MEGABYTE } from '../base/limits.js';
+import { VERSION } from '../base/package-root.js';
+import { describeProblem, ProblemError } from '../base/problem.js';
+import { stampAt } from '../base/stamp.js';
+import type { PipelineContext } from '../pipeline/context.js';
+import { UserStylesheet } from '../pipeline/rules/user-stylesheet.js';
+import { OnDemandPool } from '../pool/on-demand-pool.js';
+import type { LocatedDocument } from '../store/queries/library-queries.js';
+import { INDEX_FILE } from '../xslt/built-ins.js';
+import type { CompiledStylesheet } from '../xslt/stylesheet.js';
+import type { Rendering, RenderJob, RenderTask, Tasks } from './render/render-task.js';
+
+const IDLE_MS = 600_000;
+/** The cause of a failure may lie in a file that nothing watches. */
+const RETRY_MS = 30_000;
+
+/** Runs the reader stylesheets in processes of their own, and keeps what they give. */
+export class RenderPool {
+  readonly #context: PipelineContext;
+  readonly #pool: OnDemandPool<RenderTask, unknown>;
+  readonly #own: UserStylesheet | undefined;
+  readonly #release: string = VERSION + hashOf(readFileSync(INDEX_FILE));
+  readonly #running = new Map<string, Promise<Rendering>>();
+  readonly #kept = new LRUCache<string, { key: string; rendering: Rendering }>({
+    maxSize: 48 * MEGABYTE,
+    sizeCalculation: (kept) => JSON.stringify(kept).length + 500,
+  });
+
+  constructor(context: PipelineContext, stylesheet: string | undefined) {
+    const { inbox, data, library, limits, workers, sweepMs } = context.settings;
+    this.#context = context;
+    const options = { module: 'site/render/worker.js', setup: { inbox, data, library, limits }, limits };
+    this.#pool = new OnDemandPool({ ...options, size: Math.min(workers, 2) }, IDLE_MS);
+    if (stylesheet === undefined) return;
+    this.#own = new UserStylesheet(stylesheet, context);
+    void this.#ownStylesheet();
+    setInterval(() => context.signal.aborted || this.#ownStylesheet(), sweepMs).unref();
+  }
+
+  async edition(): Promise<string> {
+    return `${this.#release} ${(await this.#ownStylesheet())?.id}`;
+  }
+
+  /** A document that cannot be rendered gives its bare text, and says why. */
+  async render(document: LocatedDocument, master: string | undefined, urgent: boolean): Promise<Rendering> {
+    const stylesheet = await this.#ownStylesheet();
+    const { path, file, stamp } = document;
+    const key = JSON.stringify([path, file, stamp, master, stylesheet?.id]);
+    const kept = this.#kept.get(path);
+    if (kept?.key === key && kept.rendering.stamps.every(([at, was]) => stampAt(at) === was)) return kept.rendering;
+
+    const running = this.#running.get(key) ?? this.#renderAnew({ document, master, stylesheet }, urgent, key);
+    this.#running.set(key, running);
+    return running.finally(() => this.#running.delete(key));
+  }
+
+  perform<Kind extends keyof Tasks>(
+    kind: Kind,
+    input: Tasks[Kind]['input'],
+    file: string,
+    urgent: boolean,
+  ): Promise<Tasks[Kind]['output']> {
+    return this.#pool.run({ kind, input } as RenderTask, { file: `/${file}`, urgent }) as Promise<
+      Tasks[Kind]['output']
+    >;
+  }
+
+  close(): Promise<void> {
+    return this.#pool.close();
+  }
+
+  async #renderAnew(job: RenderJob, urgent: boolean, key: string): Promise<Rendering> {
+    const { document } = job;
+    const { path } = document;
+    const rendering = await this.perform('render', job, path, urgent).catch(async (error) => {
+      if (!(error instanceof ProblemError)) throw error;
+      const failure = describeProblem(error.problem);
+      this.#context.log.warn({ file: document.file, code: error.problem.code }, 'cannot render %s', failure);
+      return { ...(await this.perform('bare', document, path, urgent)), failure };
+    });
+    this.#kept.set(path, { key, rendering }, { ttl: rendering.failure ? RETRY_MS : 0 });
+    return rendering;
+  }
+
+  /** As it is on disk, or else its last good version. */
+  async #ownStylesheet(): Promise<CompiledStylesheet | undefined> {
+    if (!this.#own) return undefined;
+    await this.#own.refresh();
+    this.#context.serviceProblems.set('reader', this.#own.problem ? [this.#own.problem] : []);
+    return this.#own.current;
+  }
+}

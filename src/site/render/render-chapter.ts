@@ -1,0 +1,73 @@
+import { isAbsolute, join } from 'node:path';
+import { describeSize, type Limits } from '../../base/limits.js';
+import { parentPath } from '../../base/names.js';
+import { ProblemError } from '../../base/problem.js';
+import { stampAt } from '../../base/stamp.js';
+import { recognizeFormat } from '../../formats/formats.js';
+import { readLocated } from '../../library/read-located.js';
+import type { Ask } from '../../pool/serve-tasks.js';
+import { bareText } from '../../search/bare-text.js';
+import type { LocatedDocument } from '../../store/queries/library-queries.js';
+import type { WorkerConfig } from '../../transform/job.js';
+import { Sources } from '../../transform/sources.js';
+import type { ReadResult } from '../../xml/read-options.js';
+import { readXml } from '../../xml/read-xml.js';
+import { escapeText } from '../../xml/tree/write.js';
+import { builtInStylesheet } from '../../xslt/built-ins.js';
+import { runStylesheet } from '../../xslt/run-stylesheet.js';
+import { parseResult } from '../../xslt/serialize/parse-result.js';
+import type { CompiledStylesheet, RunFiles } from '../../xslt/stylesheet.js';
+import type { Rendering, RenderJob } from './render-task.js';
+import { sanitize } from './sanitize.js';
+
+const ANY_FORMAT = 'catchword:reader/plain.xsl';
+
+/** By the user's stylesheet; or where there is none or it gives nothing, by the built-in for the format. */
+export function renderChapter({ document, master = '', stylesheet: own }: RenderJob, config: WorkerConfig): Rendering {
+  const { file } = document;
+  const params = { file, master };
+  const { limits } = config;
+  const source = parseDocument(document, limits);
+  const { files, stamps } = confine(file, config);
+  const run = (stylesheet: CompiledStylesheet): Uint8Array | undefined =>
+    runStylesheet({ stylesheet, source, file, params, files, limits, plainXml: true, onMessage: () => {} }).principal
+      ?.bytes;
+  const result = (own && run(own)) ?? run(builtInStylesheet(recognizeFormat(source.peek)?.reader ?? ANY_FORMAT));
+  const xml = new TextDecoder().decode(result).replace(/^<\?xml\s[^>]*>/, '');
+  return { ...sanitize(parseResult(xml)), stamps: stamps() };
+}
+
+export function renderBare({ locations }: LocatedDocument, limits: Limits): Rendering {
+  const paragraphs = bareText(readLocated(locations, limits.bytes) ?? Buffer.alloc(0));
+  return { pieces: paragraphs.map((text) => `<p>${escapeText(text)}</p>\n`), ids: [], hasMath: false, stamps: [] };
+}
+
+export function parseDocument({ path, locations }: LocatedDocument, limits: Limits): ReadResult {
+  const file = `/${path}`;
+  const bytes = readLocated(locations, limits.bytes);
+  if (bytes) return readXml(bytes, { file, limits, tolerateUnknownEntities: true });
+  throw new ProblemError('too-large', `it is gone, or over the size limit of ${describeSize(limits.bytes)}`, { file });
+}
+
+/** A reader stylesheet may read what any other may. It gets a parent document as that is on disk. */
+function confine(file: string, config: WorkerConfig): { files: RunFiles; stamps(): Rendering['stamps'] } {
+  const inLibrary = new Map<string, string>();
+  const readParent = ({ parent }: { parent: string }) => {
+    const bytes = readLocated([join(config.library, parentPath(parent))], config.limits.bytes);
+    return { version: 0, xml: bytes?.toString() };
+  };
+  const sources = new Sources(file, config, readParent as Ask);
+  const files = sources.forRun(true);
+  const { library } = files;
+  files.library = (path) => {
+    const location = join(config.library, path);
+    inLibrary.set(location, stampAt(location));
+    return library(path);
+  };
+  const others = (): Rendering['stamps'] =>
+    [...sources.dependencies.values()].map(({ target, stamp }) => [
+      isAbsolute(target) ? target : sources.inInbox(target),
+      stamp,
+    ]);
+  return { files, stamps: () => [...inLibrary, ...others()] };
+}

@@ -1,0 +1,54 @@
+import type { LocatedDocument } from '../../store/queries/library-queries.js';
+import type { CompiledStylesheet } from '../../xslt/stylesheet.js';
+import type { Language } from '../language.js';
+
+// What passes between the reader and the processes that render for it. It is all plain data.
+
+/** A reference within the library, as it was authored. Where it leads can change while its chapter does not. */
+export interface Link {
+  href: string;
+  /** As in a start tag: those that a `span` can have too, and those for an `a` alone. */
+  attributes: string;
+  linkAttributes: string;
+  content: Piece[];
+  /** The content is only a guess at the target's title. */
+  guessed: boolean;
+}
+
+export interface Picture {
+  src: string;
+  alt: string;
+  attributes: string;
+  imageAttributes: string;
+}
+
+/** A string is sanitized markup. */
+export type Piece = string | Link | Picture;
+
+export interface Rendering extends Language {
+  pieces: Piece[];
+  ids: string[];
+  hasMath: boolean;
+  failure?: string;
+  /** The other files that the stylesheet read, each with its stamp. */
+  stamps: [location: string, stamp: string][];
+}
+
+export interface RenderJob {
+  document: LocatedDocument;
+  master: string | undefined;
+  /** The user's. */
+  stylesheet: CompiledStylesheet | undefined;
+}
+
+export interface Tasks {
+  render: { input: RenderJob; output: Rendering };
+  /** For a document that cannot be rendered. */
+  bare: { input: LocatedDocument; output: Rendering };
+  /** For each document, the ids that it seems to have. */
+  ids: { input: LocatedDocument[]; output: string[][] };
+  /** The ids that it does have, each with its title or ''. */
+  titles: { input: LocatedDocument; output: [id: string, title: string][] };
+}
+
+export type RenderTask = { [Kind in keyof Tasks]: { kind: Kind; input: Tasks[Kind]['input'] } }[keyof Tasks];

@@ -1,0 +1,125 @@
+import { XML_NAMESPACE } from '../../xml/tree/namespaces.js';
+import { attributeOf, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
+import { escapeAttribute, escapeText, writeAttributes } from '../../xml/tree/write.js';
+import * as allowed from './allow-list.js';
+import { isRelative, outsideUrl } from './outside-url.js';
+import type { Piece, Rendering } from './render-task.js';
+
+const XHTML = 'http://www.w3.org/1999/xhtml';
+const MATHML = 'http://www.w3.org/1998/Math/MathML';
+
+/** What an element stands in. */
+interface Within {
+  link?: boolean;
+  math?: boolean;
+}
+
+/** Writes a stylesheet's result anew, from what the allow-list names and nothing else. */
+export function sanitize(nodes: XmlNode[]): Omit<Rendering, 'stamps'> {
+  const writer = new Writer();
+  writer.write(nodes, {});
+  const root = nodes.find((node) => node.type === 'element');
+  const [lang, dir] = ['lang', 'dir'].map((name) => root && allowedValue(root, name, allowed.COMMON_ATTRIBUTES));
+  return { pieces: writer.pieces, ids: [...writer.ids], hasMath: writer.hasMath, lang, dir };
+}
+
+class Writer {
+  pieces: Piece[] = [];
+  readonly ids = new Set<string>();
+  hasMath = false;
+
+  write(nodes: XmlNode[], within: Within): void {
+    for (const node of nodes) {
+      if (node.type === 'text') this.#add(escapeText(node.value));
+      else if (node.type === 'element') this.#element(node, within);
+    }
+  }
+
+  #element(element: XmlElement, within: Within): void {
+    const { uri, children } = element;
+    const name = element.local.toLowerCase();
+    if (allowed.UNSHOWN_ELEMENTS.has(name)) return;
+    const isHtml = (uri === XHTML || uri === '') && allowed.HTML_ELEMENTS.has(name);
+    if (within.math ? name !== 'math' && allowed.MATH_ELEMENTS.has(name) : name === 'math') {
+      this.hasMath = true;
+      const attributes = (within.math ? '' : ` xmlns="${MATHML}"`) + this.#attributes(element, allowed.MATH_ATTRIBUTES);
+      this.#wrap(name, attributes, children, { ...within, math: true });
+    } else if (within.math) this.write(children, within);
+    else if (isHtml) this.#html(name, element, within);
+    else {
+      const id = this.#attributes(element, allowed.COMMON_ATTRIBUTES, 'id');
+      if (id) this.#add(`<span${id}></span>`);
+      this.write(children, within);
+    }
+  }
+
+  #html(name: string, element: XmlElement, within: Within): void {
+    const common = this.#attributes(element, allowed.COMMON_ATTRIBUTES);
+    const own = this.#attributes(element, allowed.OWN_ATTRIBUTES.get(name));
+    if (name === 'a') this.#link(element, common, own, within);
+    else if (!allowed.EMPTY_ELEMENTS.has(name)) this.#wrap(name, common + own, element.children, within);
+    else {
+      if (name === 'img') this.#image(element, common, own, within);
+      else this.#add(`<${name}${common}${own}/>`);
+      this.write(element.children, within);
+    }
+  }
+
+  #link(element: XmlElement, attributes: string, linkAttributes: string, within: Within): void {
+    const href = within.link ? '' : (attributeOf(element, 'href')?.trim() ?? '');
+    const url = outsideUrl(href);
+    if (url) this.#wrap('a', `${attributes} href="${escapeAttribute(url)}"`, element.children, { link: true });
+    else if (!isRelative(href)) this.#wrap('span', attributes, element.children, within);
+    else {
+      const outer = this.pieces;
+      this.pieces = [];
+      this.write(element.children, { link: true });
+      // A guess gives way to the title, so it can hold no element that another link leads to.
+      const isXref = attributeOf(element, 'class')?.split(' ').includes('xref') ?? false;
+      const guessed = isXref && element.children.every(({ type }) => type === 'text');
+      outer.push({ href, attributes, linkAttributes, content: this.pieces, guessed });
+      this.pieces = outer;
+    }
+  }
+
+  /** An image on another server is only linked to, so that a page works offline and tells no one who reads it. */
+  #image(element: XmlElement, attributes: string, imageAttributes: string, within: Within): void {
+    const [src, alt] = [attributeOf(element, 'src')?.trim() ?? '', attributeOf(element, 'alt') ?? ''];
+    const [url, data] = [outsideUrl(src), src.replace(/\s/g, '')];
+    if (allowed.EMBEDDED_IMAGE.test(data)) {
+      this.#add(`<img${attributes}${imageAttributes} src="${data}" alt="${escapeAttribute(alt)}"/>`);
+    } else if (url && !within.link) {
+      this.#add(`<a${attributes} href="${escapeAttribute(url)}">${escapeText(alt || url)}</a>`);
+    } else this.pieces.push({ src, alt, attributes, imageAttributes });
+  }
+
+  #wrap(name: string, attributes: string, children: XmlNode[], within: Within): void {
+    this.#add(`<${name}${attributes}>`);
+    this.write(children, within);
+    this.#add(`</${name}>`);
+  }
+
+  /** An id is kept where it first stands. */
+  #attributes(element: XmlElement, rules: allowed.Allowed | undefined, only?: string): string {
+    if (!rules || element.attributes.length === 0) return '';
+    const pairs: [string, string][] = [];
+    for (const name of new Set(element.attributes.map(({ local }) => local))) {
+      const value = allowedValue(element, name, rules);
+      if (value === undefined || (only && name !== only) || (name === 'id' && this.ids.has(value))) continue;
+      if (name === 'id') this.ids.add(value);
+      pairs.push([name, value]);
+    }
+    return writeAttributes(pairs);
+  }
+
+  #add(text: string): void {
+    const last = this.pieces.at(-1);
+    if (typeof last === 'string') this.pieces[this.pieces.length - 1] = last + text;
+    else this.pieces.push(text);
+  }
+}
+
+function allowedValue(element: XmlElement, name: string, rules: allowed.Allowed): string | undefined {
+  const value = attributeOf(element, name) ?? attributeOf(element, name, XML_NAMESPACE);
+  return value !== undefined && rules.get(name)?.test(value) ? value : undefined;
+}

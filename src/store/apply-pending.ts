@@ -1,0 +1,65 @@
+import { existsSync, rmdirSync, unlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { leadsOutOf } from '../base/confine.js';
+import { codeOf, isMissing } from '../base/errors.js';
+import { makeFolder, moveInto } from '../base/files.js';
+import { folderOf } from '../base/names.js';
+import { allPending, deletePending, findPending, type PendingChange } from '../catalog/tables/documents.js';
+import type { Store } from './store.js';
+
+/**
+ * Makes committed changes in the library: those to `paths`, or all. It can be repeated, so after a crash any
+ * process finishes the work; and it holds the catalog, so that a slow process cannot undo a quicker one's.
+ * Returns the error for each path that failed, whose change stays pending.
+ */
+export function applyPending(store: Store, paths?: Iterable<string>): Promise<Map<string, unknown>> {
+  const { catalog } = store;
+  return catalog.write(() => {
+    const changes = paths ? [...paths].flatMap((path) => findPending(catalog, path) ?? []) : allPending(catalog);
+    // A removal may clear the way for a folder or a file of the same name.
+    changes.sort((a, b) => Number(a.staged !== null) - Number(b.staged !== null));
+    const failures = new Map<string, unknown>();
+    const folders = new Set<string>();
+    for (const change of changes) {
+      try {
+        apply(store, change, folders);
+        deletePending(catalog, change.path);
+      } catch (error) {
+        failures.set(change.path, error);
+      }
+    }
+    return failures;
+  });
+}
+
+/** Removes a file from the library, and the folders that this leaves empty. */
+export function removeFile({ library: root }: Store, path: string): void {
+  if (leadsOutOf(root, join(root, folderOf(path)))) return;
+  try {
+    unlinkSync(join(root, path));
+  } catch (error) {
+    if (!isMissing(error) && codeOf(error) !== 'EISDIR') throw error;
+  }
+  try {
+    for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder)) rmdirSync(join(root, folder));
+  } catch {
+    // The folder holds something else.
+  }
+}
+
+function apply(store: Store, { path, staged }: PendingChange, made: Set<string>): void {
+  if (staged === null) {
+    removeFile(store, path);
+    return;
+  }
+  const source = join(store.data, staged);
+  const folder = folderOf(path);
+  try {
+    if (!made.has(folder)) makeFolder(store.library, folder);
+    made.add(folder);
+    moveInto(source, join(store.library, path), store.processLease.id);
+  } catch (error) {
+    // With the staged file gone, the move was made before a crash. If it was not, the next sweep finds the gap.
+    if (existsSync(source)) throw error;
+  }
+}

@@ -1,0 +1,91 @@
+import { folderOf } from '../../base/names.js';
+import { dropsWithRole, entityUsersInFolder } from '../../catalog/tables/drops.js';
+import { deleteCandidates, saveCandidates } from '../../catalog/tables/metadata-candidates.js';
+import { scopesUnder, setProblems } from '../../catalog/tables/problems.js';
+import { hasForeignRows, type NewRow, rowsOwnedBy } from '../../catalog/tables/toc-rows.js';
+import { type Placement, placeEntries } from '../../toc/place-entries.js';
+import { addRow, removeRow } from './change-rows.js';
+import type { Commit } from './commit.js';
+import { accountFor } from './foreign-rows.js';
+import { isListed, listersOf, onlyMasterIn, withDescendants } from './relations.js';
+import { checkEntitySources, type StoredDrops } from './store-drops.js';
+
+/** The drops to place again, each with the positions that are in doubt; `undefined` for all of them. */
+type StalePositions = Map<string, Set<number> | undefined>;
+
+/** Brings the rows of the TOCs into line with the drops that moved. Rows that come out the same are left alone. */
+export function placeDrops(commit: Commit, moved: Set<string>, stored: StoredDrops): void {
+  const files = withDescendants(commit, [...moved, ...stored.relinked]);
+  const folders = new Set(stored.folders);
+  for (const file of files) if (commit.row(file)?.role === 'master') folders.add(folderOf(file));
+  const entityUsers = [...folders].flatMap((folder) => entityUsersInFolder(commit.catalog, folder));
+  for (const file of new Set([...files, ...stored.touched, ...entityUsers])) checkEntitySources(commit, file);
+
+  const stale = findStalePositions(commit, files, folders);
+  const joined = new Map<string, string | undefined>();
+  const joins = (folder: string): string | undefined => {
+    if (!joined.has(folder)) joined.set(folder, onlyMasterIn(commit, folder)?.book);
+    return joined.get(folder);
+  };
+  // All stale rows go before any new one comes, since a new one may take the rank of another drop's.
+  const additions = [...stale].flatMap(([file, positions]) =>
+    replace(commit, file, positions, place(commit, file, positions, joins)),
+  );
+  for (const row of additions) addRow(commit, row);
+  if (additions.length > 0 && hasForeignRows(commit.catalog)) for (const row of additions) accountFor(commit, row);
+}
+
+function findStalePositions(commit: Commit, files: Set<string>, folders: Set<string>): StalePositions {
+  const loose = [...folders].flatMap((folder) => dropsWithRole(commit.catalog, folder, 'loose'));
+  const stale: StalePositions = new Map([...files, ...loose].map((file) => [file, undefined]));
+  const climbed = new Set(files);
+  for (const listed of climbed) {
+    for (const { file, position } of listersOf(commit, listed)) {
+      climbed.add(file);
+      if (!stale.has(file)) stale.set(file, new Set());
+      stale.get(file)?.add(position);
+    }
+  }
+  return stale;
+}
+
+function place(
+  commit: Commit,
+  file: string,
+  positions: Set<number> | undefined,
+  joins: (folder: string) => string | undefined,
+): Placement[] {
+  const record = commit.won(file);
+  if (!record || record.contributions.length === 0 || isListed(commit, file)) return [];
+  const hidden = new Set<number>(JSON.parse(commit.row(file)?.hidden ?? '[]'));
+  const placements = placeEntries(file, record, {
+    find: (target) => commit.won(target),
+    joins: () => joins(folderOf(file)),
+    wanted: (position) => !hidden.has(position) && (positions?.has(position) ?? true),
+  });
+  for (const { book } of placements) commit.book(book).collation = record.collation;
+  return placements;
+}
+
+/** Removes what is stale of a drop's rows, votes and warnings. Returns the rows that are still to be added. */
+function replace(commit: Commit, owner: string, positions: Set<number> | undefined, placements: Placement[]): NewRow[] {
+  const { catalog } = commit;
+  const rows = placements.flatMap(({ book, position, rows }) => rows.map((row) => ({ ...row, book, owner, position })));
+  const wanted = new Map(rows.map((row) => [`${row.book}\n${row.rank}`, row]));
+  for (const position of positions ?? [undefined]) {
+    for (const old of rowsOwnedBy(catalog, owner, position)) {
+      const key = `${old.book}\n${old.rank}`;
+      if (wanted.get(key)?.xml === old.xml && wanted.get(key)?.json === old.json) wanted.delete(key);
+      else removeRow(commit, old);
+    }
+    for (const book of deleteCandidates(catalog, owner, position)) commit.book(book);
+  }
+  for (const placement of placements) saveCandidates(catalog, owner, placement);
+
+  const prefix = `listing:${owner}\n`;
+  const problems = new Map(placements.map(({ position, problems }) => [prefix + position, problems]));
+  const stale = positions ? [...positions].map((position) => prefix + position) : scopesUnder(catalog, prefix);
+  for (const scope of stale) setProblems(catalog, scope, problems.get(scope) ?? []);
+  for (const [scope, found] of problems) if (found.length > 0) setProblems(catalog, scope, found);
+  return [...wanted.values()];
+}

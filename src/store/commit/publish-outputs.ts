@@ -1,0 +1,105 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { hashOf } from '../../base/hash.js';
+import { stampAt } from '../../base/stamp.js';
+import {
+  type Document,
+  deleteDocument,
+  documentsOf,
+  findDocument,
+  findKept,
+  findPending,
+  isKept,
+  saveDocument,
+  saveKept,
+  savePending,
+} from '../../catalog/tables/documents.js';
+import { placesOf } from '../../catalog/tables/toc-rows.js';
+import type { OutputLocation } from '../../toc/record.js';
+import type { Commit } from './commit.js';
+import type { DropUpdate } from './store-drops.js';
+
+/** Gives each library path to the drop that won it, and notes the changes of files that follow as pending. */
+export function publishOutputs(commit: Commit, moved: Set<string>, updates: DropUpdate[]): void {
+  const { catalog } = commit;
+  const fresh = new Map(updates.map(({ file, success }) => [file, success?.locations]));
+  for (const locations of [...fresh.values()].flat()) {
+    if (locations && 'staged' in locations) commit.garbage.add(locations.staged);
+  }
+  const failed = updates.filter(({ failure }) => failure).map(({ file }) => file);
+  for (const file of new Set([...moved, ...failed])) keepIfNeeded(commit, file, fresh.get(file));
+
+  const leaving = new Set([...moved].flatMap((file) => documentsOf(catalog, file).map(({ path }) => path)));
+  for (const file of moved) {
+    for (const [index, output] of (commit.won(file)?.outputs ?? []).entries()) {
+      leaving.delete(output.path);
+      publish(commit, { ...output, file }, fresh.get(file)?.[index]);
+    }
+  }
+  for (const path of leaving) {
+    deleteDocument(catalog, path);
+    schedule(commit, path, null);
+  }
+}
+
+/** Puts a document back from its kept copy, or else has its drop run again. */
+export function restore(commit: Commit, { path, file, hash }: Document): void {
+  const bytes = findKept(commit.catalog, file, hash);
+  if (!bytes) {
+    commit.markRedo(file, 'run');
+    return;
+  }
+  const staged = commit.store.processLease.stage();
+  writeFileSync(join(commit.store.data, staged), bytes);
+  schedule(commit, path, staged);
+}
+
+function publish(commit: Commit, document: Document, locations: OutputLocation | undefined): void {
+  const { catalog, store } = commit;
+  const { path, file, hash } = document;
+  const current = findDocument(catalog, path);
+  const same = current?.hash === hash;
+  if (!same || current.file !== file) saveDocument(catalog, document);
+  if (current && !same) for (const { book } of placesOf(catalog, path)) commit.book(book).content = true;
+
+  if (locations && 'staged' in locations) schedule(commit, path, locations.staged);
+  else if (same) return;
+  else if (findPending(catalog, path) || stampAt(join(store.library, path)) !== locations?.stamp) {
+    restore(commit, document);
+  }
+}
+
+function schedule(commit: Commit, path: string, staged: string | null): void {
+  const superseded = findPending(commit.catalog, path)?.staged;
+  if (superseded) commit.garbage.add(superseded);
+  if (staged) commit.garbage.delete(staged);
+  savePending(commit.catalog, { path, staged });
+  commit.paths.add(path);
+}
+
+/** A bad drop's last good documents, and those of a drop that may come back, are copied into the catalog. */
+function keepIfNeeded(commit: Commit, file: string, fresh: OutputLocation[] | undefined): void {
+  const { catalog, store } = commit;
+  const row = commit.row(file);
+  const record = commit.record(file);
+  if (!row || !record || !(row.failure || row.displaced || row.fragment)) return;
+  // An asset can be of any size, and the inbox has it.
+  if (record.verbatim && record.contributions.length === 0) return;
+  for (const [index, { path, hash }] of record.outputs.entries()) {
+    if (isKept(catalog, file, hash)) continue;
+    const locations = fresh?.[index];
+    const staged = locations && 'staged' in locations ? locations.staged : findPending(catalog, path)?.staged;
+    const bytes = (staged && readIf(join(store.data, staged), hash)) || readIf(join(store.library, path), hash);
+    if (bytes) saveKept(catalog, file, hash, bytes);
+  }
+}
+
+function readIf(path: string, hash: string): Buffer | undefined {
+  try {
+    const bytes = readFileSync(path);
+    return hashOf(bytes) === hash ? bytes : undefined;
+  } catch {
+    // Nothing is kept, and so the drop is run again when it is wanted.
+    return undefined;
+  }
+}

@@ -1,0 +1,64 @@
+import { folderOf } from '../../base/names.js';
+import { dropsWithRole } from '../../catalog/tables/drops.js';
+import { type DropLink, linksTo, targetsOf } from '../../catalog/tables/links.js';
+import type { Commit } from './commit.js';
+
+// How drops stand to each other through what they list and include.
+
+/** These drops, and all that they list or include at any depth. */
+export function withDescendants({ catalog }: Commit, files: Iterable<string>): Set<string> {
+  const found = new Set(files);
+  for (const file of found) for (const target of targetsOf(catalog, file)) found.add(target);
+  return found;
+}
+
+/** Part of another drop. A file that a master lists is a chapter, whoever else includes it. */
+export function isFragment({ catalog }: Commit, file: string): boolean {
+  return hasAncestor(file, (target) => {
+    const links = linksTo(catalog, target);
+    return links.some(({ kind }) => kind === 'lists') ? [] : links;
+  });
+}
+
+export function listersOf({ catalog }: Commit, file: string): DropLink[] {
+  return linksTo(catalog, file).filter(({ kind, live }) => kind === 'lists' && live);
+}
+
+/** Has its place through a master, and so none of its own. */
+export function isListed(commit: Commit, file: string): boolean {
+  return hasAncestor(file, (target) => listersOf(commit, target));
+}
+
+/** The one book that the masters in a folder make, with the first of those masters. */
+export function onlyMasterIn(commit: Commit, folder: string): { file: string; book: string } | undefined {
+  let only: { file: string; book: string } | undefined;
+  for (const master of dropsWithRole(commit.catalog, folder, 'master')) {
+    for (const file of [master, ...ancestorsOf(master, (target) => listersOf(commit, target))]) {
+      const book = isListed(commit, file) ? undefined : commit.won(file)?.contributions[0]?.book;
+      if (book === undefined) continue;
+      if (only && only.book !== book) return undefined;
+      only ??= { file, book };
+    }
+  }
+  return only;
+}
+
+/** The drops whose entities a drop may use, nearest first. */
+export function entitySourcesOf(commit: Commit, file: string): string[] {
+  const above = ancestorsOf(file, (target) => linksTo(commit.catalog, target));
+  const entitySources = above.length > 0 ? above : [onlyMasterIn(commit, folderOf(file))?.file ?? file];
+  return entitySources.filter((entitySource) => entitySource !== file);
+}
+
+/** Where drops hold each other in a ring that nothing else holds, the first by path counts as the top. */
+function hasAncestor(file: string, parentsOf: (file: string) => DropLink[]): boolean {
+  const ancestors = ancestorsOf(file, parentsOf);
+  if (!ancestors.includes(file)) return ancestors.length > 0;
+  return ancestors.some((other) => other < file || !ancestorsOf(other, parentsOf).includes(file));
+}
+
+function ancestorsOf(file: string, parentsOf: (file: string) => DropLink[]): string[] {
+  const found = new Set(parentsOf(file).map((link) => link.file));
+  for (const ancestor of found) for (const link of parentsOf(ancestor)) found.add(link.file);
+  return [...found];
+}

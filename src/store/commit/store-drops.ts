@@ -1,0 +1,138 @@
+import { folderOf } from '../../base/names.js';
+import type { Problem } from '../../base/problem.js';
+import { outdatedBy, replaceDependencies } from '../../catalog/tables/dependencies.js';
+import { deleteKept, renameKept } from '../../catalog/tables/documents.js';
+import type { DropRow, Redo } from '../../catalog/tables/drops.js';
+import { deleteLinks, saveLinks, targetsOf } from '../../catalog/tables/links.js';
+import { deleteUniqueKey } from '../../catalog/tables/unique-keys.js';
+import type { Dependency, DropRecord, TransformSuccess } from '../../toc/record.js';
+import { uniqueKeysOf } from '../../toc/resolve-conflicts.js';
+import type { Commit } from './commit.js';
+import { entitySourcesOf, withDescendants } from './relations.js';
+
+/** The outcome of reading a drop. With neither `result` nor `failure`, its stored record still holds. */
+export interface DropUpdate extends Pick<DropRow, 'file' | 'stamp' | 'inode' | 'hash' | 'optionsId' | 'seen'> {
+  /** The local name of its root element. */
+  root: string;
+  /** Counts as an arrival even where its content is the same as before. */
+  arrives?: boolean;
+  redo?: Redo;
+  /** Undefined where it was not parsed, so that the stored ones hold. */
+  dependencies?: Dependency[];
+  entitySources?: string[];
+  success?: TransformSuccess;
+  failure?: Problem;
+  /** The drop whose file this is, under a new name. */
+  renamedFrom?: string;
+}
+
+/** Where the next steps must look. */
+export interface StoredDrops {
+  /** Drops that were read or removed. */
+  touched: Set<string>;
+  /** Those of them whose record or arrival may have changed. */
+  changed: Set<string>;
+  /** Drops that those list or include, or did, at any depth. */
+  relinked: Set<string>;
+  /** Stakes that were given up. */
+  releasedKeys: Set<string>;
+  /** Folders that had one of the changed drops as a master. */
+  folders: Set<string>;
+}
+
+export function storeDrops(commit: Commit, updates: DropUpdate[], removals: string[]): StoredDrops {
+  const stored: StoredDrops = {
+    touched: new Set([...updates.map(({ file }) => file), ...removals]),
+    changed: new Set(),
+    relinked: new Set(),
+    releasedKeys: new Set(),
+    folders: new Set(),
+  };
+  const outdating = updates.filter(({ file, hash }) => commit.row(file)?.hash !== hash);
+  for (const update of updates) storeDrop(commit, update, stored);
+  for (const file of removals) {
+    withdraw(commit, file, stored);
+    replaceDependencies(commit.catalog, file, [], true);
+    deleteKept(commit.catalog, file);
+    commit.delete(file);
+  }
+  for (const { file, hash, root } of outdating) outdate(commit, file, hash, root);
+  for (const file of removals) outdate(commit, file, '', '');
+  stored.relinked = withDescendants(commit, stored.relinked);
+  return stored;
+}
+
+/** Marks the drops that saw `target` other than it now is. */
+export function outdate(commit: Commit, target: string, hash: string, root: string): void {
+  for (const { file, stage } of outdatedBy(commit.catalog, target, { hash, root })) {
+    commit.markRedo(file, stage === 'run' ? 'run' : 'read');
+  }
+}
+
+/** Has a drop read again where it borrowed entities from other masters than those it now has. */
+export function checkEntitySources(commit: Commit, file: string): void {
+  const entitySources = commit.row(file)?.entitySources;
+  if (entitySources && entitySources !== JSON.stringify(entitySourcesOf(commit, file))) commit.markRedo(file, 'read');
+}
+
+function storeDrop(commit: Commit, update: DropUpdate, stored: StoredDrops): void {
+  const { file, stamp, inode, hash, optionsId, success, failure, dependencies, entitySources, renamedFrom } = update;
+  const old = commit.row(file);
+  // Where two processes found the same content, the earlier sighting stands, and so they agree on the order.
+  const seen = old?.hash === hash && !update.arrives ? Math.min(old.seen, update.seen) : update.seen;
+  const lastGoodFile =
+    failure && renamedFrom !== undefined && commit.row(renamedFrom)?.hash === hash ? renamedFrom : file;
+  const lastGood = commit.row(lastGoodFile);
+  const arrival = failure ? (lastGood?.arrival ?? null) : seen;
+  const changed = success !== undefined || lastGoodFile !== file || arrival !== (old?.arrival ?? null);
+  const record = changed ? (success?.record ?? commit.record(lastGoodFile)) : undefined;
+  if (changed) withdraw(commit, file, stored);
+
+  commit.saveRow({
+    file,
+    stamp,
+    inode,
+    hash,
+    optionsId,
+    seen,
+    arrival,
+    role: changed ? roleOf(record) : (old?.role ?? null),
+    held: old?.held ?? 0,
+    fragment: old?.fragment ?? 0,
+    displaced: old?.displaced ?? 0,
+    hidden: old?.hidden ?? '[]',
+    entitySources: dependencies ? (entitySources ? JSON.stringify(entitySources) : null) : (old?.entitySources ?? null),
+    failure: failure ? JSON.stringify(failure) : null,
+    redo: update.redo ?? null,
+    digest: success?.digest ?? lastGood?.digest ?? null,
+  });
+  // A need to run it again may have come up while it was only being read.
+  if (old?.redo === 'run' && !success && !failure) commit.markRedo(file, 'run');
+  if (dependencies && (old || dependencies.length > 0)) {
+    replaceDependencies(commit.catalog, file, dependencies, success !== undefined || failure !== undefined);
+  }
+  if (old && (success || lastGoodFile !== file)) deleteKept(commit.catalog, file);
+  if (lastGoodFile !== file) renameKept(commit.catalog, lastGoodFile, file);
+  if (!record) return;
+  commit.saveRecord(file, record);
+  saveLinks(commit.catalog, file, record);
+  for (const target of targetsOf(commit.catalog, file)) stored.relinked.add(target);
+}
+
+/** Takes back all that a drop's stored record said of others. */
+function withdraw(commit: Commit, file: string, stored: StoredDrops): void {
+  stored.changed.add(file);
+  const record = commit.wanted(file);
+  if (!record) return;
+  for (const { key } of uniqueKeysOf(record)) {
+    deleteUniqueKey(commit.catalog, key, file);
+    stored.releasedKeys.add(key);
+  }
+  for (const target of deleteLinks(commit.catalog, file)) stored.relinked.add(target);
+  if (commit.row(file)?.role === 'master') stored.folders.add(folderOf(file));
+}
+
+function roleOf(record: DropRecord | undefined): DropRow['role'] {
+  const roles = record?.contributions.map(({ role }) => role) ?? [];
+  return roles.includes('master') ? 'master' : roles.includes('loose') ? 'loose' : null;
+}

@@ -1,0 +1,24 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { WriteOptions } from '../../catalog/catalog.js';
+import type { Store } from '../store.js';
+import { Commit } from './commit.js';
+import { refreshBooks } from './refresh-books.js';
+
+/**
+ * Runs `work` as one transaction and brings the books that it touched up to date.
+ * Files are not changed here: the commit says which are pending, and `applyPending` follows.
+ */
+export async function transact(
+  store: Store,
+  work: (commit: Commit) => void,
+  options: WriteOptions = { durable: true },
+): Promise<Commit> {
+  const commit = new Commit(store);
+  await store.catalog.write(() => {
+    work(commit);
+    refreshBooks(commit);
+  }, options);
+  for (const staged of commit.garbage) rmSync(join(store.data, staged), { force: true });
+  return commit;
+}

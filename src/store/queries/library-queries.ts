@@ -1,0 +1,199 @@
+import { closeSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { hashOf } from '../../base/hash.js';
+import { parentPath } from '../../base/names.js';
+import { stampAt } from '../../base/stamp.js';
+import { type Book, countBooks, findBook, findBookRow, findTocVersion, listBooks } from '../../catalog/tables/books.js';
+import { documentsOf, findDocument, listAllDocuments } from '../../catalog/tables/documents.js';
+import { recentDrops } from '../../catalog/tables/drops.js';
+import { readState } from '../../catalog/tables/state.js';
+import {
+  entriesJson,
+  firstPageOf,
+  foreignRows,
+  listerOf,
+  pageBeside,
+  pageHashesOf,
+  pagesOf,
+  placesOf,
+} from '../../catalog/tables/toc-rows.js';
+import type { Page } from '../../toc/place-entries.js';
+import { parentPieces, parentTextOf } from '../parent/parent-text.js';
+import type { Store } from '../store.js';
+import { findPlace, type ReadingPlace } from './find-place.js';
+import { type OpenDocument, openDocument } from './open-document.js';
+
+/** A negative limit is none. */
+export interface Paging {
+  offset: number;
+  limit: number;
+}
+
+/** Where a document stands in its book. */
+export interface Position {
+  book: string;
+  previous?: Page;
+  next?: Page;
+}
+
+/** A document, for another process to read. */
+export interface LocatedDocument extends Omit<OpenDocument, 'descriptor'> {
+  path: string;
+  /** The drop that it came from; its own path where no drop owns it. */
+  file: string;
+}
+
+export interface RecentDrop {
+  file: string;
+  /** In milliseconds. */
+  seenAt: number;
+  failed: boolean;
+}
+
+/** The library as readers see it. Every answer comes from the catalog, so it has the commits of every process. */
+export class LibraryQueries {
+  readonly #store: Store;
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  books(query: string, { offset, limit }: Paging): { total: number; books: Book[] } {
+    const { catalog } = this.#store;
+    return catalog.read(() => ({
+      total: countBooks(catalog, query).books,
+      books: listBooks(catalog, query, offset, limit),
+    }));
+  }
+
+  book(uri: string): Book | undefined {
+    return findBook(this.#store.catalog, uri);
+  }
+
+  /** Changes with a book's TOC, so that what is made from that can be cached. Undefined where there is no such book. */
+  tocVersion(uri: string): string | undefined {
+    const { catalog } = this.#store;
+    const version = findTocVersion(catalog, uri);
+    return version === undefined ? undefined : `${catalog.generation}.${version}`;
+  }
+
+  /** Each of the top-level entries is the JSON of a TocEntry. */
+  toc(uri: string, { offset, limit }: Paging): { book: Book; entries: string[] } | undefined {
+    const { catalog } = this.#store;
+    return catalog.read(() => {
+      const book = findBook(catalog, uri);
+      return book && { book, entries: entriesJson(catalog, uri, offset, limit) };
+    });
+  }
+
+  /** A book's documents in reading order. */
+  pages(uri: string): Page[] {
+    return pagesOf(this.#store.catalog, uri);
+  }
+
+  /** In the first place that a TOC gives it. */
+  positionOf(path: string): Position | undefined {
+    const { catalog } = this.#store;
+    return catalog.read(() => {
+      const [place] = placesOf(catalog, path);
+      if (!place) return undefined;
+      const [previous, next] = [pageBeside(catalog, place, 'previous'), pageBeside(catalog, place, 'next')];
+      return { book: place.book, previous, next };
+    });
+  }
+
+  /** The same for a reader, who may have come by way of `book`. */
+  placeOf(path: string, book?: string): ReadingPlace | undefined {
+    const { catalog } = this.#store;
+    return catalog.read(() => findPlace(catalog, path, book));
+  }
+
+  /** Each place that a TOC gives a document, the first one first. */
+  listings(path: string): { book: string; title: string }[] {
+    return placesOf(this.#store.catalog, path);
+  }
+
+  /** The outermost master that lists a document. */
+  masterOf({ path, file }: LocatedDocument): string | undefined {
+    const lister = listerOf(this.#store.catalog, path);
+    return lister === file ? undefined : lister;
+  }
+
+  firstPage(uri: string): string | undefined {
+    return firstPageOf(this.#store.catalog, uri);
+  }
+
+  pageHashes(uri: string): { path: string; hash: string | null }[] {
+    return pageHashesOf(this.#store.catalog, uri);
+  }
+
+  /** Changes with those of a book's documents that no drop owns, which its version knows nothing of. */
+  foreignStamps(uri: string): string[] {
+    const { catalog, library } = this.#store;
+    if (foreignRows(catalog, uri).length === 0) return [];
+    return pageHashesOf(catalog, uri).flatMap(({ path, hash }) => (hash === null ? stampAt(join(library, path)) : []));
+  }
+
+  /** The paths of the documents that a drop publishes. */
+  publishedBy(file: string): string[] {
+    return documentsOf(this.#store.catalog, file).map(({ path }) => path);
+  }
+
+  recentDrops(limit: number): RecentDrop[] {
+    const rows = recentDrops(this.#store.catalog, limit);
+    return rows.map(({ file, seen, failure }) => ({ file, seenAt: seen / 1000, failed: failure !== null }));
+  }
+
+  /** Changes with any book. */
+  version(): string {
+    const { catalog } = this.#store;
+    return `${catalog.generation}.${readState(catalog).version}`;
+  }
+
+  /** Changes with any document or asset. It goes through them all. */
+  fingerprint(): string {
+    return hashOf(listAllDocuments(this.#store.catalog));
+  }
+
+  /** A book's parent document with no entries in it. */
+  metadata(uri: string): string | undefined {
+    const row = findBookRow(this.#store.catalog, uri);
+    const text = row && parentTextOf(row);
+    return text && text.opening + text.closing + text.end;
+  }
+
+  locate(path: string): LocatedDocument | undefined {
+    const document = this.open(path);
+    if (!document) return undefined;
+    const { descriptor, ...facts } = document;
+    closeSync(descriptor);
+    return { ...facts, path, file: findDocument(this.#store.catalog, path)?.file ?? path };
+  }
+
+  open(path: string): OpenDocument | undefined {
+    return openDocument(this.#store, path);
+  }
+
+  read(path: string): Buffer | undefined {
+    const document = this.open(path);
+    if (!document) return undefined;
+    try {
+      return readFileSync(document.descriptor);
+    } finally {
+      closeSync(document.descriptor);
+    }
+  }
+
+  /** A book's parent document, made from the catalog as it is at the first piece. See `parentPieces`. */
+  *parentPieces(uri: string): Generator<string> {
+    const row = findBookRow(this.#store.catalog, uri);
+    if (row) yield* parentPieces(this.#store.catalog, row);
+  }
+
+  /** A book's `source.xml`; or where that is broken or cannot be written, what it should be. */
+  parent(uri: string): Buffer {
+    const row = findBookRow(this.#store.catalog, uri);
+    const file = row?.writtenVersion === row?.tocVersion ? this.read(parentPath(uri)) : undefined;
+    return file && hashOf(file) === row?.writtenHash ? file : Buffer.from([...this.parentPieces(uri)].join(''));
+  }
+}

@@ -1,0 +1,75 @@
+import { CATCHWORD_NS } from '../../base/names.js';
+import { parseXml } from '../../xml/parse-xml.js';
+import { textOf, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
+import { collapseSpace } from '../entry.js';
+
+/**
+ * What is said of a book outside `<toc>`. An element's name gives the XML of all elements of that name;
+ * `@name` gives the value of an attribute of the root.
+ */
+export type BookMetadata = Record<string, string>;
+
+export const LANGUAGE = '@xml:lang';
+
+/** All the drops that say one same thing. */
+export interface MetadataCandidate {
+  metadata: BookMetadata;
+  master: boolean;
+  count: number;
+}
+
+/** Element by element: a master, else the most chapters, else the first. `votes` come in the book's order. */
+export function chooseMetadata(candidates: MetadataCandidate[]): BookMetadata {
+  const ordered = candidates.toSorted((a, b) => Number(b.master) - Number(a.master));
+  const keys = new Set(ordered.flatMap(({ metadata }) => Object.keys(metadata)));
+  return Object.fromEntries([...keys].map((key) => [key, choose(ordered, key)]));
+}
+
+function choose(candidates: MetadataCandidate[], key: string): string {
+  const counts = new Map<string, number>();
+  for (const { metadata, master, count } of candidates) {
+    if (!Object.hasOwn(metadata, key)) continue;
+    const value = metadata[key] as string;
+    if (master) return value;
+    counts.set(value, (counts.get(value) ?? 0) + count);
+  }
+  return [...counts].reduce((best, other) => (other[1] > best[1] ? other : best))[0];
+}
+
+/** The plain text of the first of a head's elements. */
+export function plainText(xml: string): string {
+  const first = parseElements(xml).find(({ type }) => type === 'element');
+  return first ? collapseSpace(textOf(first)) : '';
+}
+
+/** What a head says under one key, in a form that quotes, references and indentation do not change. '' for nothing. */
+export function meaningOf(metadata: BookMetadata, key: string): string {
+  const value = Object.hasOwn(metadata, key) ? (metadata[key] as string) : '';
+  return key.startsWith('@') ? value : parseElements(value).map(canonical).join('');
+}
+
+export function canonical(node: XmlNode): string {
+  if (node.type === 'text') return collapseSpace(node.value);
+  if (node.type !== 'element') return `<!${node.value}>`;
+  const attributes = node.attributes.filter(({ name }) => !isDeclaration(name)).map(({ name, value }) => [name, value]);
+  return `<${node.name}${JSON.stringify(attributes.sort())}${node.children.map(canonical).join('')}>`;
+}
+
+/** An element's attributes less Catchword's own, with just the declarations that they need. */
+export function plainAttributes(element: XmlElement): [string, string][] {
+  const attributes: [string, string][] = [];
+  for (const { name, uri, value } of element.attributes) {
+    if (isDeclaration(name) || uri === CATCHWORD_NS) continue;
+    if (uri !== '' && !name.startsWith('xml:')) attributes.push([`xmlns:${name.split(':')[0]}`, uri]);
+    attributes.push([name, value]);
+  }
+  return attributes;
+}
+
+function isDeclaration(name: string): boolean {
+  return name === 'xmlns' || name.startsWith('xmlns:');
+}
+
+function parseElements(xml: string): XmlNode[] {
+  return parseXml(`<head>${xml}</head>`, { file: 'head' }).root.children;
+}

@@ -1,0 +1,70 @@
+import { type Problem, warning } from '../base/problem.js';
+import { normalizeKey } from './collation.js';
+import { type DropRecord, entriesOf } from './record.js';
+
+/** Something that only one drop can have. */
+export interface UniqueKey {
+  key: string;
+  /** For the loser's warning. */
+  what: string;
+  /** The entry that is lost with it. Without one, the whole drop is. */
+  position?: number;
+}
+
+export interface Competitor {
+  file: string;
+  arrival: number;
+  record: DropRecord;
+}
+
+export interface ConflictStatus {
+  /** Nothing of the drop is published. */
+  displaced: boolean;
+  /** Positions of the entries that lost their sort key. */
+  hidden: number[];
+  problems: Problem[];
+}
+
+/** The same-key rule. The latest drop takes all that it claims; a displaced drop displaces no other. */
+export function resolveConflicts(competitors: Competitor[]): Map<string, ConflictStatus> {
+  const holders = new Map<string, string>();
+  const statuses = new Map<string, ConflictStatus>();
+  const latestFirst = competitors.toSorted((a, b) => b.arrival - a.arrival || (a.file < b.file ? 1 : -1));
+  for (const { file, record } of latestFirst) {
+    const uniqueKeys = uniqueKeysOf(record);
+    const lost = uniqueKeys.filter(({ key }) => holders.has(key));
+    const hidden = lost.flatMap(({ position }) => position ?? []);
+    const displaced = lost.length > hidden.length || (lost.length > 0 && hidden.length === entriesOf(record).length);
+    const problems = (displaced ? lost.slice(0, 1) : lost).map(({ key, what }) => {
+      const message = `displaced by ${holders.get(key)}, which came later with ${what}; change or remove one of the two`;
+      return warning('displaced', message, { file });
+    });
+    statuses.set(file, { displaced, hidden, problems });
+    if (!displaced) for (const { key } of uniqueKeys) if (!holders.has(key)) holders.set(key, file);
+  }
+  return statuses;
+}
+
+export function uniqueKeysOf(record: DropRecord): UniqueKey[] {
+  const uniqueKeys: UniqueKey[] = record.outputs.map(({ path }) => ({
+    key: uniqueKeyOfPath(path),
+    what: `the same URI, /${path}`,
+  }));
+  for (const [position, { contribution, entry }] of entriesOf(record).entries()) {
+    const { identity, derived, attributes } = entry;
+    if (identity) uniqueKeys.push({ key: `=${identity}`, what: `the same identity, ${identity}` });
+    if (derived || contribution.role === 'master' || !attributes.sort?.trim()) continue;
+    const sort = normalizeKey(attributes.sort);
+    uniqueKeys.push({
+      key: `#${contribution.book}\n${sort}`,
+      what: `the same sort key, "${sort}", in ${contribution.book}`,
+      position,
+    });
+  }
+  return uniqueKeys;
+}
+
+/** Paths that differ in case alone are one stake, since on many disks they are one file. */
+export function uniqueKeyOfPath(path: string): string {
+  return `/${path.toLowerCase()}`;
+}

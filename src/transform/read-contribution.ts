@@ -1,0 +1,131 @@
+import { posix } from 'node:path';
+import { DEFAULT_LIMITS } from '../base/limits.js';
+import { CATCHWORD_NS, folderOf, parentPath } from '../base/names.js';
+import { describeProblem, type Problem, ProblemError, warning } from '../base/problem.js';
+import { divisionsOf, type Entry, nameOfEntry } from '../toc/entry.js';
+import { type BookMetadata, meaningOf, plainAttributes } from '../toc/parent/book-metadata.js';
+import { pruneForeign } from '../toc/prune-foreign.js';
+import { isToc, readEntries } from '../toc/read-entries.js';
+import type { TocContribution } from '../toc/record.js';
+import { parseXml } from '../xml/parse-xml.js';
+import { readXml } from '../xml/read-xml.js';
+import { attributeOf, elementsOf, textOf, type XmlDocument, type XmlElement } from '../xml/tree/tree.js';
+import { detach } from '../xml/tree/write.js';
+import type { Serialized } from '../xslt/stylesheet.js';
+import { toLibraryPath } from './output-path.js';
+
+export interface ContributionContext {
+  file: string;
+  book: string;
+  /** Library paths of the run's documents. */
+  paths: Set<string>;
+  /** The parent document as the run read it. */
+  parent?: string;
+}
+
+export interface ParentResult {
+  contribution: TocContribution;
+  /** Some of what it said outside `<toc>` was only copied from the parent. */
+  copied: boolean;
+  warnings: Problem[];
+  fragments: string[];
+}
+
+/** Reads a result named `source.xml` as a drop's word on that book, less what it only copied from the parent. */
+export function readContribution(serialized: Serialized, context: ContributionContext): ParentResult {
+  const { file, book, paths } = context;
+  const result = parseResult(serialized, context);
+  const ownPath = (uri: string): string | undefined => findOwnPath(uri, context);
+  const contribution: TocContribution = {
+    book,
+    metadata: readMetadata(result),
+    entries: readEntries(result, { book, ownPath }),
+  };
+  const parentResult: ParentResult = { contribution, copied: false, warnings: [], fragments: [] };
+
+  const role = attributeOf(result.root, 'role', CATCHWORD_NS);
+  if (role === 'master' || role === 'loose') contribution.role = role;
+  for (const element of directivesIn(result.root)) {
+    const said = (name: string): string => attributeOf(element, name) ?? '';
+    if (element.local === 'error') throw new ProblemError(said('code'), said('message'), { file });
+    if (element.local === 'warning') parentResult.warnings.push(warning(said('code'), said('message'), { file }));
+    if (element.local === 'fragment') parentResult.fragments.push(said('file').normalize('NFC'));
+    if (element.local === 'key')
+      contribution.keys = Object.assign(contribution.keys ?? {}, { [said('name')]: textOf(element) });
+  }
+  if (context.parent === undefined) return parentResult;
+
+  const parent = parseXml(context.parent, { file });
+  const parentMetadata = readMetadata(parent);
+  const own = Object.entries(contribution.metadata).filter(
+    ([key]) => meaningOf(contribution.metadata, key) !== meaningOf(parentMetadata, key),
+  );
+  parentResult.copied = own.length < Object.keys(contribution.metadata).length;
+  contribution.metadata = Object.fromEntries(own);
+
+  const isOwn = ({ path }: Entry): boolean => path !== undefined && paths.has(path);
+  const others = readEntries(parent, { book }).flatMap((entry) => divisionsOf(entry));
+  const othersNames = new Set(others.filter((entry) => !isOwn(entry)).map(nameOfEntry));
+  // An entry that the parent has for one of this run's documents is another drop's, or foreign. Where the run
+  // made its own and copied that one too, only its own counts.
+  const inParent = new Set(others.filter(isOwn).map(sameness));
+  const made = new Set(contribution.entries.filter((entry) => !inParent.has(sameness(entry))).map(nameOfEntry));
+  const met = new Set<string>();
+  const isFirst = (key: string): boolean => met.size < met.add(key).size;
+  contribution.entries = contribution.entries
+    .filter((entry) => !(isOwn(entry) && inParent.has(sameness(entry)) && made.has(nameOfEntry(entry))))
+    .flatMap((entry) => pruneForeign(entry, (name) => othersNames.has(name)) ?? [])
+    .filter((entry) => !isOwn(entry) || isFirst(JSON.stringify([entry.attributes.uri, entry.attributes.sort])));
+  return parentResult;
+}
+
+/** Catchword's own elements among the children of the root and of its top-level entries. */
+function directivesIn(root: XmlElement): XmlElement[] {
+  const entries = elementsOf(root).filter(isToc).flatMap(elementsOf);
+  return [root, ...entries].flatMap(elementsOf).filter(({ uri }) => uri === CATCHWORD_NS);
+}
+
+function sameness({ attributes, title }: Entry): string {
+  return JSON.stringify([attributes.uri, attributes.sort, title]);
+}
+
+function parseResult({ bytes, xml }: Serialized, { file, book }: ContributionContext): XmlDocument {
+  try {
+    const place = { file: `/${parentPath(book)}` };
+    return xml === undefined ? readXml(bytes, place) : parseXml(xml, { ...place, depth: DEFAULT_LIMITS.depth });
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    const message = `the stylesheet wrote a parent document that does not parse: ${describeProblem(error.problem)}`;
+    throw new ProblemError('bad-parent', message, { file });
+  }
+}
+
+function readMetadata(parent: XmlDocument): BookMetadata {
+  const metadata = new Map(plainAttributes(parent.root).map(([name, value]) => [`@${name}`, value]));
+  metadata.delete('@uri');
+  for (const element of elementsOf(parent.root)) {
+    if (isToc(element) || element.uri === CATCHWORD_NS) continue;
+    const earlier = metadata.get(element.name);
+    metadata.set(element.name, (earlier ? `${earlier}\n  ` : '') + detach(parent, element, [parent.root]));
+  }
+  return Object.fromEntries(metadata);
+}
+
+/** An entry's URI may be written from the library's root, the book or the drop's folder, and percent-encoded or not. */
+function findOwnPath(uri: string, { file, book, paths }: ContributionContext): string | undefined {
+  if (uri.startsWith('/') && paths.has(uri.slice(1))) return uri.slice(1);
+  if (uri === '') return undefined;
+  const bases = uri.startsWith('/') ? [''] : ['', book, folderOf(file)];
+  const spellings = [uri, tryToDecode(uri)];
+  return bases
+    .flatMap((base) => spellings.map((spelling) => toLibraryPath(posix.join(base, spelling))))
+    .find((path) => paths.has(path));
+}
+
+function tryToDecode(uri: string): string {
+  try {
+    return decodeURIComponent(uri);
+  } catch {
+    return uri;
+  }
+}

@@ -1,0 +1,35 @@
+import type { Traceable } from '../decode/source.js';
+
+export type Entity = InternalEntity | ExternalEntity;
+
+/** Its text is the replacement text, all of it traced to the declaration. */
+interface InternalEntity extends Traceable {
+  kind: 'internal';
+}
+
+export interface ExternalEntity {
+  kind: 'external';
+  systemId: string;
+  /** That of an unparsed entity, which names an image or the like. */
+  notation: string | undefined;
+  /** Undefined for one on the web. */
+  path: string | undefined;
+}
+
+export interface AttributeList {
+  declared: Set<string>;
+  /** Those of another type than CDATA, whose white space is collapsed. */
+  tokenized: Set<string>;
+  /** As written, references and all. */
+  defaults: Map<string, Traceable>;
+}
+
+/** What a DTD says that matters to a reader which does not validate. The first declaration of a name holds. */
+export class Declarations {
+  readonly entities = new Map<string, Entity>();
+  readonly parameters = new Map<string, Entity>();
+  /** The identifiers of each notation, as written. */
+  readonly notations = new Map<string, string>();
+  /** By element name. */
+  readonly attributeLists = new Map<string, AttributeList>();
+}

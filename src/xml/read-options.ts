@@ -1,0 +1,75 @@
+import type { Problem } from '../base/problem.js';
+import type { XmlDocument } from './tree/tree.js';
+
+export interface XmlLimits {
+  /** Of one file, and of the text after entities and includes are expanded. */
+  bytes: number;
+  depth: number;
+}
+
+/** What the start of a file tells, without parsing the rest. */
+export interface XmlPeek {
+  local: string;
+  uri: string;
+  /** The root's attributes, by name as written. */
+  attributes: Record<string, string>;
+  /** The DOCTYPE's public and system identifiers, joined by a space; '' without them. */
+  doctype: string;
+  /** Local names of the root's first few children; `#entity` where entities stand in the place of some. */
+  children(): string[];
+}
+
+/** Elements to leave out of the tree, with all that they hold. They are still parsed, and stay in the text. */
+export interface SkipRule {
+  /** Local names. */
+  elements: ReadonlySet<string>;
+  /** Local names of elements inside which nothing is skipped. */
+  exceptIn: ReadonlySet<string>;
+}
+
+export interface ReadPlan {
+  skip?: SkipRule;
+  /**
+   * Whether a whole-file XInclude or an external entity is only listed: left as an `xi:include` and not expanded.
+   * `ancestors` are local names from the root down; `target` is undefined for a missing file.
+   */
+  lists?(ancestors: readonly string[], target: XmlPeek | undefined, path: string): boolean;
+}
+
+export interface ReadOptions {
+  /** The file's own path: the name in problems, and the base of relative references. */
+  file: string;
+  limits?: XmlLimits;
+  /**
+   * Gives another file by its normalized path, in the terms of `file`; undefined where it is missing.
+   * A path that climbs out starts with `../` or `/`, and it is for this function to refuse it by throwing.
+   * Without it, no other file is read.
+   */
+  open?(path: string): Uint8Array | undefined;
+  /** Expands XIncludes. */
+  xinclude?: boolean;
+  /** Files whose DOCTYPEs lend their entities, nearest first. Called only on meeting an entity that this file lacks. */
+  entitySources?(): readonly string[];
+  /** Collects unknown entities in `unknownEntities` and leaves them out of the text, where the default is to throw. */
+  tolerateUnknownEntities?: boolean;
+  plan?(peek: XmlPeek): ReadPlan;
+}
+
+export interface Inclusion {
+  path: string;
+  /** `whole` and `piece` (by xpointer) are expanded as XML, `text` as text; `listed` is left as an `xi:include`. */
+  how: 'whole' | 'piece' | 'text' | 'listed';
+  /** The local name of the target's root; undefined where the file is missing or is text. */
+  root?: string;
+}
+
+export interface ReadResult extends XmlDocument {
+  peek: XmlPeek;
+  /** `text` in UTF-8, where the file is just that. */
+  utf8?: Uint8Array;
+  /** Each file that an XInclude or an external general entity pointed to, at any depth. */
+  inclusions: Inclusion[];
+  warnings: Problem[];
+  /** One error for each unknown entity, at its first use. */
+  unknownEntities: Problem[];
+}

@@ -1,0 +1,95 @@
+import type { XmlPeek } from '../read-options.js';
+import { localOf, XML_NAMESPACE } from '../tree/namespaces.js';
+import { attributeOf, elementsOf, type XmlElement, type XmlNode } from '../tree/tree.js';
+
+export interface Selection {
+  nodes: XmlNode[];
+  /** From the root down. */
+  ancestors: XmlElement[];
+}
+
+/** One way to the target: from the element with an id, or else from the document, down by child numbers. */
+export interface Pointer {
+  id: string | undefined;
+  /** The local name that the element must have. */
+  name?: string;
+  steps: number[];
+  /** Selects the children in place of the element. */
+  children?: 'elements' | 'nodes';
+}
+
+interface Entry {
+  element: XmlElement;
+  parent?: Entry;
+}
+
+/** Far past any real pointer, and short of what would overflow the stack of a pattern. */
+const MAX_LENGTH = 10_000;
+const PART = /(element|xpointer)\(((?:[^()]|\([^()]*\))*)\)/g;
+const ELEMENT = /^([^\s/]*)((?:\/[1-9]\d*)*)$/;
+const XPATH =
+  /^(?:id\(\s*["']([^"']+)["']\s*\)|\/\/([^\s/[]+)\[@(?:xml:)?id\s*=\s*["']([^"']+)["']\]|\/([^\s/[]+))(\/\*|\/node\(\))?$/;
+
+const indexes = new WeakMap<XmlElement, Map<string, Entry>>();
+
+/** The parts of an `xpointer` attribute that are understood, in the order in which they are to be tried. */
+export function parsePointers(xpointer: string): Pointer[] {
+  if (xpointer.length > MAX_LENGTH) return [];
+  if (!xpointer.includes('(')) return [{ id: xpointer.trim(), steps: [] }];
+  return [...xpointer.matchAll(PART)].flatMap(([, scheme, body = '']) =>
+    scheme === 'element' ? parseElementScheme(body.trim()) : parseXPath(body.trim()),
+  );
+}
+
+/** Whether an `xpointer` is just another way to name the whole file, as some editors write every include. */
+export function pointsToRoot(xpointer: string, { local, attributes }: XmlPeek): boolean {
+  const [pointer] = parsePointers(xpointer);
+  if (!pointer || pointer.children || !['*', local].includes(pointer.name ?? '*')) return false;
+  if (pointer.id === undefined) return pointer.steps.join() === '1';
+  return pointer.steps.length === 0 && [attributes['xml:id'], attributes.id].includes(pointer.id);
+}
+
+export function select(root: XmlElement, { id, name = '*', steps, children }: Pointer): Selection | undefined {
+  let entry = id === undefined ? undefined : indexOf(root).get(id);
+  if (id !== undefined && !entry) return undefined;
+  for (const step of steps) {
+    const element = (entry ? elementsOf(entry.element) : [root])[step - 1];
+    if (!element) return undefined;
+    entry = { element, parent: entry };
+  }
+  if (!entry || (name !== '*' && name !== entry.element.local)) return undefined;
+  const { element, parent } = entry;
+  if (!children) return { nodes: [element], ancestors: lineOf(parent) };
+  return { nodes: children === 'nodes' ? element.children : elementsOf(element), ancestors: lineOf(entry) };
+}
+
+function parseElementScheme(body: string): Pointer[] {
+  const [whole, id, steps = ''] = ELEMENT.exec(body) ?? [];
+  return whole ? [{ id: id || undefined, steps: steps.split('/').slice(1).map(Number) }] : [];
+}
+
+function parseXPath(body: string): Pointer[] {
+  const [whole, id, name, idByAttribute, rootName, tail] = XPATH.exec(body) ?? [];
+  if (!whole) return [];
+  const children = tail === undefined ? undefined : tail === '/*' ? 'elements' : 'nodes';
+  return [{ id: id ?? idByAttribute, name: localOf(name ?? rootName ?? '*'), steps: rootName ? [1] : [], children }];
+}
+
+function indexOf(root: XmlElement): Map<string, Entry> {
+  const known = indexes.get(root);
+  if (known) return known;
+  const index = new Map<string, Entry>();
+  const visit = (entry: Entry): void => {
+    for (const id of [attributeOf(entry.element, 'id', XML_NAMESPACE), attributeOf(entry.element, 'id')]) {
+      if (id !== undefined && !index.has(id)) index.set(id, entry);
+    }
+    for (const element of elementsOf(entry.element)) visit({ element, parent: entry });
+  };
+  visit({ element: root });
+  indexes.set(root, index);
+  return index;
+}
+
+function lineOf(entry: Entry | undefined): XmlElement[] {
+  return entry ? [...lineOf(entry.parent), entry.element] : [];
+}
