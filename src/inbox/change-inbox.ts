@@ -4,7 +4,7 @@ import { makeFolder, moveInto, syncToDisk } from '../base/files.js';
 import { locate } from './locate.js';
 import { copyToTrash } from './trash.js';
 
-// The only two ways in which Catchword writes to the inbox. Each is on the disk when it returns.
+// The only two ways in which Catchword writes to the inbox. Each has synced to disk when it returns.
 
 export interface Folders {
   inbox: string;
@@ -23,7 +23,7 @@ export function isWritable(inbox: string, file: string): boolean {
   }
 }
 
-/** Makes `source`, which is synced already, the drop `file`. */
+/** Moves `source`, which is synced to disk already, to the inbox path `file`. A replaced drop goes to the trash. */
 export function putInInbox({ inbox, data }: Folders, file: string, source: string, processId: string): void {
   const path = locate(inbox, file);
   const folder = relative(inbox, dirname(path));

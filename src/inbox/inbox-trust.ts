@@ -29,9 +29,9 @@ export interface InboxState {
   holding: boolean;
 }
 
-/** Why the files that are gone should not be taken for deleted, if they should not. */
-export function reasonToHold(gone: number, counts: ScanCounts, circumstances: InboxState): string | undefined {
-  const { identity, trusted, firstScan, holding } = circumstances;
+/** Why the `gone` missing files should stay published for now. Undefined where they count as deleted. */
+export function reasonToHold(gone: number, counts: ScanCounts, state: InboxState): string | undefined {
+  const { identity, trusted, firstScan, holding } = state;
   if (gone === 0) return undefined;
   const [device, inode] = identity.split(':');
   const [trustedDevice, trustedInode] = (trusted ?? identity).split(':');

@@ -1,14 +1,14 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** Where a drop is on disk. Its inbox path is in NFC, but a Mac may have spelled the names on the way otherwise. */
+/** Where a drop is on disk. Its inbox path is in NFC, but the names on disk may be in another form, as a Mac's are. */
 export function locate(inbox: string, file: string): string {
   const plain = join(inbox, file);
   if (/^[ -~]*$/.test(file) || existsSync(plain)) return plain;
   return file.split('/').reduce((folder, name) => join(folder, spellingIn(folder, name)), inbox);
 }
 
-/** Which of several spellings of one name is the drop. */
+/** Which of several Unicode forms of one name is the drop: NFC, else NFD, else the first. */
 export function preferredSpelling(name: string, spellings: string[]): string {
   return [name, name.normalize('NFD')].find((spelling) => spellings.includes(spelling)) ?? spellings.sort()[0] ?? name;
 }

@@ -15,10 +15,10 @@ export interface ExcerptLine {
   at?: number;
 }
 
-const MOST_READ = 8 * MEGABYTE;
+const MAX_BYTES_READ = 8 * MEGABYTE;
 const WIDTH = 140;
 
-const known = new LRUCache<string, ExcerptLine[]>({ max: 500 });
+const cache = new LRUCache<string, ExcerptLine[]>({ max: 500 });
 
 /** The line of a drop that a problem names, with its neighbours. Nothing for a file outside the inbox. */
 export async function readExcerpt(inbox: string, { file, line, column = 1 }: Place): Promise<ExcerptLine[]> {
@@ -27,8 +27,8 @@ export async function readExcerpt(inbox: string, { file, line, column = 1 }: Pla
     const path = locate(inbox, file);
     if (leadsOutOf(inbox, path)) return [];
     const key = `${stampAt(path)} ${line} ${column}`;
-    const excerpt = known.get(key) ?? cut(await readStart(path), line, column);
-    known.set(key, excerpt);
+    const excerpt = cache.get(key) ?? cut(await readStart(path), line, column);
+    cache.set(key, excerpt);
     return excerpt;
   } catch (error) {
     if (isSystemError(error)) return [];
@@ -40,7 +40,7 @@ async function readStart(path: string): Promise<string> {
   const handle = await open(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
     const { size } = await handle.stat();
-    const { buffer, bytesRead } = await handle.read(Buffer.alloc(Math.min(size, MOST_READ)));
+    const { buffer, bytesRead } = await handle.read(Buffer.alloc(Math.min(size, MAX_BYTES_READ)));
     return decodeLoosely(buffer.subarray(0, bytesRead));
   } finally {
     await handle.close();

@@ -8,7 +8,7 @@ const KEEP_MS = 30 * 24 * 60 * 60 * 1000;
 export function copyToTrash(data: string, path: string, file: string): void {
   const [day, time] = new Date().toISOString().replaceAll(':', '').split('T');
   let target = join(data, 'trash', `${day}/${time}`, file);
-  for (let twin = 2; existsSync(target); twin++) target = join(data, 'trash', `${day}/${time}-${twin}`, file);
+  for (let suffix = 2; existsSync(target); suffix++) target = join(data, 'trash', `${day}/${time}-${suffix}`, file);
   mkdirSync(dirname(target), { recursive: true });
   copyFileSync(path, target, constants.COPYFILE_FICLONE);
   for (const made of [target, dirname(target)]) syncToDisk(made);

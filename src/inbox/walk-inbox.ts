@@ -13,7 +13,7 @@ export interface FolderListing {
   folder: string;
   /** By inbox path. */
   files: Map<string, Stats>;
-  /** On files and folders that cannot be taken in. What is known of these is not to be counted as deleted. */
+  /** On files and folders that cannot be read or published. Drops at or below these paths must not count as deleted. */
   problems: Problem[];
   /** Full paths of uploads in progress, or of those that a crash cut short. */
   temps: string[];

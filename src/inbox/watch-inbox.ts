@@ -2,9 +2,9 @@ import { join, relative, sep } from 'node:path';
 import { realPath } from '../base/confine.js';
 import { isIgnored } from './ignored.js';
 
-/** Events are hints. None is believed until the file itself has been looked at. */
+/** File system events are only hints: the receiver must check the file itself. */
 export interface Hints {
-  /** This file may have come, changed or gone. */
+  /** This file may have been added, changed or deleted. */
   onFile(file: string): void;
   onNewFolder(folder: string): void;
   onError(error: unknown): void;
@@ -30,7 +30,7 @@ export async function watchInbox(inbox: string, hints: Hints): Promise<InboxWatc
     if (event === 'addDir') hints.onNewFolder(toFile(path));
     else if (event !== 'unlinkDir') hints.onFile(toFile(path));
   });
-  // Chokidar keeps quiet about a change that leaves size and mtime as they were. The system's own event does not.
+  // Chokidar emits nothing for a change that leaves size and mtime as they were, but the raw system event does come.
   watcher.on('raw', (event, name, details) => {
     const folder = (details as { watchedPath?: string } | undefined)?.watchedPath;
     if (event !== 'change' || !name || !folder) return;

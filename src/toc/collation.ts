@@ -73,7 +73,7 @@ function encodeToken(token: string, collation: Collation): string {
   return collation === 'roman' && ROMAN_NUMERAL.test(token) ? ROMAN + ordinal(romanValue(token)) : token;
 }
 
-/** Digits of any length, led by that length, itself led by its own. */
+/** Prefixes digits with their count, and that with its own length, so that numbers of any size sort by value. */
 function sized(digits: string): string {
   const significant = digits.replace(/^0+/, '');
   const length = String(significant.length);

@@ -1,6 +1,6 @@
 export type EntryKind = 'part' | 'chapter' | 'section';
 
-/** What a journal's entry tells beside its title. */
+/** What a journal article's entry has besides its title. */
 export interface EntryDetails {
   authors?: string[];
   pages?: string;
@@ -20,7 +20,7 @@ export interface Entry {
   path?: string;
   fragment?: string;
   details?: EntryDetails;
-  /** Its sort key was made up, so it displaces nothing. */
+  /** Its sort key was derived, as from a title or page number, so it displaces nothing. */
   derived?: boolean;
   /** A later drop with the same identity, such as a DOI, replaces this one. */
   identity?: string;
@@ -43,7 +43,7 @@ export function divisionsOf(entry: Entry, found: Entry[] = []): Entry[] {
   return found;
 }
 
-/** What tells an entry from its neighbours, whatever its key and content. */
+/** Identifies an entry in its book, whatever its sort key and content: its URI, else its title. */
 export function nameOfEntry(entry: Entry): string {
   return entry.attributes.uri ?? `title:${entry.title}`;
 }

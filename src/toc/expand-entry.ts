@@ -4,21 +4,21 @@ import { type BookMetadata, plainText } from './parent/book-metadata.js';
 import type { DropRecord, TocContribution } from './record.js';
 import { titleXml } from './write-entry.js';
 
-/** Gives a drop's record as it is published: `undefined` for none, and no claims for a displaced one. */
+/** Gives a drop's record as it is published: `undefined` for none, and no contributions for a displaced one. */
 export type FindRecord = (file: string) => Pick<DropRecord, 'contributions'> | undefined;
 
 export interface ExpandedEntry {
   entries: Entry[];
-  /** What each listed chapter says of its book. */
+  /** The book metadata that each listed chapter gives. */
   metadataList: { file: string; metadata: BookMetadata }[];
   problems: Problem[];
 }
 
 /** Masters that list each other many times over would otherwise multiply without end. */
-const MOST_LISTED = 100_000;
-const MOST_NESTED = 32;
+const MAX_LISTED = 100_000;
+const MAX_NESTED = 32;
 
-/** Puts in an entry, at any depth, the entries of the drops that it lists. */
+/** Replaces each reference to a listed drop, at any depth of an entry, with that drop's own entries. */
 export function expandEntry(top: Entry, file: string, { keys = {} }: TocContribution, find: FindRecord): ExpandedEntry {
   const metadataList: ExpandedEntry['metadataList'] = [];
   const problems: Problem[] = [];
@@ -39,11 +39,11 @@ export function expandEntry(top: Entry, file: string, { keys = {} }: TocContribu
 
   function follow(target: string, chain: string[]): Entry[] {
     const refuse = (code: string, message: string): Entry[] => {
-      if (listed <= MOST_LISTED + 1) problems.push(warning(code, message, { file: chain.at(-1) as string }));
+      if (listed <= MAX_LISTED + 1) problems.push(warning(code, message, { file: chain.at(-1) as string }));
       return [];
     };
-    if (++listed > MOST_LISTED || chain.length > MOST_NESTED) {
-      return refuse('too-large', `masters list more than ${MOST_LISTED} files or nest deeper than ${MOST_NESTED}`);
+    if (++listed > MAX_LISTED || chain.length > MAX_NESTED) {
+      return refuse('too-large', `masters list more than ${MAX_LISTED} files or nest deeper than ${MAX_NESTED}`);
     }
     if (chain.includes(target)) {
       return refuse('cycle', `masters list each other in a cycle (${[...chain, target].join(' > ')}); remove one link`);
@@ -57,8 +57,8 @@ export function expandEntry(top: Entry, file: string, { keys = {} }: TocContribu
       const title = metadata.title ? plainText(metadata.title) : book;
       const [first, ...others] = expanded;
       // A master's own text, such as a part's introduction, comes first under its title, and is the part's page.
-      const opens = first?.kind === 'chapter' && first.file === target && first.title === title;
-      if (opens) return [asPart({ ...first, content: [...first.content, ...others] })];
+      const hasOwnText = first?.kind === 'chapter' && first.file === target && first.title === title;
+      if (hasOwnText) return [asPart({ ...first, content: [...first.content, ...others] })];
       return part(title, expanded).map((entry) => ({ ...entry, file: target }));
     });
   }
@@ -66,18 +66,18 @@ export function expandEntry(top: Entry, file: string, { keys = {} }: TocContribu
   return { entries: expand(top, [file]), metadataList, problems };
 }
 
-/** Joins what a master says in a place (a label, sections, more entries) with what the listed drop says. */
-function merge(place: Entry, [first, ...rest]: Entry[]): Entry[] {
-  const nested = childrenOf(place);
+/** Merges a master's reference to a drop (with its label, sections and nested entries) with that drop's entries. */
+function merge(reference: Entry, [first, ...rest]: Entry[]): Entry[] {
+  const nested = childrenOf(reference);
   if (!first) {
     const chapters = nested.filter(({ kind }) => kind !== 'section');
-    return place.title ? part(place.title, chapters) : chapters;
+    return reference.title ? part(reference.title, chapters) : chapters;
   }
   const ownSections = !nested.some(({ kind }) => kind === 'section');
   const kept = first.content.filter((item) => ownSections || typeof item === 'string' || item.kind !== 'section');
   const joined: Entry = { ...first, content: [...kept, ...nested] };
-  const merged = place.kind === 'part' ? asPart(joined) : joined;
-  return [place.title ? retitle(merged, place.title) : merged, ...rest];
+  const merged = reference.kind === 'part' ? asPart(joined) : joined;
+  return [reference.title ? retitle(merged, reference.title) : merged, ...rest];
 }
 
 function asPart(entry: Entry): Entry {

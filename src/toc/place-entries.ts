@@ -35,10 +35,11 @@ export interface PlacementContext {
   find: FindRecord;
   /** The book that a loose chapter joins, where its folder has just one master. */
   joins(): string | undefined;
+  /** Whether to compute the placement at this position. */
   wanted(position: number): boolean;
 }
 
-/** The position of what a claim says apart from its entries. */
+/** Metadata that is placed apart from any entry has a negative position, counting down from this one. */
 const METADATA_POSITION = -1;
 
 // A master's entries come first, then entries by key, then foreign entries that have no key.
@@ -46,29 +47,29 @@ const LISTED = '0';
 const KEYED = '1';
 const UNKEYED = '2';
 
-/** Says where in which books a drop's entries go. For a drop that no master lists. */
-export function placeEntries(file: string, record: DropRecord, around: PlacementContext): Placement[] {
+/** Gives each of a drop's top-level entries its book and its rank there. Only for a drop that no master lists. */
+export function placeEntries(file: string, record: DropRecord, context: PlacementContext): Placement[] {
   const bookOf = (contribution: TocContribution): string =>
-    (contribution.role === 'loose' && around.joins()) || contribution.book;
+    (contribution.role === 'loose' && context.joins()) || contribution.book;
   const placements: Placement[] = [];
   for (const [index, contribution] of record.contributions.entries()) {
     const master = contribution.role === 'master';
     const position = METADATA_POSITION - index;
-    if (!around.wanted(position) || (!master && contribution.entries.length > 0)) continue;
+    if (!context.wanted(position) || (!master && contribution.entries.length > 0)) continue;
     const candidates = [{ file, metadata: contribution.metadata, rank: UNKEYED + file, master }];
     placements.push({ book: bookOf(contribution), position, rows: [], candidates, problems: [] });
   }
   for (const [position, { contribution, entry }] of entriesOf(record).entries()) {
-    if (!around.wanted(position)) continue;
+    if (!context.wanted(position)) continue;
     const master = contribution.role === 'master';
     const rank = (master ? LISTED + file + END : KEYED + keyRank(entry, file, record.collation)) + ordinal(position);
-    const { entries, metadataList, problems } = expandEntry(entry, file, contribution, around.find);
+    const { entries, metadataList, problems } = expandEntry(entry, file, contribution, context.find);
     if (!master) metadataList.unshift({ file, metadata: contribution.metadata });
     placements.push({
       book: bookOf(contribution),
       position,
       rows: entries.map((expanded, index) => toRow(expanded, rank + ordinal(index))),
-      candidates: metadataList.map((said, index) => ({ ...said, rank: rank + ordinal(index), master: false })),
+      candidates: metadataList.map((proposed, index) => ({ ...proposed, rank: rank + ordinal(index), master: false })),
       problems,
     });
   }

@@ -2,7 +2,7 @@ import { childrenOf, type Entry, nameOfEntry } from './entry.js';
 
 /**
  * What is left of an entry found in a `source.xml` once all that a drop accounts for is taken out.
- * `accounted` is asked with an entry's name, and with `/` and the path of its document.
+ * `accounted` is called with an entry's name, and with `/` and the path of its document.
  */
 export function pruneForeign(entry: Entry, accounted: (name: string) => boolean): Entry | undefined {
   if (entry.kind === 'section') return entry;

@@ -8,7 +8,7 @@ import { titleXml } from './write-entry.js';
 
 export interface EntryContext {
   book: string;
-  /** The library path that a URI names, where it is a document of the run in hand. */
+  /** The library path that a URI names, where it is a document of the current run. */
   ownPath?(uri: string): string | undefined;
 }
 
@@ -47,7 +47,7 @@ function isEntry({ local }: XmlElement): boolean {
   return local === 'toc-entry';
 }
 
-/** Begins an entry with what its attributes say: which document it names, and so what kind it is. */
+/** Starts an entry from its attributes: the document that it names, and from that its kind. */
 function locate(element: XmlElement, above: string | undefined, context: EntryContext): Entry {
   const attributes = Object.fromEntries(plainAttributes(element));
   const entry: Entry = { kind: 'chapter', title: '', attributes, content: [] };

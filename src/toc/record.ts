@@ -3,10 +3,10 @@ import type { Collation } from './collation.js';
 import type { Entry } from './entry.js';
 import type { BookMetadata } from './parent/book-metadata.js';
 
-/** One drop's word on one book. */
+/** The entries and metadata that one drop gives one book. */
 export interface TocContribution {
   book: string;
-  /** A `loose` chapter names its folder's book only for want of a master. */
+  /** A `loose` chapter is in its folder's book only while no master takes it in. */
   role?: 'master' | 'loose';
   metadata: BookMetadata;
   entries: Entry[];
@@ -31,7 +31,7 @@ export interface DropRecord {
   verbatim: boolean;
 }
 
-/** Another file that a drop's result rests on. */
+/** Another file that a drop's result depends on. */
 export interface Dependency {
   /** `read`: while parsing the drop. `peek`: likewise, but for its root's name alone. `run`: by the stylesheet. */
   stage: 'read' | 'peek' | 'run';
@@ -41,11 +41,11 @@ export interface Dependency {
   signature: string;
 }
 
-/** Where an output's bytes wait: in a staged file, or in the library already, under this stamp. */
+/** Where an output's bytes are before the commit: in a staged file, or already in the library file with this stamp. */
 export type OutputLocation = { staged: string } | { stamp: string };
 
 export interface TransformSuccess {
-  /** Names the input of the run. */
+  /** A hash of the run's input. */
   digest: string;
   record: DropRecord;
   /** For each of the record's outputs. */
@@ -57,7 +57,7 @@ export function asFragment(record: DropRecord): DropRecord {
   return { ...record, outputs: record.verbatim ? record.outputs : [], contributions: [], warnings: [] };
 }
 
-/** The top-level entries of all claims. An entry's index here is its position. */
+/** The top-level entries of all contributions. An entry's index here is its position. */
 export function entriesOf(record: DropRecord): { contribution: TocContribution; entry: Entry }[] {
   return record.contributions.flatMap((contribution) => contribution.entries.map((entry) => ({ contribution, entry })));
 }

@@ -2,12 +2,12 @@ import { type Problem, warning } from '../base/problem.js';
 import { normalizeKey } from './collation.js';
 import { type DropRecord, entriesOf } from './record.js';
 
-/** Something that only one drop can have. */
+/** A URI, an identity or a sort key in a book: only one drop can have it. */
 export interface UniqueKey {
   key: string;
-  /** For the loser's warning. */
+  /** Describes the key in the `displaced` warning. */
   what: string;
-  /** The entry that is lost with it. Without one, the whole drop is. */
+  /** The entry that is hidden if another drop wins the key. Without one, the whole drop is displaced. */
   position?: number;
 }
 
@@ -25,7 +25,7 @@ export interface ConflictStatus {
   problems: Problem[];
 }
 
-/** The same-key rule. The latest drop takes all that it claims; a displaced drop displaces no other. */
+/** The same-key rule. The latest drop wins all its keys; a displaced drop displaces no other. */
 export function resolveConflicts(competitors: Competitor[]): Map<string, ConflictStatus> {
   const holders = new Map<string, string>();
   const statuses = new Map<string, ConflictStatus>();
@@ -64,7 +64,7 @@ export function uniqueKeysOf(record: DropRecord): UniqueKey[] {
   return uniqueKeys;
 }
 
-/** Paths that differ in case alone are one stake, since on many disks they are one file. */
+/** Paths that differ in case alone are one key, since on many disks they are one file. */
 export function uniqueKeyOfPath(path: string): string {
   return `/${path.toLowerCase()}`;
 }

@@ -32,7 +32,7 @@ export interface TransformJob {
   trial?: string;
 }
 
-/** What came of reading a drop. With neither `result` nor `failure`, its last good run still holds. */
+/** The result of transforming a drop. With neither `success` nor `failure`, its last good run still holds. */
 export interface TransformResult {
   stamp: string;
   inode: string;
@@ -45,19 +45,20 @@ export interface TransformResult {
   entitySources?: string[];
   success?: TransformSuccess;
   failure?: Problem;
-  /** The failure is the machine's and not the file's, so it may pass with no change to the file. */
+  /** The failure is a system error, such as a full disk, so a retry may succeed with no change to the file. */
   transient?: boolean;
   /** The ctime of the drop itself. */
   changedAt?: number;
-  /** The failure came in parsing: when the last of the files that it read was changed. */
+  /** Set where parsing failed: the latest ctime of the files that were read. */
   parsedAsOf?: number;
-  /** It may have changed again under the same stamp. */
+  /** The file changed so recently that a further change might leave its stamp the same. */
   fresh?: boolean;
   /** The version of each parent document that the run read, by book. */
   parents: [string, number][];
   messages: string[];
 }
 
+/** What a worker asks the main process during a transform. */
 export type Question = { parent: string } | { entitySources: true };
 
 /** The answer to a `parent` question. The other is answered with inbox paths. */

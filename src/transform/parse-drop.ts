@@ -11,7 +11,7 @@ import type { Sources } from './sources.js';
 export interface ParsedDrop {
   document: ReadResult;
   stylesheet: CompiledStylesheet;
-  /** Names all that the stylesheet will see of it. */
+  /** A hash of all that the stylesheet will see of the drop. */
   digest: string;
 }
 

@@ -1,5 +1,5 @@
 import { serveTasks } from '../pool/serve-tasks.js';
 import { type PlainJob, runPlainly } from './run-plainly.js';
 
-// Each message goes out as a question, so that it is seen at once, also where the run never ends.
+// Each message is sent through `ask`, so that it is shown at once, even if the run never ends.
 serveTasks<unknown, PlainJob, string>(() => (job, ask) => Buffer.from(runPlainly(job, ask)).toString('base64'));

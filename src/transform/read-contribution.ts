@@ -25,13 +25,13 @@ export interface ContributionContext {
 
 export interface ParentResult {
   contribution: TocContribution;
-  /** Some of what it said outside `<toc>` was only copied from the parent. */
+  /** Some of its metadata was only copied from the parent. */
   copied: boolean;
   warnings: Problem[];
   fragments: string[];
 }
 
-/** Reads a result named `source.xml` as a drop's word on that book, less what it only copied from the parent. */
+/** Reads a result named `source.xml` as a drop's contribution to that book, less what it copied from the parent. */
 export function readContribution(serialized: Serialized, context: ContributionContext): ParentResult {
   const { file, book, paths } = context;
   const result = parseResult(serialized, context);
@@ -46,12 +46,13 @@ export function readContribution(serialized: Serialized, context: ContributionCo
   const role = attributeOf(result.root, 'role', CATCHWORD_NS);
   if (role === 'master' || role === 'loose') contribution.role = role;
   for (const element of directivesIn(result.root)) {
-    const said = (name: string): string => attributeOf(element, name) ?? '';
-    if (element.local === 'error') throw new ProblemError(said('code'), said('message'), { file });
-    if (element.local === 'warning') parentResult.warnings.push(warning(said('code'), said('message'), { file }));
-    if (element.local === 'fragment') parentResult.fragments.push(said('file').normalize('NFC'));
+    const attribute = (name: string): string => attributeOf(element, name) ?? '';
+    if (element.local === 'error') throw new ProblemError(attribute('code'), attribute('message'), { file });
+    if (element.local === 'warning')
+      parentResult.warnings.push(warning(attribute('code'), attribute('message'), { file }));
+    if (element.local === 'fragment') parentResult.fragments.push(attribute('file').normalize('NFC'));
     if (element.local === 'key')
-      contribution.keys = Object.assign(contribution.keys ?? {}, { [said('name')]: textOf(element) });
+      contribution.keys = Object.assign(contribution.keys ?? {}, { [attribute('name')]: textOf(element) });
   }
   if (context.parent === undefined) return parentResult;
 
@@ -68,12 +69,12 @@ export function readContribution(serialized: Serialized, context: ContributionCo
   const othersNames = new Set(others.filter((entry) => !isOwn(entry)).map(nameOfEntry));
   // An entry that the parent has for one of this run's documents is another drop's, or foreign. Where the run
   // made its own and copied that one too, only its own counts.
-  const inParent = new Set(others.filter(isOwn).map(sameness));
-  const made = new Set(contribution.entries.filter((entry) => !inParent.has(sameness(entry))).map(nameOfEntry));
-  const met = new Set<string>();
-  const isFirst = (key: string): boolean => met.size < met.add(key).size;
+  const inParent = new Set(others.filter(isOwn).map(fingerprint));
+  const made = new Set(contribution.entries.filter((entry) => !inParent.has(fingerprint(entry))).map(nameOfEntry));
+  const seen = new Set<string>();
+  const isFirst = (key: string): boolean => seen.size < seen.add(key).size;
   contribution.entries = contribution.entries
-    .filter((entry) => !(isOwn(entry) && inParent.has(sameness(entry)) && made.has(nameOfEntry(entry))))
+    .filter((entry) => !(isOwn(entry) && inParent.has(fingerprint(entry)) && made.has(nameOfEntry(entry))))
     .flatMap((entry) => pruneForeign(entry, (name) => othersNames.has(name)) ?? [])
     .filter((entry) => !isOwn(entry) || isFirst(JSON.stringify([entry.attributes.uri, entry.attributes.sort])));
   return parentResult;
@@ -85,7 +86,7 @@ function directivesIn(root: XmlElement): XmlElement[] {
   return [root, ...entries].flatMap(elementsOf).filter(({ uri }) => uri === CATCHWORD_NS);
 }
 
-function sameness({ attributes, title }: Entry): string {
+function fingerprint({ attributes, title }: Entry): string {
   return JSON.stringify([attributes.uri, attributes.sort, title]);
 }
 

@@ -12,10 +12,10 @@ import { readContribution } from './read-contribution.js';
 import type { Sources } from './sources.js';
 import type { OutputFile } from './stage-outputs.js';
 
-const MOST_MESSAGES = 1000;
-const LONGEST_MESSAGE = 4000;
+const MAX_MESSAGES = 1000;
+const MAX_MESSAGE_LENGTH = 4000;
 
-/** Runs a drop's stylesheet, and sorts its results into files to publish and words on books. */
+/** Runs a drop's stylesheet, and sorts its results into files to publish and contributions to books. */
 export function runDrop(
   { file, options }: TransformJob,
   { document, stylesheet }: ParsedDrop,
@@ -32,22 +32,22 @@ export function runDrop(
       files: sources.forRun(withParents),
       limits,
       onMessage: (text) => {
-        if (withParents && messages.length < MOST_MESSAGES) messages.push(text.slice(0, LONGEST_MESSAGE));
+        if (withParents && messages.length < MAX_MESSAGES) messages.push(text.slice(0, MAX_MESSAGE_LENGTH));
       },
     });
   const result = run(true);
   const { files, verbatim } = collectFiles(file, document, result);
   const paths = new Set(files.map(({ path }) => path));
-  const parentResults = parentsIn(result).map(({ book, parentResult }) =>
-    readContribution(parentResult, { file, book, paths, parent: sources.parents.get(book)?.xml }),
+  const parentResults = parentsIn(result).map(({ book, serialized }) =>
+    readContribution(serialized, { file, book, paths, parent: sources.parents.get(book)?.xml }),
   );
   const contributions = parentResults.map(({ contribution }) => contribution);
 
-  // A stylesheet that copies the parent's title where there is one has not said what it would call the book.
-  // Left at that, the first chapter would decide for all, so it is asked again with no parent to copy.
+  // A stylesheet that copies the parent's title where there is one gives no title of its own, and the first
+  // chapter would then name the book for all. So it is run again with no parent to copy, for its own metadata.
   if (parentResults.some(({ copied }) => copied)) {
-    for (const { book, parentResult } of parentsIn(tryTo(() => run(false)))) {
-      const own = tryTo(() => readContribution(parentResult, { file, book, paths }))?.contribution.metadata;
+    for (const { book, serialized } of parentsIn(tryTo(() => run(false)))) {
+      const own = tryTo(() => readContribution(serialized, { file, book, paths }))?.contribution.metadata;
       for (const contribution of contributions)
         if (contribution.book === book) contribution.metadata = { ...own, ...contribution.metadata };
     }
@@ -69,10 +69,10 @@ export function runDrop(
   };
 }
 
-function parentsIn(result: RunResult | undefined): { book: string; parentResult: Serialized }[] {
-  return (result?.documents ?? []).flatMap((parentResult) => {
-    const book = bookOfParent(parentResult.path.normalize('NFC'));
-    return book === undefined ? [] : { book, parentResult };
+function parentsIn(result: RunResult | undefined): { book: string; serialized: Serialized }[] {
+  return (result?.documents ?? []).flatMap((serialized) => {
+    const book = bookOfParent(serialized.path.normalize('NFC'));
+    return book === undefined ? [] : { book, serialized };
   });
 }
 
@@ -102,7 +102,7 @@ function tolerateEntities(
   return unknownEntities.map((problem) => ({ ...problem, severity: 'warning' }));
 }
 
-/** Quoting a piece of a document of its own kind does not make that one a fragment. */
+/** The included files that are fragments. One with the drop's own root name, of which only a piece is included, is not. */
 function fragmentsOf({ inclusions, root }: ReadResult): string[] {
   return inclusions
     .filter((inclusion) => inclusion.how !== 'listed' && (inclusion.how !== 'piece' || inclusion.root !== root.local))

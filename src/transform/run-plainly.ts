@@ -32,14 +32,14 @@ export interface PlainJob {
  * Writes the result documents, once the whole run has succeeded, and gives the principal result.
  * `out` stands for the library.
  */
-export function runPlainly(job: PlainJob, tell: (text: string) => void): Uint8Array {
+export function runPlainly(job: PlainJob, onMessage: (text: string) => void): Uint8Array {
   const { inbox, file, stylesheet, xinclude, limits } = job;
   const files = filesFor(job);
   const asGiven = (problem: Problem): Problem => ({ ...problem, file: join(inbox, problem.file) });
   try {
     const bytes = readWhole(join(inbox, file), job) ?? Buffer.alloc(0);
     const source = readXml(bytes, { file, limits, xinclude, open: files.inbox });
-    for (const warning of source.warnings) tell(describeProblem(asGiven(warning)));
+    for (const warning of source.warnings) onMessage(describeProblem(asGiven(warning)));
     const params = { file, ...job.params };
     const { principal, documents } = runStylesheet({
       stylesheet,
@@ -48,7 +48,7 @@ export function runPlainly(job: PlainJob, tell: (text: string) => void): Uint8Ar
       params,
       files,
       limits,
-      onMessage: tell,
+      onMessage,
     });
     for (const document of documents) write(document, job);
     if (!principal) return Buffer.alloc(0);
@@ -66,10 +66,10 @@ export function runPlainly(job: PlainJob, tell: (text: string) => void): Uint8Ar
 
 function filesFor(job: PlainJob): RunFiles {
   const roots = { inbox: resolve(job.inbox), library: resolve(job.out) };
-  const under = (root: string, cure: string) => (name: string) => {
+  const under = (root: string, advice: string) => (name: string) => {
     const path = resolve(root, name);
     if (isWithin(root, path) && !leadsOutOf(root, path)) return readWhole(path, job);
-    throw refuse('forbidden-read', `cannot read ${name}, which is outside ${root}; ${cure}`, job);
+    throw refuse('forbidden-read', `cannot read ${name}, which is outside ${root}; ${advice}`, job);
   };
   return {
     roots,

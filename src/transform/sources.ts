@@ -14,7 +14,7 @@ import type { Dependency } from '../toc/record.js';
 import type { RunFiles } from '../xslt/stylesheet.js';
 import type { ParentAnswer, TransformResult, WorkerConfig } from './job.js';
 
-/** Every file that one drop's transform reads goes through here, to be confined and remembered. */
+/** Every file that one drop's transform reads goes through here, which confines it and records the dependency. */
 export class Sources {
   readonly dependencies = new Map<string, NonNullable<TransformResult['dependencies']>[number]>();
   readonly parents = new Map<string, ParentAnswer>();
@@ -106,7 +106,7 @@ export class Sources {
   }
 
   #depend(stage: Dependency['stage'], target: string, path: string): Buffer | undefined {
-    // Noted first, so that a file which cannot be read is waited for too.
+    // Recorded before the read, so that the drop is transformed again when an unreadable file changes.
     const dependency = { stage, target, signature: '', stamp: stampAt(path) };
     this.dependencies.set(`${stage} ${target}`, dependency);
     const found = this.read(path, isAbsolute(target) ? path : target);

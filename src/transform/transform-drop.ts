@@ -13,7 +13,7 @@ import { runDrop } from './run-drop.js';
 import { Sources } from './sources.js';
 import { stageCopy, stageOutputs } from './stage-outputs.js';
 
-/** From a drop's bytes to its staged outputs and its word on books. Whatever goes wrong is the outcome's `failure`. */
+/** From a drop's bytes to its staged outputs and TOC contributions. Never throws: an error becomes `failure`. */
 export function transformDrop(job: TransformJob, shared: WorkerConfig, ask: Ask): TransformResult {
   const config = job.trial ? { ...shared, staging: undefined } : shared;
   const sources = new Sources(job.file, config, ask);
@@ -67,9 +67,9 @@ function transformXml(
   result.dependencies = [];
   if (drop.digest === job.digest) return;
 
-  const { files, ...said } = runDrop(job, drop, config, sources, result.messages);
+  const { files, ...record } = runDrop(job, drop, config, sources, result.messages);
   const { outputs, locations } = stageOutputs(job.file, files, config);
-  result.success = { digest: drop.digest, record: { outputs, ...said }, locations };
+  result.success = { digest: drop.digest, record: { outputs, ...record }, locations };
 }
 
 function copyAsset(

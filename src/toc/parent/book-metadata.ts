@@ -4,21 +4,21 @@ import { textOf, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
 import { collapseSpace } from '../entry.js';
 
 /**
- * What is said of a book outside `<toc>`. An element's name gives the XML of all elements of that name;
- * `@name` gives the value of an attribute of the root.
+ * The content of a `source.xml` outside `<toc>`. An element's name maps to the XML of all elements of that name;
+ * `@name` maps to the value of an attribute of the root.
  */
 export type BookMetadata = Record<string, string>;
 
 export const LANGUAGE = '@xml:lang';
 
-/** All the drops that say one same thing. */
+/** Metadata proposed for a book, and the number of drops that propose exactly that. */
 export interface MetadataCandidate {
   metadata: BookMetadata;
   master: boolean;
   count: number;
 }
 
-/** Element by element: a master, else the most chapters, else the first. `votes` come in the book's order. */
+/** Element by element: a master, else the most chapters, else the first. `candidates` are in TOC order. */
 export function chooseMetadata(candidates: MetadataCandidate[]): BookMetadata {
   const ordered = candidates.toSorted((a, b) => Number(b.master) - Number(a.master));
   const keys = new Set(ordered.flatMap(({ metadata }) => Object.keys(metadata)));
@@ -36,13 +36,13 @@ function choose(candidates: MetadataCandidate[], key: string): string {
   return [...counts].reduce((best, other) => (other[1] > best[1] ? other : best))[0];
 }
 
-/** The plain text of the first of a head's elements. */
+/** The plain text of the first element in a metadata value. */
 export function plainText(xml: string): string {
   const first = parseElements(xml).find(({ type }) => type === 'element');
   return first ? collapseSpace(textOf(first)) : '';
 }
 
-/** What a head says under one key, in a form that quotes, references and indentation do not change. '' for nothing. */
+/** One metadata value in canonical form, which quotes, references and indentation do not change. '' where absent. */
 export function meaningOf(metadata: BookMetadata, key: string): string {
   const value = Object.hasOwn(metadata, key) ? (metadata[key] as string) : '';
   return key.startsWith('@') ? value : parseElements(value).map(canonical).join('');
@@ -71,5 +71,5 @@ function isDeclaration(name: string): boolean {
 }
 
 function parseElements(xml: string): XmlNode[] {
-  return parseXml(`<head>${xml}</head>`, { file: 'head' }).root.children;
+  return parseXml(`<metadata>${xml}</metadata>`, { file: 'metadata' }).root.children;
 }

@@ -23,16 +23,16 @@ const UNEDITED: ManualEdits = {
   edits: {},
 };
 
-/** Lays a book's head into a person's frame, around whatever they decided. */
+/** The text of a `source.xml` around its entries. Manual edits and their layout stay; `metadata` fills in the rest. */
 export function composeParent(metadata: BookMetadata, manualEdits: ManualEdits = UNEDITED): ParentText {
   const unplaced = new Map(Object.entries(metadata).filter(([key]) => !Object.hasOwn(manualEdits.edits, key)));
-  const take = (key: string, theirs: string): string | undefined => {
-    const ours = unplaced.get(key);
+  const take = (key: string, onDisk: string): string | undefined => {
+    const generated = unplaced.get(key);
     unplaced.delete(key);
-    return Object.hasOwn(manualEdits.edits, key) ? theirs : ours;
+    return Object.hasOwn(manualEdits.edits, key) ? onDisk : generated;
   };
-  const attributes = manualEdits.attributes.flatMap(([name, theirs]): [string, string][] => {
-    const value = take(`@${name}`, theirs);
+  const attributes = manualEdits.attributes.flatMap(([name, onDisk]): [string, string][] => {
+    const value = take(`@${name}`, onDisk);
     return value === undefined ? [] : [[name, value]];
   });
   const items = manualEdits.items.map(({ key, lead, xml }) => {
@@ -53,7 +53,7 @@ export function composeParent(metadata: BookMetadata, manualEdits: ManualEdits =
   };
 }
 
-/** Adds to what the drops say the two things that every parent has: its URI, and a title. */
+/** Adds the two things that every parent has to the metadata from the drops: its URI, and a default title. */
 export function completeMetadata(book: string, chosen: BookMetadata): BookMetadata {
   const metadata = { '@uri': '', title: titleXml(nameOf(book)), ...chosen };
   return { ...metadata, '@uri': `/${parentPath(book)}` };

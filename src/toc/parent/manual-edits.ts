@@ -3,7 +3,7 @@ import { collapseSpace } from '../entry.js';
 import { isToc } from '../read-entries.js';
 import { type BookMetadata, canonical, meaningOf } from './book-metadata.js';
 
-/** A `source.xml` outside its `<toc>`, to the letter as a person left it. */
+/** A `source.xml` outside its `<toc>`, exactly as a person saved it. */
 export interface ManualEdits {
   before: string;
   root: string;
@@ -12,7 +12,7 @@ export interface ManualEdits {
   items: { key: string; lead: string; xml: string }[];
   /** From the last child on. */
   after: string;
-  /** The head keys that the person decided, with the meaning they gave each. */
+  /** The metadata keys that the person edited, each with its value in canonical form (see `meaningOf`). */
   edits: BookMetadata;
   title?: string;
 }
@@ -23,8 +23,8 @@ export const TOC = '#toc';
 const REMARKS = '#remarks';
 
 /**
- * Finds a person's edits in a `source.xml`: whatever differs from the head that the drops give now, and from
- * those that Catchword may have written there. Undefined where there are none.
+ * Finds a person's edits in a `source.xml`: whatever differs from the `metadata` that the drops give now, and
+ * from each version that Catchword may have `written` there. Undefined where there are none.
  */
 export function readManualEdits(
   parent: XmlDocument,
@@ -33,15 +33,15 @@ export function readManualEdits(
   earlier?: ManualEdits,
 ): ManualEdits | undefined {
   const manualEdits = splitParent(parent);
-  const said = meaningsIn(parent, manualEdits);
+  const onDisk = meaningsIn(parent, manualEdits);
   const earlierEdits = new Map(Object.entries(earlier?.edits ?? {}));
-  const keys = new Set([...said.keys(), ...earlierEdits.keys(), ...Object.keys(metadata)]);
+  const keys = new Set([...onDisk.keys(), ...earlierEdits.keys(), ...Object.keys(metadata)]);
   const edits = [...keys]
-    .map((key): [string, string] => [key, said.get(key) ?? ''])
+    .map((key): [string, string] => [key, onDisk.get(key) ?? ''])
     .filter(([key, meaning]) => {
       if (earlierEdits.get(key) === meaning) return true;
-      const ours = earlierEdits.has(key) ? [metadata] : [metadata, ...written];
-      return !ours.some((one) => meaningOf(one, key) === meaning);
+      const generated = earlierEdits.has(key) ? [metadata] : [metadata, ...written];
+      return !generated.some((one) => meaningOf(one, key) === meaning);
     });
   if (edits.length === 0) return undefined;
   const title = elementsOf(parent.root).find(({ name }) => name === 'title');
