@@ -5,14 +5,9 @@ import { Command, CommanderError } from 'commander';
 import { causeOf, isMachineError, SettingError } from './base/errors.js';
 import { keepHeapLean } from './base/heap.js';
 import { VERSION } from './base/package-root.js';
+import { addFlags } from './config/add-flags.js';
 import { loadSettings } from './config/load-settings.js';
-import { flagOf, OPTIONS, type Option, type OptionName } from './config/options.js';
-
-const FOLDERS: OptionName[] = ['inbox', 'data', 'library'];
-const RECIPE: OptionName[] = ['stylesheet', 'collation'];
-const SERVING: OptionName[] = ['host', 'port', 'private', 'sweep', 'readerStylesheet'];
-const WORKING: OptionName[] = ['settle', 'workers', 'logLevel'];
-const LIMITS: OptionName[] = ['maxSize', 'maxDepth', 'transformTimeout', 'transformMemory', 'compileTimeout'];
+import type { CommandName } from './config/schema.js';
 
 keepHeapLean();
 
@@ -27,14 +22,14 @@ const program = new Command('catchword')
 
 // Each command loads its own modules, so that `build` does not pay for the HTTP server.
 
-command('serve', 'watch the inbox and serve the books', [...FOLDERS, ...RECIPE, ...SERVING, ...WORKING, ...LIMITS])
+command('serve', 'watch the inbox and serve the books')
   .option('--example', 'put a small book in the inbox, if that is new')
   .action(async (flags) => {
     const { serve } = await import('./commands/serve.js');
     process.exitCode = await serve(loadSettings(flags), flags.example);
   });
 
-command('build', 'make one pass over the inbox, and exit', [...FOLDERS, ...RECIPE, ...WORKING, ...LIMITS], SERVING)
+command('build', 'make one pass over the inbox, and exit')
   .option('--reprocess', 'read and transform every drop again')
   .option('--force', 'with --reprocess, unpublish what is gone from an inbox that looks vanished')
   .option('--json', 'print the summary as JSON')
@@ -43,19 +38,14 @@ command('build', 'make one pass over the inbox, and exit', [...FOLDERS, ...RECIP
     process.exitCode = await build(loadSettings(flags), flags);
   });
 
-command(
-  'inspect',
-  'print the book, entries and problems that one file would give',
-  ['inbox', ...RECIPE, ...LIMITS],
-  ['data', 'library', 'logLevel'],
-)
+command('inspect', 'print the book, entries and problems that one file would give')
   .argument('<file>')
   .action(async (file, flags) => {
     const { inspect } = await import('./commands/inspect.js');
     process.exitCode = await inspect(file, loadSettings(flags));
   });
 
-command('transform', 'run a stylesheet as a plain processor would', LIMITS, ['data'])
+command('transform', 'run a stylesheet as a plain processor would')
   .argument('<file>')
   .requiredOption('--stylesheet <file>', 'the stylesheet to run')
   .option('--out <folder>', 'where result documents go', '.')
@@ -90,20 +80,6 @@ await program.parseAsync().catch((error: unknown) => {
   } else throw error;
 });
 
-/** `accepted` flags do nothing much for this command, but let one line of flags serve for several. */
-function command(name: string, description: string, options: OptionName[], accepted: OptionName[] = []): Command {
-  const made = program.command(name).description(description);
-  for (const key of [...options, ...accepted]) {
-    const { value, help, default: byDefault }: Option = OPTIONS[key];
-    const text = value && byDefault ? `${help} (default: ${byDefault})` : help;
-    made.addOption(
-      made.createOption(value ? `${flagOf(key)} <${value}>` : flagOf(key), text).hideHelp(accepted.includes(key)),
-    );
-  }
-  return made
-    .option('--param <name=value>', 'a parameter for the stylesheet; may be repeated', (pair, pairs: string[] = []) => [
-      ...pairs,
-      pair,
-    ])
-    .option('--config <file>', 'the configuration file (default: ./catchword.json)');
+function command(name: CommandName, description: string): Command {
+  return addFlags(program.command(name).description(description), name);
 }

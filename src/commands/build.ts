@@ -72,6 +72,6 @@ function print({ books, chapters, published, removed, errors, problems, seconds 
   for (const problem of problems) console.error(`${describePlace(problem)}: ${problem.severity}: ${problem.message}`);
   const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
   const library = `${count(chapters, 'chapter')} in ${count(books, 'book')}`;
-  const faults = `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}`;
-  console.log(`${library}; ${published} published, ${removed} removed; ${faults}; ${seconds} s`);
+  const severities = `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}`;
+  console.log(`${library}; ${published} published, ${removed} removed; ${severities}; ${seconds} s`);
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { causeOf, SettingError } from '../base/errors.js';
 import type { Store } from '../store/store.js';
 
-/** The token in the data folder, made where there is none. Holding the catalog keeps two processes from making two. */
+/** The token in the data folder, made where there is none. A catalog transaction keeps two processes from making two. */
 export function savedToken({ data, catalog }: Store): Promise<string> {
   const path = join(data, 'token');
   const read = (): string => (existsSync(path) ? readFileSync(path, 'utf8').trim() : '');

@@ -23,15 +23,15 @@ export interface TransformCommandOptions {
 }
 
 /** A compile that takes longer than this says what is going on. */
-const PATIENCE_MS = 5000;
+const SLOW_COMPILE_MS = 5000;
 
 /** Runs a stylesheet on one file, as a plain processor would, and gives the exit status. */
 export async function transform(file: string, options: TransformCommandOptions): Promise<number> {
   const { inbox = dirname(file), out, params, xinclude, limits } = options;
   const inInbox = pathBelow(inbox, file);
-  const fault = faultInCall(file, options);
-  if (fault || inInbox === undefined) {
-    tell(fault ?? `Cannot find ${file} under ${inbox}; give --inbox a folder that holds it`);
+  const usageError = findUsageError(file, options);
+  if (usageError || inInbox === undefined) {
+    printError(usageError ?? `Cannot find ${file} under ${inbox}; give --inbox a folder that holds it`);
     return 2;
   }
   const pool = new ProcessPool<PlainJob, string>({ module: 'transform/plain-worker.js', setup: {}, limits, size: 1 });
@@ -39,19 +39,19 @@ export async function transform(file: string, options: TransformCommandOptions):
     pool.warm();
     const stylesheet = await compile(options);
     const job: PlainJob = { inbox, file: inInbox, stylesheet, out, params, xinclude, limits };
-    const principal = await pool.run(job, { file, answer: tell });
+    const principal = await pool.run(job, { file, answer: printError });
     await new Promise((done) => process.stdout.write(principal, 'base64', done));
     return 0;
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error;
-    tell(describeProblem(error.problem));
+    printError(describeProblem(error.problem));
     return 1;
   } finally {
     await pool.close();
   }
 }
 
-function faultInCall(file: string, { stylesheet, out }: TransformCommandOptions): string | undefined {
+function findUsageError(file: string, { stylesheet, out }: TransformCommandOptions): string | undefined {
   if (!statIfThere(file)?.isFile()) return `Cannot find the file ${file}`;
   if (!statIfThere(fileOf(stylesheet))?.isFile()) return `Cannot find the stylesheet ${stylesheet}`;
   return statIfThere(out)?.isFile() ? `Cannot write under ${out}, which is a file; give --out a folder` : undefined;
@@ -60,8 +60,8 @@ function faultInCall(file: string, { stylesheet, out }: TransformCommandOptions)
 async function compile({ stylesheet, cache, limits }: TransformCommandOptions): Promise<CompiledStylesheet> {
   const name = stylesheet.startsWith(BUILT_IN) ? stylesheet : resolve(stylesheet);
   const notice = setTimeout(() => {
-    if (process.stderr.isTTY) tell(`Compiling ${stylesheet}; later runs will find it in the cache`);
-  }, PATIENCE_MS);
+    if (process.stderr.isTTY) printError(`Compiling ${stylesheet}; later runs will find it in the cache`);
+  }, SLOW_COMPILE_MS);
   try {
     return await compileStylesheet(name, { cache, timeoutMs: limits.compileMs, memoryMb: limits.memoryMb });
   } finally {
@@ -69,6 +69,6 @@ async function compile({ stylesheet, cache, limits }: TransformCommandOptions): 
   }
 }
 
-function tell(text: string): void {
+function printError(text: string): void {
   process.stderr.write(text.endsWith('\n') ? text : `${text}\n`);
 }

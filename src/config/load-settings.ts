@@ -5,17 +5,20 @@ import { causeOf, SettingError } from '../base/errors.js';
 import { MEGABYTE } from '../base/limits.js';
 import type { Rule, Settings } from '../pipeline/settings.js';
 import { findBuiltIn } from '../xslt/built-ins.js';
-import { flagOf, OPTIONS, type Option, type OptionName, variableOf } from './options.js';
-import { type Given, parseOption, readConfig } from './read-config.js';
+import { DEFINITIONS, type Definition, RULE_MEMBERS } from './definitions.js';
+import { parseTexts } from './parse-value.js';
+import { type Given, readConfig } from './read-config.js';
+import type { RULE_SETTINGS, Values } from './schema.js';
 
-export type Flags = Partial<Record<OptionName, string | boolean>> & { config?: string; param?: string[] };
+/** As Commander gives them. */
+export type Flags = Record<string, string | string[] | boolean | undefined> & { config?: string };
 
-export interface AllSettings extends Settings {
-  host: string;
-  port: number;
-  private: boolean;
+type LimitName = 'maxSize' | 'maxDepth' | 'transformTimeout' | 'transformMemory' | 'compileTimeout';
+/** The settings that reach the commands in another shape. Any other arrives under its own name. */
+type Reshaped = (typeof RULE_SETTINGS)[number] | LimitName | 'sweep' | 'settle';
+
+export interface AllSettings extends Settings, Omit<Values, Reshaped | keyof Settings | 'readerStylesheet'> {
   readerStylesheet?: string;
-  logLevel: string;
 }
 
 const CONFIG_NAME = 'catchword.json';
@@ -25,29 +28,23 @@ export function loadSettings(flags: Flags): AllSettings {
   const { env } = process;
   const configPath = flags.config ?? (env.CATCHWORD_CONFIG || (existsSync(CONFIG_NAME) ? CONFIG_NAME : undefined));
   const config = configPath === undefined ? {} : readConfig(resolve(configPath));
-  const called: Given = {
-    ...gather((name) => env[variableOf(name)] || undefined, variableOf),
-    ...gather((name) => flags[name], flagOf),
-    params: {
-      ...readParams(env.CATCHWORD_PARAM?.split('\n'), 'CATCHWORD_PARAM'),
-      ...readParams(flags.param, '--param'),
-    },
-  };
-  const all = {
-    ...gather((name) => (OPTIONS[name] as Option).default, flagOf),
-    ...config,
-    ...called,
-  } as Required<Given>;
+  const variables = gather('variable', ({ variable, format }) => {
+    const text = env[variable] || undefined;
+    return format.collection ? text?.split('\n').filter(Boolean) : text;
+  });
+  const flagged = gather('flag', ({ name, singular = name }) => flags[singular]);
+  const called: Given = { ...variables, ...flagged, params: { ...variables.params, ...flagged.params } };
+  const defaults = gather('flag', (definition) => definition.default ?? (definition.format.collection && []));
+  const all = { ...defaults, ...config, ...called } as Values;
   const rules = [asRule(called), ...(config.rules ?? []), asRule(config)];
   for (const { stylesheet } of rules) if (stylesheet) checkStylesheet(stylesheet);
   if (all.readerStylesheet) checkStylesheet(all.readerStylesheet);
   return {
-    ...{ host: all.host, port: all.port, private: all.private, logLevel: all.logLevel },
+    ...all,
     inbox: follow(all.inbox),
     data: follow(all.data),
     library: follow(all.library ?? join(all.data, 'library')),
     rules,
-    readerStylesheet: all.readerStylesheet,
     limits: {
       bytes: all.maxSize,
       depth: all.maxDepth,
@@ -55,7 +52,6 @@ export function loadSettings(flags: Flags): AllSettings {
       memoryMb: Math.round(all.transformMemory / MEGABYTE),
       compileMs: all.compileTimeout,
     },
-    workers: all.workers,
     sweepMs: all.sweep,
     settleMs: all.settle,
   };
@@ -82,25 +78,20 @@ export function checkFolders(settings: Settings): void {
   }
 }
 
-function gather(find: (name: OptionName) => string | boolean | undefined, sourceOf: (name: string) => string): Given {
-  const entries = Object.entries(OPTIONS).flatMap(([name, option]) => {
-    const text = find(name as OptionName);
-    return text === undefined ? [] : [[name, parseOption(option, String(text), sourceOf(name), '.')]];
+/** Parses what `find` has for each setting. An error names the setting by its `source`. */
+function gather(source: 'flag' | 'variable', find: (definition: Definition) => Flags[string]): Given {
+  const entries = DEFINITIONS.flatMap((definition) => {
+    const found = find(definition);
+    if (found === undefined) return [];
+    return [[definition.name, parseTexts(definition.format, [found].flat().map(String), definition[source])]];
   });
   return Object.fromEntries(entries);
 }
 
-function readParams(pairs: string[] = [], source: string): Record<string, string> {
-  const entries = pairs.filter(Boolean).map((pair) => {
-    const [, name, value] = /^((?:Q?\{[^}]*\})?[^=]+)=(.*)$/s.exec(pair) ?? [];
-    if (name === undefined) throw new SettingError(`${source} must be name=value, not "${pair}"`);
-    return [name, value];
-  });
-  return Object.fromEntries(entries);
-}
-
-function asRule({ stylesheet, params, collation }: Given): Rule {
-  return { stylesheet, params, collation };
+function asRule(given: Given): Rule {
+  return Object.fromEntries(
+    RULE_MEMBERS.flatMap((name) => (name in given ? [[name, given[name as keyof Given]]] : [])),
+  );
 }
 
 function checkStylesheet(name: string): void {

@@ -1,24 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { causeOf, messageOf, SettingError } from '../base/errors.js';
+import { causeOf, SettingError } from '../base/errors.js';
 import type { Rule } from '../pipeline/settings.js';
-import { OPTIONS, type Option } from './options.js';
+import { CONFIG_MEMBERS, DEFINITIONS, RULE_MEMBERS } from './definitions.js';
+import { parseValue, type ValueFormat } from './parse-value.js';
+import type { Values } from './schema.js';
 
 /** Settings from one place, checked. */
-export type Given = { [Name in keyof typeof OPTIONS]?: ReturnType<(typeof OPTIONS)[Name]['parse']> } & {
-  params?: Record<string, string>;
-  rules?: Rule[];
-};
-
-const RULE_MEMBERS = ['match', 'glob', 'stylesheet', 'params', 'collation'];
+export type Given = Partial<Values> & { rules?: Rule[] };
 
 /** Reads a catchword.json. Its paths start at its own folder. */
 export function readConfig(path: string): Given {
-  const {
-    rules = [],
-    $schema: _,
-    ...settings
-  } = membersOf(readJson(path), path, [...Object.keys(OPTIONS), 'params', 'rules', '$schema']);
+  const { rules = [], ...settings } = membersOf(readJson(path), path, CONFIG_MEMBERS);
   if (!Array.isArray(rules)) throw new SettingError(`${path}: "rules" must be a list`);
   const folder = dirname(path);
   return {
@@ -27,13 +20,18 @@ export function readConfig(path: string): Given {
   };
 }
 
-/** `source` names the place for an error, as in `--port`. */
-export function parseOption(option: Option, text: string, source: string, folder: string): unknown {
-  try {
-    return option.parse(text, folder);
-  } catch (error) {
-    throw new SettingError(`${source} must be ${messageOf(error)}, not "${text}"`);
+/** Reads the member `name` of the object that `source` names. */
+export function readMember(format: ValueFormat, name: string, value: unknown, source: string, folder: string): unknown {
+  const place = `${source}: "${name}"`;
+  const textOf = (key: string, item: unknown): string => {
+    if (typeof item === 'object') throw new SettingError(`${source}: "${key}" must be text, a number, true or false`);
+    return String(item);
+  };
+  if (format.collection === 'pairs') {
+    return Object.fromEntries(Object.entries(membersOf(value, place)).map(([key, item]) => [key, textOf(key, item)]));
   }
+  const parse = (item: unknown): unknown => parseValue(format, textOf(name, item), place, folder);
+  return format.collection ? [value].flat().map(parse) : parse(value);
 }
 
 function readJson(path: string): unknown {
@@ -56,20 +54,12 @@ function readRule(rule: unknown, source: string, folder: string): Rule {
   };
 }
 
-function readSettings({ params = {}, ...settings }: Record<string, unknown>, source: string, folder: string): Given {
-  const textOf = (name: string, value: unknown): string => {
-    if (typeof value === 'object') throw new SettingError(`${source}: "${name}" must be text, a number, true or false`);
-    return String(value);
-  };
-  const parsed = Object.entries(settings).map(([name, value]) => [
-    name,
-    parseOption(OPTIONS[name as keyof typeof OPTIONS], textOf(name, value), `${source}: "${name}"`, folder),
-  ]);
-  const texts = Object.entries(membersOf(params, `${source}: "params"`)).map(([name, value]) => [
-    name,
-    textOf(name, value),
-  ]);
-  return { ...Object.fromEntries(parsed), params: Object.fromEntries(texts) };
+function readSettings({ params = {}, ...members }: Record<string, unknown>, source: string, folder: string): Given {
+  const entries = Object.entries({ ...members, params }).flatMap(([name, value]) => {
+    const definition = DEFINITIONS.find((each) => each.name === name);
+    return definition ? [[name, readMember(definition.format, name, value, source, folder)]] : [];
+  });
+  return Object.fromEntries(entries);
 }
 
 function membersOf(value: unknown, source: string, known?: string[]): Record<string, unknown> {

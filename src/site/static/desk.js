@@ -1,6 +1,11 @@
 import './reader.js';
 
-const part = (name) => document.querySelector(`[data-${name}]`);
+/** @typedef {{ path: string, file: File }} Upload */
+
+/** @param {string} name */
+const part = (name) => /** @type {HTMLElement} */ (document.querySelector(`[data-${name}]`));
+/** @param {string} name */
+const field = (name) => /** @type {HTMLInputElement} */ (part(name));
 const TOKEN = 'token';
 
 part('reprocess').addEventListener('submit', async (event) => {
@@ -8,9 +13,10 @@ part('reprocess').addEventListener('submit', async (event) => {
   const failure = await write('POST', '/reprocess?wait=false');
   tell(failure ? [failure.detail] : [], failure ? '' : 'The reprocess has begun.');
 });
-part('files').addEventListener('change', async ({ target }) => {
-  await upload([...target.files].map((file) => ({ path: file.name, file })));
-  target.value = '';
+part('files').addEventListener('change', async () => {
+  const input = field('files');
+  await upload([...(input.files ?? [])].map((file) => ({ path: file.name, file })));
+  input.value = '';
 });
 
 // The whole page takes a drop, since a near miss would have the browser open the file.
@@ -22,30 +28,40 @@ addEventListener('dragleave', () => part('upload').removeAttribute('data-over'))
 addEventListener('drop', async (event) => {
   event.preventDefault();
   part('upload').removeAttribute('data-over');
-  const found = [...event.dataTransfer.items]
+  const found = [...(event.dataTransfer?.items ?? [])]
     .filter(({ kind }) => kind === 'file')
     .map((item) => {
       const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
-      return entry?.isDirectory ? filesIn(entry) : { path: file.name, file };
+      if (entry?.isDirectory) return filesIn(entry);
+      return file ? [{ path: file.name, file }] : [];
     });
   if (found.length > 0) await upload((await Promise.all(found)).flat());
 });
 
+/**
+ * @param {FileSystemEntry} entry
+ * @returns {Promise<Upload[]>}
+ */
 async function filesIn(entry) {
   if (entry.name.startsWith('.')) return [];
-  if (entry.isFile)
-    return [{ path: entry.fullPath.slice(1), file: await new Promise((...ends) => entry.file(...ends)) }];
-  const reader = entry.createReader();
+  if (entry.isFile) {
+    const fileEntry = /** @type {FileSystemFileEntry} */ (entry);
+    return [{ path: entry.fullPath.slice(1), file: await new Promise((...ends) => fileEntry.file(...ends)) }];
+  }
+  const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
   const files = [];
   for (;;) {
+    /** @type {FileSystemEntry[]} */
     const some = await new Promise((...ends) => reader.readEntries(...ends));
     if (some.length === 0) return files;
     for (const child of some) files.push(...(await filesIn(child)));
   }
 }
 
+/** @param {Upload[]} files */
 async function upload(files) {
-  const folder = part('folder').value.split('/').filter(Boolean);
+  const folder = field('folder').value.split('/').filter(Boolean);
+  /** @type {Map<Upload, string>} */
   const failures = new Map();
   let done = 0;
   // A file that is refused may only have come before another one that it needs.
@@ -65,7 +81,13 @@ async function upload(files) {
   tell([...failures.values()], done > 0 ? `${done} ${done === 1 ? 'file is' : 'files are'} in the inbox.` : '');
 }
 
-/** Gives the problem details of a failure. On a 401 it asks for the token, and keeps that for as long as the tab. */
+/**
+ * Gives the problem details of a failure. On a 401 it asks for the token, and keeps that for as long as the tab.
+ * @param {string} method
+ * @param {string} path
+ * @param {File} [body]
+ * @returns {Promise<{ detail: string, status?: number } | undefined>}
+ */
 async function write(method, path, body) {
   for (;;) {
     const token = sessionStorage.getItem(TOKEN);
@@ -81,8 +103,8 @@ async function write(method, path, body) {
 }
 
 async function askForToken() {
-  const dialog = part('token');
-  const input = dialog.querySelector('input');
+  const dialog = /** @type {HTMLDialogElement} */ (part('token'));
+  const input = /** @type {HTMLInputElement} */ (dialog.querySelector('input'));
   dialog.returnValue = '';
   dialog.showModal();
   await new Promise((resolve) => dialog.addEventListener('close', resolve, { once: true }));
@@ -91,10 +113,14 @@ async function askForToken() {
   return dialog.returnValue !== '';
 }
 
-function tell(failures, news) {
-  const items = [news, ...failures].filter(Boolean).map((text) => {
+/**
+ * @param {string[]} failures
+ * @param {string} status
+ */
+function tell(failures, status) {
+  const items = [status, ...failures].filter(Boolean).map((text) => {
     const item = Object.assign(document.createElement('li'), { textContent: text });
-    if (text !== news) item.dataset.severity = 'error';
+    if (text !== status) item.dataset.severity = 'error';
     return item;
   });
   part('outcomes').replaceChildren(...items);

@@ -6,12 +6,16 @@ const { page, book } = document.body.dataset;
 
 /** Each live part as the server wrote it, before any script touched it. */
 const written = new Map([...partsOf(document)].map(([name, part]) => [name, part.outerHTML]));
+/** @type {() => void} */
 let afterChange;
+/** @type {EventSource | undefined} */
 let events;
+/** @type {number | undefined} */
 let timer;
 let isRunning = false;
 let isWanted = false;
 
+/** @param {() => void} callback */
 export function followChanges(callback) {
   afterChange = callback;
   document.addEventListener('visibilitychange', listen);
@@ -62,7 +66,7 @@ async function update() {
     const restore = notePosition();
     for (const [name, part] of changed) {
       written.set(name, part.outerHTML);
-      replace(present.get(name), part);
+      replace(/** @type {Element} */ (present.get(name)), part);
     }
     afterChange();
     restore();
@@ -72,21 +76,32 @@ async function update() {
   if (document.querySelector('[data-busy]') && !document.hidden) timer = setTimeout(refresh, POLL_MS);
 }
 
+/** @param {Document} root */
 function partsOf(root) {
-  return new Map([...root.querySelectorAll('[data-live]')].map((part) => [part.dataset.live, part]));
+  return new Map([...root.querySelectorAll('[data-live]')].map((part) => [part.getAttribute('data-live'), part]));
 }
 
+/**
+ * @param {Element} old
+ * @param {Element} part
+ */
 function replace(old, part) {
-  const open = new Set([...old.querySelectorAll('[data-fold][open]')].map(({ dataset }) => dataset.fold));
-  for (const fold of part.querySelectorAll('[data-fold]')) fold.open = open.has(fold.dataset.fold);
-  const focused = old.contains(document.activeElement) && document.activeElement.getAttribute('href');
+  const open = new Set([...old.querySelectorAll('[data-fold][open]')].map((fold) => fold.getAttribute('data-fold')));
+  for (const fold of part.querySelectorAll('[data-fold]')) {
+    fold.toggleAttribute('open', open.has(fold.getAttribute('data-fold')));
+  }
+  const focused = old.contains(document.activeElement) && document.activeElement?.getAttribute('href');
   old.replaceWith(part);
-  if (focused) part.querySelector(`[href="${CSS.escape(focused)}"]`)?.focus({ preventScroll: true });
+  if (!focused) return;
+  /** @type {HTMLElement | null} */
+  const link = part.querySelector(`[href="${CSS.escape(focused)}"]`);
+  link?.focus({ preventScroll: true });
 }
 
 /** Gives a function that puts the text that is in view now back where it is, whatever came or went above it. */
 function notePosition() {
   const blocks = () => [...document.querySelectorAll('main :is(p, pre, h2, h3, h4, dt, tr, li > a, .cw-entry)')];
+  /** @param {Element} block */
   const topOf = (block) => block.getBoundingClientRect().top;
   const before = scrollY;
   const inView = (before > 0 ? blocks() : [])
@@ -96,8 +111,8 @@ function notePosition() {
     scrollTo(scrollX, before);
     const now = blocks();
     for (const { text, top } of inView) {
-      const same = now.filter((block) => block.textContent === text);
-      if (same.length === 1) return scrollBy(0, topOf(same[0]) - top);
+      const [same, another] = now.filter((block) => block.textContent === text);
+      if (same && !another) return scrollBy(0, topOf(same) - top);
     }
   };
 }

@@ -2,14 +2,16 @@
 
 const KEY = 'found';
 
+/** @param {Event} event */
 export function rememberQuery({ target }) {
-  const hit = target.closest('[data-hit]');
-  if (!hit) return;
+  const hit = /** @type {Element} */ (target).closest('[data-hit]');
+  if (!hit?.parentElement) return;
   const words = [...hit.parentElement.querySelectorAll('mark')].map(({ textContent }) => textContent);
   sessionStorage.setItem(KEY, JSON.stringify([...new Set(words)]));
 }
 
 export function markFound() {
+  /** @type {string[]} */
   const words = JSON.parse(sessionStorage.getItem(KEY) ?? '[]');
   const text = document.querySelector('[data-live="text"]');
   sessionStorage.removeItem(KEY);
@@ -19,7 +21,7 @@ export function markFound() {
   const found = new Highlight();
   const walker = document.createTreeWalker(text, NodeFilter.SHOW_TEXT);
   for (let node = walker.nextNode(); node; node = walker.nextNode()) {
-    for (const { 0: word, index } of node.data.matchAll(pattern)) {
+    for (const { 0: word, index } of /** @type {Text} */ (node).data.matchAll(pattern)) {
       found.add(
         new StaticRange({
           startContainer: node,

@@ -1,5 +1,6 @@
 // Shows the reader's place in the table of contents beside a chapter.
 
+/** @type {HTMLElement | null} */
 const side = document.querySelector('[data-side]');
 /** A section is the current one once its top is this near the top of the window. */
 const LINE = 120;
@@ -10,12 +11,12 @@ export function followPlace() {
   // From one chapter to the next, the list stays where it was.
   const key = `side ${document.body.dataset.book}`;
   side.scrollTop = Number(sessionStorage.getItem(key));
-  addEventListener('pagehide', () => sessionStorage.setItem(key, side.scrollTop));
+  addEventListener('pagehide', () => sessionStorage.setItem(key, String(side.scrollTop)));
   reveal();
   side.addEventListener('toggle', reveal);
   side.addEventListener(
     'click',
-    ({ target }) => target.closest('a') && side.matches(':popover-open') && side.hidePopover(),
+    ({ target }) => /** @type {Element} */ (target).closest('a') && side.matches(':popover-open') && side.hidePopover(),
   );
   addEventListener('scroll', () => keepInView(markPlace()), { passive: true });
   markPlace();
@@ -24,7 +25,9 @@ export function followPlace() {
 /** Gives the link to the current section, if that is another one now. */
 export function markPlace() {
   if (!side) return undefined;
-  const passed = [...side.querySelectorAll('[aria-current="page"] + ol a')].filter(({ pathname, hash }) => {
+  /** @type {NodeListOf<HTMLAnchorElement>} */
+  const links = side.querySelectorAll('[aria-current="page"] + ol a');
+  const passed = [...links].filter(({ pathname, hash }) => {
     const section = pathname === location.pathname && document.getElementById(decodeURIComponent(hash.slice(1)));
     return section && section.getBoundingClientRect().top < LINE;
   });
@@ -35,9 +38,12 @@ export function markPlace() {
   return current;
 }
 
-/** `scrollIntoView` would also move the point from which the Tab key goes on. */
+/**
+ * `scrollIntoView` would also move the point from which the Tab key goes on.
+ * @param {Element | null | undefined} link
+ */
 function keepInView(link) {
-  if (!link) return;
+  if (!link || !side) return;
   const [box, frame] = [link.getBoundingClientRect(), side.getBoundingClientRect()];
   if (box.top < frame.top || box.bottom > frame.bottom) side.scrollTop += box.top - frame.top - frame.height / 3;
 }

@@ -17,8 +17,10 @@ setInterval(tellTimes, UNITS.minute);
 addEventListener('keydown', onKey);
 addEventListener('click', rememberQuery);
 addEventListener('resize', focusScrollers);
-document.querySelector('[data-filter]')?.addEventListener('input', ({ target: { form } }) => {
-  history.replaceState(null, '', `${form.action}?${new URLSearchParams(new FormData(form))}`);
+document.querySelector('[data-filter]')?.addEventListener('input', ({ target }) => {
+  const form = /** @type {HTMLFormElement} */ (/** @type {HTMLInputElement} */ (target).form);
+  const fields = [...new FormData(form)].map(([name, value]) => [name, String(value)]);
+  history.replaceState(null, '', `${form.action}?${new URLSearchParams(fields)}`);
   refresh();
 });
 
@@ -30,31 +32,40 @@ function dress() {
 function tellTimes() {
   for (const time of document.querySelectorAll('time')) {
     const date = new Date(time.dateTime);
-    const age = Date.now() - date;
-    const [unit, size] = Object.entries(UNITS).find(([, size]) => age >= size) ?? [];
+    const age = Date.now() - date.getTime();
+    const unit = /** @type {(keyof typeof UNITS)[]} */ (Object.keys(UNITS)).find((name) => age >= UNITS[name]);
     time.title = date.toLocaleString();
     if (age > 30 * UNITS.day) time.textContent = date.toLocaleDateString('en', { dateStyle: 'medium' });
-    else time.textContent = unit ? relative.format(-Math.floor(age / size), unit) : 'just now';
+    else time.textContent = unit ? relative.format(-Math.floor(age / UNITS[unit]), unit) : 'just now';
   }
 }
 
 /** What scrolls sideways must be within reach of the keyboard. */
 function focusScrollers() {
-  for (const element of [...document.querySelectorAll(SCROLLERS)].filter(scrollsSideways)) element.tabIndex = 0;
+  /** @type {NodeListOf<HTMLElement | MathMLElement>} */
+  const elements = document.querySelectorAll(SCROLLERS);
+  for (const element of [...elements].filter(scrollsSideways)) element.tabIndex = 0;
 }
 
+/** @param {Element} element */
 function scrollsSideways(element) {
   return element.scrollWidth > element.clientWidth;
 }
 
+/** @param {KeyboardEvent} event */
 function onKey(event) {
-  const { key, target } = event;
+  const { key } = event;
+  const target = /** @type {Element} */ (event.target);
   if (event.altKey || event.ctrlKey || event.metaKey || target.closest('input, dialog')) return;
   if (key === '/') {
     event.preventDefault();
-    document.querySelector('[data-search]')?.select();
+    /** @type {HTMLInputElement | null} */
+    const search = document.querySelector('[data-search]');
+    search?.select();
   } else if (/^Arrow(Left|Right)$/.test(key) && !event.shiftKey && !scrollsSideways(target)) {
     const forward = (key === 'ArrowRight') === (document.dir !== 'rtl');
-    document.querySelector(`[data-key="${forward ? 'next' : 'previous'}"]`)?.click();
+    /** @type {HTMLElement | null} */
+    const link = document.querySelector(`[data-key="${forward ? 'next' : 'previous'}"]`);
+    link?.click();
   }
 }
