@@ -1,7 +1,7 @@
 import { createHash, hash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 
-/** Names content. Long enough that equal hashes are taken to mean equal bytes. */
+/** A content hash, long enough that equal hashes are taken to mean equal bytes. */
 export function hashOf(content: string | Uint8Array): string {
   return hash('sha256', content, 'base64url');
 }

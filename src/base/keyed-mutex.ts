@@ -5,15 +5,15 @@ export class KeyedMutex {
   async run<Result>(keys: string[], work: () => Promise<Result>): Promise<Result> {
     const earlier = keys.map((key) => this.#last.get(key));
     let end = (): void => {};
-    const turn = new Promise<void>((resolve) => {
+    const released = new Promise<void>((resolve) => {
       end = resolve;
     });
-    for (const key of keys) this.#last.set(key, turn);
+    for (const key of keys) this.#last.set(key, released);
     try {
       await Promise.all(earlier);
       return await work();
     } finally {
-      for (const key of keys) if (this.#last.get(key) === turn) this.#last.delete(key);
+      for (const key of keys) if (this.#last.get(key) === released) this.#last.delete(key);
       end();
     }
   }

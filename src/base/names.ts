@@ -1,4 +1,4 @@
-/** The namespace of all that a stylesheet says to Catchword and not to the reader. */
+/** The namespace of the elements and attributes by which a stylesheet instructs Catchword. */
 export const CATCHWORD_NS = 'urn:catchword';
 
 export const PARENT_NAME = 'source.xml';

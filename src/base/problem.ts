@@ -10,7 +10,9 @@ export interface Problem {
 
 export type Place = Pick<Problem, 'file' | 'line' | 'column'>;
 
-/** Thrown where input, not Catchword, is at fault. The message gives the cause and the cure, and not the place. */
+/**
+ * Thrown for bad input, as opposed to a bug in Catchword. The message gives the cause and the fix, and not the place.
+ */
 export class ProblemError extends Error {
   readonly problem: Problem;
 

@@ -4,7 +4,10 @@ import { isMissing } from './errors.js';
 /** The stamp of a file that is not there. */
 export const NO_FILE = '';
 
-/** Stamps are compared for equality, never for age: rsync sets old times, and an in-place copy keeps all but ctime. */
+/**
+ * A stamp is a file's size, mtime, ctime and inode. Stamps are compared for equality, never for age: rsync sets old
+ * times, and an in-place copy keeps all but ctime.
+ */
 export function stampOf(stats: Stats | undefined): string {
   return stats?.isFile() ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}` : NO_FILE;
 }

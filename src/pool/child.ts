@@ -17,7 +17,7 @@ export interface ChildOptions {
 export interface TaskOptions {
   /** The file that a problem names, should the task pass a limit or kill its process. */
   file: string;
-  /** Known to end soon, so that other tasks may line up behind it in one child. */
+  /** Known to end soon, so that other tasks may queue behind it in one child. */
   quick?: boolean;
   /** Goes ahead of the tasks that are waiting. */
   urgent?: boolean;
@@ -26,22 +26,22 @@ export interface TaskOptions {
 
 export interface Task extends TaskOptions {
   input: unknown;
-  /** Has been in hand when a child died. */
-  suspect: boolean;
+  /** Was running when a child died. */
+  crashedBefore: boolean;
   resolve(output: never): void;
   reject(error: Error): void;
 }
 
 interface ChildEvents {
   onFree(): void;
-  /** Gives back the tasks that deserve another child. */
+  /** Gives back the tasks to retry in another child. */
   onExit(unfinished: Task[]): void;
 }
 
 /** What Node itself takes, beside the memory that a transform is allowed. */
 const RUNTIME_MB = 96;
 
-/** One child process and the tasks in its hands, held to the limits. */
+/** One child process and the tasks assigned to it, with the limits enforced. */
 export class Child {
   readonly tasks: Task[] = [];
   readonly exited: Promise<void>;
@@ -61,7 +61,7 @@ export class Child {
     this.#limits = limits;
     this.#process = spawnConfined(module, limits.memoryMb);
     this.#channel = this.#process.stdio[CHANNEL] as Socket;
-    // A reply may be waiting unread after this process was paused, so input is polled once more before the verdict.
+    // A reply may be waiting unread after this process was paused, so input is polled once more before timing out.
     this.#deadline = setTimeout(() => setImmediate(() => this.#enforceDeadline()), limits.transformMs).unref();
 
     const reader = new FrameReader<ToParent>();
@@ -141,19 +141,19 @@ export class Child {
     this.kill();
   }
 
-  /** Fails the task in hand where it is the likely cause of the death. Returns those that deserve another child. */
+  /** Fails the running task if it is the likely cause of the exit. Returns the tasks to retry in another child. */
   #blame(how: string): Task[] {
     const tasks = this.tasks.splice(0);
     const [task] = tasks;
-    // Replies may have died unsent, so there is no telling which of a line was in hand. Each is tried alone.
+    // Unsent replies may be lost, so it is not known which queued task was running. Each is retried alone.
     if (!task || tasks.length > 1) return tasks.map((each) => ({ ...each, quick: false }));
-    const verdict = this.#verdict(task, how);
-    if (!verdict) return [{ ...task, quick: false, suspect: true }];
-    task.reject(new ProblemError(verdict.code, verdict.message, { file: task.file }));
+    const problem = this.#problemFor(task, how);
+    if (!problem) return [{ ...task, quick: false, crashedBefore: true }];
+    task.reject(new ProblemError(problem.code, problem.message, { file: task.file }));
     return [];
   }
 
-  #verdict(task: Task, how: string): { code: string; message: string } | undefined {
+  #problemFor(task: Task, how: string): { code: string; message: string } | undefined {
     const { transformMs, memoryMb } = this.#limits;
     if (this.#timedOut) {
       const message = `the transform ran past the limit of ${transformMs / 1000} s; look for a loop in the stylesheet, or raise --transform-timeout`;
@@ -163,7 +163,7 @@ export class Child {
       const message = `the transform needed more than the memory limit of ${memoryMb} MB; look for runaway growth in the stylesheet, or raise --transform-memory`;
       return { code: 'transform-memory', message };
     }
-    if (!task.suspect) return undefined;
+    if (!task.crashedBefore) return undefined;
     const cause = /^.*error.*$/im.exec(this.#lastWords)?.[0].trim() ?? how;
     return { code: 'transform-crashed', message: `the process that transformed this file died twice (${cause})` };
   }

@@ -10,7 +10,7 @@ export interface PoolOptions extends ChildOptions {
 
 /** A child that has spent this long on one task stops counting against the size, so that it holds up no other. */
 const STUCK_MS = 1000;
-const MOST_STUCK = 4;
+const MAX_STUCK = 4;
 
 export class PoolClosedError extends Error {}
 
@@ -27,7 +27,7 @@ export class ProcessPool<Input, Output> {
     this.#options = options;
   }
 
-  /** No task is waiting or in hand. */
+  /** No task is waiting or running. */
   get idle(): boolean {
     return this.#waiting.length === 0 && [...this.#children].every(({ tasks }) => tasks.length === 0);
   }
@@ -35,7 +35,7 @@ export class ProcessPool<Input, Output> {
   /** Rejects with a ProblemError where the task throws one, passes a limit, or kills two children. */
   run(input: Input, options: TaskOptions): Promise<Output> {
     return new Promise((resolve, reject) => {
-      this.#waiting[options.urgent ? 'unshift' : 'push']({ ...options, input, suspect: false, resolve, reject });
+      this.#waiting[options.urgent ? 'unshift' : 'push']({ ...options, input, crashedBefore: false, resolve, reject });
       if (this.#scheduled) return;
       this.#scheduled = true;
       queueMicrotask(() => this.#dispatch());
@@ -82,7 +82,7 @@ export class ProcessPool<Input, Output> {
     const idle = children.find((child) => child.tasks.length === 0);
     if (idle) return idle;
     const { size, line = 1 } = this.#options;
-    if (this.#countWorking() < size && children.length < size + MOST_STUCK) return this.#spawn();
+    if (this.#countWorking() < size && children.length < size + MAX_STUCK) return this.#spawn();
     if (!task.quick) return undefined;
     return children
       .filter(({ tasks }) => tasks.length <= line / 2 && tasks[0]?.quick)

@@ -51,7 +51,7 @@ function receive<Type extends ToChild['type']>(type: Type): Extract<ToChild, { t
   }
 }
 
-/** While tasks are lined up, replies go this long apart and together: waking the parent costs more than a reply. */
+/** While tasks are queued, replies are sent in batches this far apart: waking the parent costs more than a reply. */
 const GATHER_MS = 25;
 let unsent = '';
 let sentAt = 0;

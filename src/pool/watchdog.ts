@@ -4,19 +4,19 @@ import { writeSync } from 'node:fs';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import { OUT_OF_MEMORY } from './frames.js';
 
-interface Orders {
+interface WatchdogOptions {
   parent: number;
   bytes: number;
 }
 
 if (isMainThread) {
-  const orders: Orders = {
+  const orders: WatchdogOptions = {
     parent: Number(process.env.WATCHDOG_PARENT ?? process.ppid),
     bytes: Number(process.env.WATCHDOG_BYTES ?? Number.POSITIVE_INFINITY),
   };
   new Worker(new URL(import.meta.url), { execArgv: [], workerData: orders }).unref();
 } else {
-  const { parent, bytes }: Orders = workerData;
+  const { parent, bytes }: WatchdogOptions = workerData;
   setInterval(() => {
     const orphaned = process.ppid !== parent;
     if (!orphaned && process.memoryUsage.rss() <= bytes) return;

@@ -1,14 +1,15 @@
 import type { Database } from 'better-sqlite3';
+import type { Hit, Hits } from '../site/search-results.js';
 import { makeSnippet } from './make-snippet.js';
 import { matchExpression, parseQuery } from './parse-query.js';
-import type { Hit, Hits, Query } from './search-task.js';
+import type { Query } from './search-task.js';
 
 const TITLE_WEIGHT = 10;
 
 const MATCHING = `FROM terms CROSS JOIN passages ON passages.id = terms.rowid CROSS JOIN documents ON documents.id = document
   WHERE terms MATCH :match AND (:book IS NULL OR book = :book)`;
 
-/** Best first. Equals go by their place, so that the order does not depend on how the index came about. */
+/** Best first. Ties go by position, so that the order does not depend on the order of indexing. */
 export function findHits(index: Database, { q, book, offset, limit }: Query): Hits {
   const phrases = parseQuery(q);
   if (phrases.length === 0) return { total: 0, hits: [] };

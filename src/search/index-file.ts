@@ -27,7 +27,7 @@ const TABLES = `
 `;
 
 /** Only child processes open the index, so they may block on it. */
-const PATIENCE_MS = 10_000;
+const BUSY_TIMEOUT_MS = 10_000;
 
 class OtherFormat extends Error {}
 
@@ -36,7 +36,7 @@ class OtherFormat extends Error {}
  * thrown away, and the answer is then undefined.
  */
 export function withIndex<Result>(path: string, work: (index: Database.Database) => Result): Result | undefined {
-  const index = new Database(path, { timeout: PATIENCE_MS });
+  const index = new Database(path, { timeout: BUSY_TIMEOUT_MS });
   try {
     if (formatOf(index) !== FORMAT) makeTables(index);
     return work(index);

@@ -13,7 +13,7 @@ serveTasks<SearchSetup, null, Backlog | undefined>((setup) => {
     const catalog = new ReadOnlyCatalog(setup.catalog);
     try {
       return withIndex(setup.index, (index) => {
-        // Plans hold for the file that they were made for, and only while every turn has been committed.
+        // Plans hold for the file that they were made for, and only while every batch has been committed.
         const identity = index.pragma('application_id', { simple: true }) as number;
         const plans = kept?.identity === identity ? kept.plans : new Map();
         kept = undefined;

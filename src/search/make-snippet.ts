@@ -10,7 +10,7 @@ interface Match {
 
 const LENGTH = 200;
 const LEAD = 60;
-const MOST_MATCHES = 200;
+const MAX_MATCHES = 200;
 
 /** HTML: the stretch of `text` that has the most of the phrases, escaped, with each of them in a `<mark>`. */
 export function makeSnippet(text: string, phrases: Phrase[]): string {
@@ -39,7 +39,7 @@ function findMatches(text: string, phrases: Phrase[]): Match[] {
       if (!phrase.every((term, index) => recent[first + index]?.term === term)) continue;
       matches.push({ start: (recent[first] as Word).start, end: word.end, phrase });
     }
-    if (matches.length >= MOST_MATCHES) break;
+    if (matches.length >= MAX_MATCHES) break;
   }
   return matches.sort((a, b) => a.start - b.start || b.end - a.end);
 }

@@ -3,7 +3,7 @@ import { termsIn } from './words.js';
 /** Terms that must stand together, in order. */
 export type Phrase = string[];
 
-const MOST_PHRASES = 32;
+const MAX_PHRASES = 32;
 const LONGEST = 1000;
 
 /** All of the phrases must be found. What has no space in it, such as `x-ray` or 潮汐, is a phrase without quotes. */
@@ -13,7 +13,7 @@ export function parseQuery(query: string): Phrase[] {
     .flatMap((part, index) => (index % 2 === 1 ? part : part.split(/\s+/)))
     .map(termsIn)
     .filter((phrase) => phrase.length > 0)
-    .slice(0, MOST_PHRASES);
+    .slice(0, MAX_PHRASES);
 }
 
 /** A term holds no punctuation, so none can end its quotes or be taken for an operator of FTS5. */

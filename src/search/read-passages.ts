@@ -5,11 +5,11 @@ import { hashOf } from '../base/hash.js';
 import { ProblemError } from '../base/problem.js';
 import type { ListedDocument, ReadOnlyCatalog } from '../catalog/read-only-catalog.js';
 import { readLocated } from '../library/read-located.js';
+import { bareText } from '../site/render/bare-text.js';
 import { addressOf } from '../toc/address.js';
 import { collapseSpace } from '../toc/entry.js';
 import type { TocEntry } from '../toc/write-entry.js';
 import { readXml } from '../xml/read-xml.js';
-import { bareText } from './bare-text.js';
 import type { SearchSetup } from './search-task.js';
 import { type Passage, splitPassages } from './split-passages.js';
 

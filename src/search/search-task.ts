@@ -11,7 +11,7 @@ export interface SearchSetup {
   limits: Limits;
 }
 
-/** After a turn of indexing. */
+/** The state of the index after a batch. */
 export interface Backlog {
   /** Documents in the index. */
   indexed: number;
@@ -22,21 +22,4 @@ export interface Backlog {
 export interface Query extends Paging {
   q: string;
   book?: string;
-}
-
-export interface Hit {
-  book: string;
-  path: string;
-  /** Of its section; '' before the first one. */
-  fragment: string;
-  title: string;
-  /** The title of its document. */
-  chapter: string;
-  /** HTML, with no element but `mark`. */
-  snippet: string;
-}
-
-export interface Hits {
-  total: number;
-  hits: Hit[];
 }

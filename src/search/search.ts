@@ -8,24 +8,22 @@ import type { Pipeline } from '../pipeline/pipeline.js';
 import { Refusal } from '../pipeline/refusal.js';
 import { OnDemandPool } from '../pool/on-demand-pool.js';
 import { PoolClosedError } from '../pool/process-pool.js';
+import type { Hits, SearchStatus } from '../site/search-results.js';
 import type { LibraryQueries } from '../store/queries/library-queries.js';
-import type { Backlog, Hits, Query, SearchSetup } from './search-task.js';
+import type { Backlog, Query, SearchSetup } from './search-task.js';
 
-export interface SearchStatus extends Backlog {
-  /** The index has all that the catalog has. */
-  ready: boolean;
-}
-
-const LOOK_MS = 500;
-/** While drops keep coming, the index gets one turn in so long. */
-const PATIENCE_MS = 5000;
+const POLL_MS = 500;
+/** While drops keep coming, one batch is indexed per this interval. */
+const MAX_DELAY_MS = 5000;
 const RETRY_MS = 2000;
-/** A query waits so long for a backlog of a few documents, so that what was just dropped is found. */
+/** A query waits this long for a small backlog, so that what was just dropped is found. */
 const CATCH_UP_MS = 3000;
-const FEW = 200;
+const SMALL_BACKLOG = 200;
 const IDLE_MS = 30_000;
 
-/** Keeps the index behind the catalog, and asks it. Both happen in other processes, so neither holds up a request. */
+/**
+ * Keeps the index up to date with the catalog, and queries it. Both run in child processes, so neither blocks requests.
+ */
 export class Search {
   readonly #pipeline: Pipeline;
   readonly #library: LibraryQueries;
@@ -33,10 +31,10 @@ export class Search {
   readonly #indexer: OnDemandPool<null, Backlog | undefined>;
   readonly #queries: OnDemandPool<Query, Hits | undefined>;
   #backlog: Backlog = { indexed: 0, pending: 0 };
-  /** The version of the shelf that the index is known to have. */
+  /** The version of the library that the index is known to have. */
   #version: string | undefined;
   #seen: string | undefined;
-  #turn: Promise<void> | undefined;
+  #runningBatch: Promise<void> | undefined;
   #waitingSince = Date.now();
   #failures = 0;
 
@@ -57,7 +55,7 @@ export class Search {
   get status(): SearchStatus {
     const { indexed, pending } = this.#backlog;
     const ready = this.#isReady();
-    // What changed since the last turn has not been counted yet, but it is not nothing.
+    // What changed since the last batch has not been counted yet, but is at least one document.
     return { ready, indexed, pending: ready ? 0 : Math.max(1, pending) };
   }
 
@@ -89,27 +87,27 @@ export class Search {
 
   async #follow(): Promise<void> {
     const { signal } = this.#pipeline.context;
-    for (let pause = LOOK_MS; ; ) {
+    for (let pause = POLL_MS; ; ) {
       await setTimeout(pause, undefined, { ref: false });
       if (signal.aborted) return;
-      pause = LOOK_MS;
+      pause = POLL_MS;
       try {
         if (this.#isReady()) {
           this.#waitingSince = Date.now();
           continue;
         }
-        if (this.#areDropsComing() && Date.now() - this.#waitingSince < PATIENCE_MS) continue;
+        if (this.#areDropsComing() && Date.now() - this.#waitingSince < MAX_DELAY_MS) continue;
       } catch {
-        // The catalog cannot be read, which the pipeline reports and mends.
+        // The catalog cannot be read, which the pipeline reports and repairs.
         continue;
       }
-      await this.#takeTurn();
+      await this.#runBatch();
       if (this.#failures > 0) pause = RETRY_MS;
       else if (this.#backlog.pending > 0) pause = 0;
     }
   }
 
-  /** Drops that come one by one are never seen waiting, only by what they have changed since the last look. */
+  /** Drops that arrive one by one are never seen in the queue, so a change since the last poll counts too. */
   #areDropsComing(): boolean {
     const before = this.#seen;
     this.#seen = this.#library.version();
@@ -119,18 +117,18 @@ export class Search {
   async #catchUp(): Promise<void> {
     const { signal } = this.#pipeline.context;
     const until = Date.now() + CATCH_UP_MS;
-    while (!signal.aborted && Date.now() < until && this.#backlog.pending <= FEW && !this.#isReady()) {
-      await Promise.race([this.#takeTurn(), setTimeout(until - Date.now(), undefined, { ref: false })]);
+    while (!signal.aborted && Date.now() < until && this.#backlog.pending <= SMALL_BACKLOG && !this.#isReady()) {
+      await Promise.race([this.#runBatch(), setTimeout(until - Date.now(), undefined, { ref: false })]);
       if (this.#failures > 0) return;
     }
   }
 
-  #takeTurn(): Promise<void> {
-    this.#turn ??= this.#update().finally(() => {
-      this.#turn = undefined;
+  #runBatch(): Promise<void> {
+    this.#runningBatch ??= this.#update().finally(() => {
+      this.#runningBatch = undefined;
       this.#waitingSince = Date.now();
     });
-    return this.#turn;
+    return this.#runningBatch;
   }
 
   async #update(): Promise<void> {

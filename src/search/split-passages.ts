@@ -1,5 +1,5 @@
+import { idOf } from '../site/render/element-id.js';
 import { collapseSpace } from '../toc/entry.js';
-import { XML_NAMESPACE } from '../xml/tree/namespaces.js';
 import { attributeOf, type XmlElement } from '../xml/tree/tree.js';
 
 /** A section's own text, less that of the sections within it. The first of a document has no fragment. */
@@ -57,12 +57,6 @@ export function splitPassages(root: XmlElement, titles: Map<string, string>): Pa
   };
   visit(root, 'cw');
   return passages.map(withoutTitle);
-}
-
-/** An element's own id, as its page has it. */
-export function idOf(element: XmlElement): string | undefined {
-  const own = attributeOf(element, 'id', XML_NAMESPACE) ?? attributeOf(element, 'id');
-  return (own && collapseSpace(own).replaceAll(' ', '-')) || undefined;
 }
 
 function withoutTitle({ fragment, title, text }: Passage): Passage {

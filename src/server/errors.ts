@@ -25,7 +25,7 @@ const STATUS: Record<RefusalReason, number> = {
   unavailable: 503,
 };
 
-/** What a route may have said of the answer that it then could not give. */
+/** Headers that a route may have set before it failed. */
 const CONTENT_HEADERS = ['etag', 'cache-control', 'content-encoding', 'content-disposition', 'link'];
 
 /** Answers with RFC 9457 problem details. A drop's problem gives them its own members too. */

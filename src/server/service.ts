@@ -12,7 +12,7 @@ import type { ChapterRenderer } from '../site/chapter-renderer.js';
 import type { LibraryQueries } from '../store/queries/library-queries.js';
 import type { Access } from './plugins/access.js';
 
-/** All that routes ask. They touch no SQL and no file themselves. */
+/** The services that routes call. They touch no SQL and no file themselves. */
 export interface Service {
   pipeline: Pipeline;
   library: LibraryQueries;

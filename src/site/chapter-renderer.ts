@@ -4,9 +4,11 @@ import type { Markup } from './markup.js';
 
 type Found = string | undefined | Promise<string | undefined>;
 
-/** The URLs that things of the library have in one medium. What has none there is shown as its text. */
-export interface Medium {
-  /** Someone is waiting for this one chapter. */
+/**
+ * Gives the URLs of library files in one output, such as the reader or an EPUB. A link or image with none becomes text.
+ */
+export interface UrlResolver {
+  /** A request is waiting for this chapter, so it goes ahead of queued work. */
   urgent: boolean;
   link(target: Address): Found;
   image(path: string): Found;
@@ -24,7 +26,7 @@ export interface Chapter extends Language {
 export interface ChapterRenderer {
   /** Changes with the release and with the stylesheets. */
   edition(): Promise<string>;
-  typeset(book: string, path: string, medium: Medium): Promise<Chapter>;
+  renderHtml(book: string, path: string, urlResolver: UrlResolver): Promise<Chapter>;
   /** Of the elements in a chapter's body. */
   idsOf(path: string): Promise<ReadonlySet<string>>;
 }

@@ -1,12 +1,12 @@
 import type { LibraryQueries, LocatedDocument } from '../store/queries/library-queries.js';
-import type { Chapter, ChapterRenderer, Medium } from './chapter-renderer.js';
+import type { Chapter, ChapterRenderer, UrlResolver } from './chapter-renderer.js';
 import { linkChapter } from './link-chapter.js';
 import { Markup } from './markup.js';
 import type { Rendering } from './render/render-task.js';
 import type { RenderPool } from './render-pool.js';
 import { Targets } from './targets.js';
 
-/** The library's documents as HTML. A rendering is kept; its links are resolved anew each time. */
+/** The library's documents as HTML. A rendering is cached; its links are resolved on every use. */
 export class LibraryRenderer implements ChapterRenderer {
   readonly #library: LibraryQueries;
   readonly #renderer: RenderPool;
@@ -22,14 +22,14 @@ export class LibraryRenderer implements ChapterRenderer {
     return this.#renderer.edition();
   }
 
-  async typeset(book: string, path: string, medium: Medium): Promise<Chapter> {
+  async renderHtml(book: string, path: string, urlResolver: UrlResolver): Promise<Chapter> {
     const document = this.#library.locate(path);
     if (!document) return { body: new Markup(''), hasMath: false, failure: `/${path} is not in the library` };
-    const rendering = await this.#render(document, medium.urgent);
+    const rendering = await this.#render(document, urlResolver.urgent);
     const body = await linkChapter(rendering, {
       library: this.#library,
       targets: this.#targets,
-      medium,
+      urlResolver,
       book,
       document,
     });

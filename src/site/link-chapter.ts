@@ -3,7 +3,7 @@ import { pacer } from '../base/pace.js';
 import type { LibraryQueries, LocatedDocument } from '../store/queries/library-queries.js';
 import { type Address, hashFor } from '../toc/address.js';
 import { escapeAttribute, escapeText } from '../xml/tree/write.js';
-import type { Medium } from './chapter-renderer.js';
+import type { UrlResolver } from './chapter-renderer.js';
 import { locateImage, locateReference, parseReference } from './locate-reference.js';
 import { Markup, markup } from './markup.js';
 import { isRelative } from './render/outside-url.js';
@@ -13,14 +13,14 @@ import type { Targets } from './targets.js';
 export interface Setting {
   library: LibraryQueries;
   targets: Targets;
-  medium: Medium;
+  urlResolver: UrlResolver;
   book: string;
   document: LocatedDocument;
 }
 
-/** Joins a rendering's pieces, with its links and images leading where they do now. */
+/** Joins a rendering's pieces, with its links and images resolved against the current library. */
 export async function linkChapter({ pieces, ids }: Rendering, setting: Setting): Promise<Markup> {
-  const { library, targets, medium, book, document } = setting;
+  const { library, targets, urlResolver, book, document } = setting;
   const own = new Set(ids);
   const pace = pacer();
 
@@ -39,7 +39,7 @@ export async function linkChapter({ pieces, ids }: Rendering, setting: Setting):
     if (!name && (!fragment || own.has(fragment))) return { path: document.path, fragment };
     const path = name
       ? locateReference(library, document, name)
-      : await targets.holderOf(book, fragment, document.path);
+      : await targets.chapterWithId(book, fragment, document.path);
     return path === undefined ? undefined : { path, fragment };
   };
 
@@ -49,7 +49,7 @@ export async function linkChapter({ pieces, ids }: Rendering, setting: Setting):
   const link = async ({ href, attributes, linkAttributes, content, guessed }: Link): Promise<string> => {
     const target = await targetOf(href);
     const isHere = target?.path === document.path && own.has(target.fragment ?? '');
-    const url = isHere ? hashFor(target.fragment) : target && (await medium.link(target));
+    const url = isHere ? hashFor(target.fragment) : target && (await urlResolver.link(target));
     const title = guessed && target && !isHere && (await titleOf(target));
     const text = title ? escapeText(title) : await join(content);
     if (!url) return `<span${attributes}>${text}</span>`;
@@ -59,7 +59,7 @@ export async function linkChapter({ pieces, ids }: Rendering, setting: Setting):
   const picture = async ({ src, alt, attributes, imageAttributes }: Picture): Promise<string> => {
     const { name } = parseReference(src);
     const path = isRelative(src) && locateImage(library, document, name);
-    const url = path && (await medium.image(path));
+    const url = path && (await urlResolver.image(path));
     if (url) return `<img${attributes}${imageAttributes}${markup` src="${url}" alt="${alt}"`.text}/>`;
     const text = alt || (src.startsWith('data:') ? '' : nameOf(name));
     return `<span${attributes}>${markup`<span class="no-image">${text}</span>`.text}</span>`;

@@ -4,7 +4,7 @@ import { folderOf } from '../base/names.js';
 import type { LibraryQueries, LocatedDocument } from '../store/queries/library-queries.js';
 
 export interface Reference {
-  /** '' for the document that it stands in. */
+  /** '' for the document that contains the reference. */
   name: string;
   fragment: string;
 }

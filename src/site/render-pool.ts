@@ -17,7 +17,7 @@ const IDLE_MS = 600_000;
 /** The cause of a failure may lie in a file that nothing watches. */
 const RETRY_MS = 30_000;
 
-/** Runs the reader stylesheets in processes of their own, and keeps what they give. */
+/** Runs the reader stylesheets in processes of their own, and caches the results. */
 export class RenderPool {
   readonly #context: PipelineContext;
   readonly #pool: OnDemandPool<RenderTask, unknown>;

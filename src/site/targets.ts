@@ -5,12 +5,12 @@ import type { LibraryQueries } from '../store/queries/library-queries.js';
 import type { RenderPool } from './render-pool.js';
 
 /** The documents of a book that seem to have each id, in reading order. */
-type Holders = Map<string, string[]>;
+type PathsById = Map<string, string[]>;
 
-interface Survey {
+interface IdIndex {
   version: string;
   documents: Map<string, { hash: string | null; ids: string[] }>;
-  holders: Holders;
+  pathsById: PathsById;
 }
 
 const BATCH = 250;
@@ -19,8 +19,8 @@ const BATCH = 250;
 export class Targets {
   readonly #library: LibraryQueries;
   readonly #renderer: RenderPool;
-  readonly #surveys = new LRUCache<string, Survey>({ maxSize: 1_000_000, sizeCalculation: weigh });
-  readonly #surveying = new Map<string, Promise<Survey>>();
+  readonly #indexes = new LRUCache<string, IdIndex>({ maxSize: 1_000_000, sizeCalculation: cacheSizeOf });
+  readonly #building = new Map<string, Promise<IdIndex>>();
   readonly #titles = new LRUCache<string, Map<string, string>>({
     maxSize: 200_000,
     sizeCalculation: ({ size }) => size + 10,
@@ -32,9 +32,9 @@ export class Targets {
   }
 
   /** The first chapter of a book that has an element with this id. */
-  async holderOf(book: string, id: string, except: string): Promise<string | undefined> {
-    const { holders } = await this.#survey(book);
-    for (const path of holders.get(id) ?? []) if (path !== except && (await this.titlesIn(path)).has(id)) return path;
+  async chapterWithId(book: string, id: string, except: string): Promise<string | undefined> {
+    const { pathsById } = await this.#indexOf(book);
+    for (const path of pathsById.get(id) ?? []) if (path !== except && (await this.titlesIn(path)).has(id)) return path;
     return undefined;
   }
 
@@ -44,24 +44,24 @@ export class Targets {
     if (!document) return new Map();
     const titles =
       this.#titles.get(document.stamp) ??
-      new Map(await this.#renderer.perform('titles', document, path, true).catch(none));
+      new Map(await this.#renderer.perform('titles', document, path, true).catch(emptyOnProblem));
     this.#titles.set(document.stamp, titles);
     return titles;
   }
 
-  #survey(book: string): Survey | Promise<Survey> {
+  #indexOf(book: string): IdIndex | Promise<IdIndex> {
     const { version: number, changedAt } = this.#library.book(book) ?? {};
     const version = `${number} ${changedAt} ${book}`;
-    const last = this.#surveys.get(book);
+    const last = this.#indexes.get(book);
     if (last?.version === version) return last;
-    const surveying = this.#surveying.get(version) ?? this.#surveyAnew(book, version, last);
-    this.#surveying.set(version, surveying);
-    return surveying.finally(() => this.#surveying.delete(version));
+    const building = this.#building.get(version) ?? this.#buildIndex(book, version, last);
+    this.#building.set(version, building);
+    return building.finally(() => this.#building.delete(version));
   }
 
-  /** Reads only the documents that changed since the last survey. */
-  async #surveyAnew(book: string, version: string, last: Survey | undefined): Promise<Survey> {
-    const documents: Survey['documents'] = new Map();
+  /** Reads only the documents that changed since the last index was built. */
+  async #buildIndex(book: string, version: string, last: IdIndex | undefined): Promise<IdIndex> {
+    const documents: IdIndex['documents'] = new Map();
     const changed: string[] = [];
     for (const { path, hash } of this.#library.pageHashes(book)) {
       const known = last?.documents.get(path);
@@ -76,28 +76,28 @@ export class Targets {
         if (document) batch.push(document);
         await pace();
       }
-      const found = await this.#renderer.perform('ids', batch, book, true).catch(none);
+      const found = await this.#renderer.perform('ids', batch, book, true).catch(emptyOnProblem);
       for (const [index, { path }] of batch.entries())
         Object.assign(documents.get(path) ?? {}, { ids: found[index] ?? [] });
     }
-    const holders: Holders = new Map();
+    const pathsById: PathsById = new Map();
     for (const [path, { ids }] of documents) {
-      for (const id of ids) holders.get(id)?.push(path) ?? holders.set(id, [path]);
+      for (const id of ids) pathsById.get(id)?.push(path) ?? pathsById.set(id, [path]);
       await pace();
     }
-    const survey = { version, documents, holders };
-    this.#surveys.set(book, survey);
-    return survey;
+    const index = { version, documents, pathsById };
+    this.#indexes.set(book, index);
+    return index;
   }
 }
 
-/** The largest book still fits, since nothing is worse to do again. */
-function weigh({ documents, holders }: Survey): number {
-  return Math.min(1 + 10 * documents.size + holders.size, 900_000);
+/** Capped so that even the largest book fits in the cache, since its index is the costliest to rebuild. */
+function cacheSizeOf({ documents, pathsById }: IdIndex): number {
+  return Math.min(1 + 10 * documents.size + pathsById.size, 900_000);
 }
 
 /** A document that is past a limit offers no targets. */
-function none(error: unknown): never[] {
+function emptyOnProblem(error: unknown): never[] {
   if (error instanceof ProblemError) return [];
   throw error;
 }

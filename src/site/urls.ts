@@ -2,7 +2,7 @@ import { encodePath } from '../base/names.js';
 import type { LibraryQueries } from '../store/queries/library-queries.js';
 import { type Address, hashFor } from '../toc/address.js';
 
-/** With a query of those values that say anything. */
+/** Adds a query string, leaving out empty values. */
 export function urlWith(path: string, values: Record<string, string | number | undefined>): string {
   const pairs = Object.entries(values).flatMap(([name, value]): [string, string][] =>
     value ? [[name, String(value)]] : [],

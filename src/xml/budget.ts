@@ -2,7 +2,7 @@ import type { Place } from '../base/problem.js';
 import { tooLarge, tooOften } from './errors.js';
 import type { XmlLimits } from './read-options.js';
 
-/** Includes of nothing add no text, so the size limit alone would let them multiply for ever. */
+/** Empty includes add no text, so the size limit alone would let them multiply for ever. */
 const MAX_REPEATS = 50_000;
 /** Four bytes of markup take hundreds in a tree, so a tiny file within the size limit could still use up the memory. */
 const MAX_COPIED_ELEMENTS = 500_000;

@@ -19,10 +19,10 @@ export function unclosed(open: OpenElement, place: Place): ProblemError {
 }
 
 export function wrongEndTag(name: string, open: OpenElement | undefined, place: Place): ProblemError {
-  const fault = open
+  const cause = open
     ? `does not match the <${open.name}> ${where(open.place, place)}; close that first`
     : 'closes nothing; remove it, or add its start tag';
-  return notWellFormed(`the end tag </${name}> ${fault}`, place);
+  return notWellFormed(`the end tag </${name}> ${cause}`, place);
 }
 
 export function bareAmpersand(place: Place): ProblemError {
@@ -48,7 +48,7 @@ export function tooDeep(what: string, limit: number, place: Place): ProblemError
   return new ProblemError('too-deep', message, place);
 }
 
-/** `chain` ends with the link that came round again. */
+/** `chain` ends with the item that repeats. */
 export function cycle(chain: readonly string[], place: Place): ProblemError {
   const loop = chain.slice(chain.indexOf(chain.at(-1) ?? ''));
   return new ProblemError(
@@ -71,7 +71,7 @@ export function pointerIntoText(pointer: string, place: Place): Problem {
   return warning('ignored-pointer', message, place);
 }
 
-/** One place as seen from another. */
+/** Describes a place relative to another, for a message. */
 export function where(place: Place, from: Place): string {
   return place.file === from.file ? `on line ${place.line}` : `at ${describePlace(place)}`;
 }

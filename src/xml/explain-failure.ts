@@ -30,7 +30,7 @@ const EXPLANATIONS: [reason: RegExp, message: string][] = [
   [/^(.*?)\.?$/s, 'the XML is not well-formed: $1; correct it and save the file again'],
 ];
 
-/** Turns the parser's terse reason into a cause and a cure, at the place where the fault begins. */
+/** Turns the parser's terse reason into a message with a cause and a fix, at the place where the error begins. */
 export function explainFailure(failure: Failure): ProblemError {
   const { reason, source, offset, markupEnd, ended } = failure;
   const { text } = source;

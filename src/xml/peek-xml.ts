@@ -11,7 +11,7 @@ import type { XmlLimits, XmlPeek } from './read-options.js';
 import { type MarkupToken, markupAt, markupFrom, skipSpace, unescapeAttribute } from './scan.js';
 import { declarationOf, localOf, prefixOf, WELL_KNOWN_PREFIXES } from './tree/namespaces.js';
 
-const FIRST_GLANCE = 2048;
+const FIRST_PEEK_SIZE = 2048;
 const CHILDREN = 16;
 const ONLY_ENTITIES = /^\s*&[^#\s;]+;\s*(?:&|$)/;
 const LIMITS: XmlLimits = { bytes: MEGABYTE, depth: 32 };
@@ -20,7 +20,7 @@ const MAX_BYTES = 256 * MEGABYTE;
 
 export function peekXml(file: Uint8Array): XmlPeek | undefined {
   const bytes = file.subarray(0, MAX_BYTES);
-  for (let size = FIRST_GLANCE; ; size *= 8) {
+  for (let size = FIRST_PEEK_SIZE; ; size *= 8) {
     const whole = size >= bytes.length;
     // Half a character at the cut would make UTF-8 look like something else.
     const text = decodeLoosely(whole ? bytes : bytes.subarray(0, bytes.lastIndexOf(0x3e, size) + 1 || size));
@@ -65,7 +65,7 @@ function attributesOf(root: MarkupToken, text: string, doctype: Doctype | undefi
       values.set(name, expanded);
     }
   } catch (error) {
-    // The fault is for a full read to report.
+    // A full read reports the error.
     if (!(error instanceof ProblemError)) throw error;
   }
   return values;

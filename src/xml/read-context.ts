@@ -81,7 +81,9 @@ export class ReadContext implements DtdHost {
     return { path, root: peek?.local };
   }
 
-  /** Makes a thing once; or once for each line of ancestors, where making it depended on what is listed there. */
+  /**
+   * Memoizes a value: once in all, or once per ancestor path if computing it depended on which files are listed there.
+   */
   remember<T>(made: Map<string, T>, key: string, ancestors: readonly string[], make: () => T): T {
     const anywhere = made.get(key);
     if (anywhere) return anywhere;
@@ -112,7 +114,10 @@ export class ReadContext implements DtdHost {
     this.unknownEntities.set(name, error.problem);
   }
 
-  /** A chapter that is too large, or outside the inbox, counts as missing: it must not cost its book the order. */
+  /**
+   * A chapter that is too large, or outside the inbox, counts as missing: the master must still be read, to order the
+   * book.
+   */
   private openUnlessRefused(path: string, place: () => Place): Uint8Array | undefined {
     try {
       return this.open(path, place)?.bytes;

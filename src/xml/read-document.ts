@@ -10,20 +10,20 @@ import type { SkipRule } from './read-options.js';
 import { NAME } from './scan.js';
 import { type BuiltTree, buildTree } from './tree/build-tree.js';
 import { declarationOf } from './tree/namespaces.js';
-import { NamespaceScope } from './tree/scope.js';
+import { DeclarationScope } from './tree/scope.js';
 import { writeAttributes } from './tree/write.js';
 
 /** One file with its entities resolved and its XIncludes still in place. */
 export interface ReadDocument extends BuiltTree, EntityExpansion {
   file: string;
-  scope: NamespaceScope;
+  scope: DeclarationScope;
 }
 
 interface Setting {
   /** Local names of the elements that the file is included in. */
   ancestors: readonly string[];
   /** The scope of the file that includes it. */
-  outer?: NamespaceScope;
+  outer?: DeclarationScope;
   skip?: SkipRule;
 }
 
@@ -39,7 +39,7 @@ export function readDocument(
   const { doctype, end } = scanProlog(source.text);
   if (source.text.startsWith('<!DOCTYPE', end)) throw explainDoctype(source, end);
   const dtd = new Dtd(source, file, doctype, context);
-  const scope = new NamespaceScope({ dtd, text: source.text }, outer, context);
+  const scope = new DeclarationScope({ dtd, text: source.text }, outer, context);
   const parse = (expansion: EntityExpansion): ReadDocument => ({
     file,
     scope,
@@ -70,7 +70,7 @@ function reduceSubset(source: Traceable, { start, headEnd, end, systemId }: Doct
 /** Declares on the root the prefixes that the file left to its DTD or its master. */
 function parseBindingPrefixes(
   { content, listings }: EntityExpansion,
-  scope: NamespaceScope,
+  scope: DeclarationScope,
   skip: SkipRule | undefined,
   depth: number,
 ): BuiltTree & EntityExpansion {

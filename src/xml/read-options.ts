@@ -48,7 +48,10 @@ export interface ReadOptions {
   open?(path: string): Uint8Array | undefined;
   /** Expands XIncludes. */
   xinclude?: boolean;
-  /** Files whose DOCTYPEs lend their entities, nearest first. Called only on meeting an entity that this file lacks. */
+  /**
+   * Entity sources: files whose DOCTYPEs may declare this file's entities, nearest first. Called only on meeting an
+   * entity that this file lacks.
+   */
   entitySources?(): readonly string[];
   /** Collects unknown entities in `unknownEntities` and leaves them out of the text, where the default is to throw. */
   tolerateUnknownEntities?: boolean;

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 
-/** The normalized path that a URI reference means. Undefined, as a base too, stands for anywhere on the web. */
+/** The normalized path that a URI reference means. Undefined, as the result or the base, means a remote URL. */
 export function resolveReference(reference: string, base: string | undefined): string | undefined {
   if (base === undefined || /^([a-z][a-z0-9+.-]*:|\/\/)/i.test(reference)) return undefined;
   if (reference === '') return base;

@@ -1,6 +1,6 @@
 import { prefixOf } from './tree/namespaces.js';
 
-// Finding one's way in text that is not yet, or not wholly, fit for the parser. Nothing here judges well-formedness.
+// Lexical helpers for text that the parser cannot take yet. Nothing here checks well-formedness.
 
 const NAME_START =
   ':A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +

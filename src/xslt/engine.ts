@@ -1,4 +1,5 @@
-// All that is known of saxon-js. The hooks on its platform object are not documented, so its version is pinned.
+// The part of saxon-js that Catchword uses. The hooks on its platform object are not documented, so its version is
+// pinned.
 import { createRequire } from 'node:module';
 
 export interface EngineNode {

@@ -6,7 +6,7 @@ export interface ProgramFacts {
   name: string;
   /** The `version` of the principal module. */
   version: number;
-  /** Whose habits the principal result follows. */
+  /** The processor whose serializer quirks the principal result follows. */
   dialect: Dialect;
   /** Module names, by the label that the engine gives them in errors. */
   modules: Record<string, string>;
@@ -23,7 +23,9 @@ export interface Skipping {
   exceptIn: string[];
 }
 
-/** One stylesheet in a compiled file. The file is a JSON array of them: the one asked for, then its `next-in-chain`s. */
+/**
+ * One stylesheet in a compiled file. The file is a JSON array of them: the one asked for, then its `next-in-chain`s.
+ */
 export interface Program {
   facts: ProgramFacts;
   exported: ExportNode;

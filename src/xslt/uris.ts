@@ -1,5 +1,5 @@
 // The URIs that a stylesheet sees. They share one origin, whose root is the library's, so that `/x` means the
-// library whatever it is resolved against. Real files and built-ins hang below names that no library holds.
+// library whatever it is resolved against. Real files and built-ins are mapped under names that no library holds.
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { encodePath } from '../base/names.js';

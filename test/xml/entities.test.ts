@@ -111,7 +111,7 @@ test('a master lends the entities and prefixes that a chapter lacks, the nearest
   expect(text).toBe('<a xmlns:t="urn:t"><t:b>part 2 own</t:b></a>');
 });
 
-test('a file that lacks nothing does not ask for lenders', () => {
+test('a file that lacks nothing does not ask for entity sources', () => {
   const entitySources = vi.fn();
   read(withSubset('<!ENTITY n "1">', '<a>&n;&lt;</a>'), {}, { entitySources });
   expect(entitySources).not.toHaveBeenCalled();

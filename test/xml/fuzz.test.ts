@@ -46,7 +46,7 @@ test('names get the namespaces that saxes itself gives them', () => {
   });
 });
 
-test('skipping elements changes no verdict, no text and nothing else in the tree', () => {
+test('skipping elements changes no error, no text and nothing else in the tree', () => {
   const skip = { elements: new Set(['p', 'i', 'a', 'place']), exceptIn: new Set(['one']) };
   const prune = (node) => {
     if (node.type !== 'element' || skip.exceptIn.has(node.local)) return node;
@@ -76,7 +76,7 @@ test('a file with nothing to expand reads the same when it is made to go through
   });
 });
 
-test('content that is taken in strides gets the verdict and the text that saxes alone gives it', () => {
+test('content that is fast-forwarded gets the error and the text that saxes alone gives it', () => {
   const pieces = [
     ...['x', 'é', '𝄞', ' ', '\n', ']', ']]>', '>', '&', '&amp;', '&#233;', '&#1;', '\u0001', '\uFFFF', '"'],
     ...['<i>x</i>', '<i>x</b>', '<i>', '</i>', '<br/>', '<i>]]></i>', '<n:i/>', '<i xmlns="u">x</i>', '<1/>'],
@@ -101,8 +101,8 @@ test('content that is taken in strides gets the verdict and the text that saxes 
     const whole = attempt(() => parseXml(xml, { file: MAIN }));
     expect(whole.result && textOf(whole.result.root)).toBe(bySaxes(xml));
     for (const depth of [2, 3]) {
-      const verdict = (options) => attempt(() => parseXml(xml, { file: MAIN, depth, ...options })).problem;
-      expect(verdict({ skip })).toEqual(verdict({}));
+      const problemWith = (options) => attempt(() => parseXml(xml, { file: MAIN, depth, ...options })).problem;
+      expect(problemWith({ skip })).toEqual(problemWith({}));
     }
   });
   fc.assert(property, RUNS);

@@ -33,11 +33,11 @@ export class Archive {
     await new Promise<void>((resolve) => this.#addLazily(name, options, held, resolve));
   }
 
-  /** The library keeps this closure to the end, so the content is taken out of its reach. */
-  #addLazily(name: string, options: typeof TIMELESS, held: Buffer[], onTurn: () => void): void {
+  /** The ZIP library keeps this closure to the end, so the content is removed from it to free the memory. */
+  #addLazily(name: string, options: typeof TIMELESS, held: Buffer[], onStart: () => void): void {
     this.#zip.addReadStreamLazy(name, options, (give) => {
       give(null, Readable.from(held.splice(0)));
-      onTurn();
+      onStart();
     });
   }
 }

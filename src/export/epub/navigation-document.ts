@@ -1,5 +1,5 @@
 import { pacer } from '../../base/pace.js';
-import type { Medium } from '../../site/chapter-renderer.js';
+import type { UrlResolver } from '../../site/chapter-renderer.js';
 import type { Language } from '../../site/language.js';
 import { type Markup, markup } from '../../site/markup.js';
 import { addressOf } from '../../toc/address.js';
@@ -11,7 +11,7 @@ export async function navigationDocument(
   title: string,
   language: Language,
   entries: string[],
-  link: Medium['link'],
+  link: UrlResolver['link'],
 ): Promise<string> {
   const pace = pacer();
   const itemFor = async (entry: TocEntry): Promise<Markup[]> => {

@@ -4,7 +4,7 @@ import { hashOf } from '../../base/hash.js';
 import { pacer } from '../../base/pace.js';
 import { PACKAGE_ROOT } from '../../base/package-root.js';
 import type { Book } from '../../catalog/tables/books.js';
-import type { ChapterRenderer, Medium } from '../../site/chapter-renderer.js';
+import type { ChapterRenderer, UrlResolver } from '../../site/chapter-renderer.js';
 import { languageOf } from '../../site/language.js';
 import type { LibraryQueries } from '../../store/queries/library-queries.js';
 import { type Address, hashFor } from '../../toc/address.js';
@@ -16,10 +16,10 @@ import { readImage } from './read-image.js';
 
 const STYLE = readFileSync(join(PACKAGE_ROOT, 'src/site/static/text.css'));
 const XHTML = 'application/xhtml+xml';
-/** So many chapters are being rendered while one is written. */
+/** How many chapters are rendered ahead of the one being written. */
 const AHEAD = 2;
 
-/** A book as of one moment, but for its documents, which are read as their turn comes. */
+/** A snapshot of a book, except for its documents, which are read when they are written out. */
 interface Contents {
   book: Book;
   head: string;
@@ -84,7 +84,7 @@ async function fill(
     if (found && name) await add({ name, type: found.type }, found.bytes);
     return name;
   };
-  const medium: Medium = { urgent: false, link, image };
+  const urlResolver: UrlResolver = { urgent: false, link, image };
 
   await archive.add('mimetype', 'application/epub+zip', false);
   await archive.add('META-INF/container.xml', CONTAINER);
@@ -94,9 +94,9 @@ async function fill(
   const paths = [...chapters.keys()];
   const pace = pacer();
   for (const [index, [path, { name, title }]] of [...chapters].entries()) {
-    // What fails here fails again in its own turn.
+    // A failure here is raised again when that chapter is written.
     for (const later of paths.slice(index + 1, index + 1 + AHEAD)) renderer.idsOf(later).catch(() => {});
-    const chapter = await renderer.typeset(book.uri, path, medium);
+    const chapter = await renderer.renderHtml(book.uri, path, urlResolver);
     if (!ids.has(path)) ids.set(path, await renderer.idsOf(path));
     if (!language.lang) language = languageOf(chapter.lang);
     const text = contentDocument(title || book.title, chapter.lang ? chapter : language, chapter.body);

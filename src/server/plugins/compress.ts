@@ -10,7 +10,7 @@ const COMPRESSIBLE = /^text\/|[/+](json|xml|javascript)\b/;
 // The default quality is meant for files that are compressed once, and takes a hundred times as long.
 const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 4, [constants.BROTLI_PARAM_LGWIN]: 20 } };
 
-/** The coding for this answer, if it should have one. It notes that the answer varies so. */
+/** The content coding for this response, if it should have one. It also sets `Vary`. */
 export function chooseCoding(request: FastifyRequest, reply: FastifyReply): Coding | undefined {
   if (!COMPRESSIBLE.test(String(reply.getHeader('content-type')))) return undefined;
   const varies = reply.getHeader('vary');

@@ -12,7 +12,8 @@ interface Answer {
 type Exchange = [IncomingMessage, ServerResponse];
 
 /**
- * Repeats an answer to the same request while it still holds, ahead of the router and its hooks, which cost as much as
+ * Serves a cached response to the same request while it is valid, ahead of the router and its hooks, which cost as much
+ * as
  * sending a TOC does. No access is checked here, so it is only for what anyone may read.
  */
 export class ResponseCache {
@@ -21,10 +22,10 @@ export class ResponseCache {
     sizeCalculation: ({ body }, key) => body.length + key.length + 1000,
   });
   readonly #offers = new WeakMap<FastifyRequest, Answer['holds']>();
-  /** The requests of one turn of the event loop share one check that their answer holds, made after the last came. */
+  /** The requests of one turn of the event loop share one validity check, made after the last has arrived. */
   readonly #waiting = new Map<Answer, Exchange[]>();
 
-  /** Puts the lane in front of the server's own handler. */
+  /** Puts the cache in front of the server's own handler. */
   open(server: Server): void {
     const [route] = server.listeners('request') as [RequestListener];
     server.off('request', route).on('request', (request, response) => {
@@ -38,12 +39,12 @@ export class ResponseCache {
     });
   }
 
-  /** A route's word that its answer to this request may be repeated. */
+  /** Called by a route to mark its response to this request as cacheable. */
   offer(request: FastifyRequest, holds: Answer['holds']): void {
     this.#offers.set(request, holds);
   }
 
-  /** Takes an answer that was offered, in the form in which it is sent. */
+  /** Stores a response that was marked as cacheable, in the form in which it is sent. */
   keep(request: FastifyRequest, reply: FastifyReply, body: unknown): void {
     const holds = this.#offers.get(request);
     const key = keyOf(request.raw, request.originalUrl);
@@ -67,12 +68,12 @@ function stillHolds(answer: Answer): boolean {
   try {
     return answer.holds();
   } catch {
-    // The route will meet the same fault, and explain it.
+    // The route will hit the same error, and report it.
     return false;
   }
 }
 
-/** All that an answer varies by; '' for a request that must take the long way. */
+/** The cache key: all that a response varies by. '' for a request that must go through the router. */
 function keyOf({ method, headers }: IncomingMessage, url: string | undefined): string {
   if (method !== 'GET' || 'if-none-match' in headers || 'if-match' in headers) return '';
   return `${url}\n${headers.accept}\n${headers['accept-encoding']}`;

@@ -49,9 +49,9 @@ const ASSEMBLE = {
   },
 };
 
-/** So much of a book is read before any is sent, and read again if the book changed meanwhile. */
+/** This much of a book is read before any is sent, and read again if the book changed meanwhile. */
 const READ_AHEAD = 4 * MEGABYTE;
-const MOST_READINGS = 5;
+const MAX_ATTEMPTS = 5;
 
 export function bookRoutes(app: App, { library }: Service): void {
   app.get('/books', { schema: LIST }, ({ query }) => {
@@ -74,7 +74,7 @@ async function openBook(
   uri: string,
   base: string | undefined,
 ): Promise<{ book: Book; body: Readable }> {
-  for (let reading = 1; ; reading++) {
+  for (let attempt = 1; ; attempt++) {
     const book = library.book(uri);
     if (!book) throw noSuchBook(uri);
     const pieces = assembleBook(library, uri, base);
@@ -84,7 +84,7 @@ async function openBook(
       if (done) break;
       ahead.push(value);
     }
-    if (reading === MOST_READINGS || library.book(uri)?.version === book.version) {
+    if (attempt === MAX_ATTEMPTS || library.book(uri)?.version === book.version) {
       const body = Readable.from(pieces, { objectMode: false });
       body.unshift(Buffer.concat(ahead));
       return { book, body };

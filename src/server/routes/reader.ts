@@ -4,8 +4,9 @@ import Type from 'typebox';
 import { bookPage } from '../../site/pages/book-page.js';
 import { chapterPage } from '../../site/pages/chapter-page.js';
 import { deskPage } from '../../site/pages/desk-page.js';
-import { findPage } from '../../site/pages/find-page.js';
+import { findPage, HITS_PER_PAGE } from '../../site/pages/find-page.js';
 import { missingPage } from '../../site/pages/missing-page.js';
+import { pagingFor } from '../../site/pages/pager.js';
 import { shelfPage } from '../../site/pages/shelf-page.js';
 import { STATIC_FILES, STATIC_VERSION } from '../../site/static-files.js';
 import { HttpError } from '../errors.js';
@@ -48,9 +49,13 @@ export function readerRoutes(app: App, { library, pipeline, search, renderer }: 
     return sendPage(reply, await chapterPage(library, renderer, book, place));
   });
 
-  app.get('/find', { schema: PAGE }, async ({ query }, reply) =>
-    sendPage(reply, await findPage(library, search, query.q, query.book, query.page)),
-  );
+  app.get('/find', { schema: PAGE }, async ({ query }, reply) => {
+    const { q } = query;
+    const book = query.book ? library.book(query.book) : undefined;
+    const paging = pagingFor(query.page, HITS_PER_PAGE);
+    const found = q.trim() ? await search.find({ q, book: book?.uri, ...paging }) : { total: 0, hits: [] };
+    return sendPage(reply, findPage(library, { q, book, paging, ...found }, search.status));
+  });
 
   app.get('/desk', { schema: PAGE }, async ({ query }, reply) =>
     sendPage(reply, await deskPage(pipeline, library, search.status, query.page)),

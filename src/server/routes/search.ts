@@ -4,7 +4,7 @@ import { errors, limitSchema, NO_BOOK, OFFSET } from '../schemas.js';
 import type { App, Service } from '../service.js';
 
 /** Each snippet costs a pass over its section. */
-const MOST_HITS = 1000;
+const MAX_HITS = 1000;
 
 const HIT = Type.Object({
   book: Type.String(),
@@ -26,7 +26,7 @@ const SCHEMA = {
   response: {
     200: Type.Object(
       { total: Type.Integer(), hits: Type.Array(HIT) },
-      { description: `A page of at most ${MOST_HITS} hits, best first. /status tells how far the index is.` },
+      { description: `A page of at most ${MAX_HITS} hits, best first. /status tells how far the index is.` },
     ),
     ...errors({ ...NO_BOOK, 503: 'The index cannot be read.' }),
   },
@@ -36,7 +36,7 @@ export function searchRoutes(app: App, { library, search }: Service): void {
   app.get('/search', { schema: SCHEMA }, async ({ query }) => {
     const book = query.book ? bookIn(query.book) : undefined;
     if (book !== undefined && !library.book(book)) throw noSuchBook(book);
-    const { total, hits } = await search.find({ ...query, book, limit: Math.min(query.limit, MOST_HITS) });
+    const { total, hits } = await search.find({ ...query, book, limit: Math.min(query.limit, MAX_HITS) });
     return { total, hits: hits.map((hit) => ({ ...hit, uri: `/${hit.path}${hit.fragment && `#${hit.fragment}`}` })) };
   });
 }

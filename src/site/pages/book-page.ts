@@ -6,13 +6,13 @@ import { describeMetadata } from '../describe-book.js';
 import { languageOf } from '../language.js';
 import { type Markup, markup } from '../markup.js';
 import { documentUrl, linker, readUrl, urlWith } from '../urls.js';
-import { contentsList, ENTRIES_A_PAGE } from './contents-list.js';
+import { contentsList, ENTRIES_PER_PAGE } from './contents-list.js';
 import { counted, ENGLISH, emptyNote, layout, timeOf } from './layout.js';
 import { pager, pagingFor } from './pager.js';
 
 /** `part` picks an entry by its number at each level, as in `3.2`, to list what it holds and nothing else. */
 export function bookPage(library: LibraryQueries, book: Book, part: string | undefined, page: number): string {
-  const paging = pagingFor(page, ENTRIES_A_PAGE);
+  const paging = pagingFor(page, ENTRIES_PER_PAGE);
   const { heading, total, entries } = part
     ? entriesInPart(library, book, part, paging)
     : entriesOf(library, book, paging);

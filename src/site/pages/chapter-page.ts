@@ -17,13 +17,13 @@ export async function chapterPage(
   const { path, title } = place;
   const link = linker(library, book.uri);
   const beside = sideContents(library, book, place, link);
-  const chapter = await renderer.typeset(book.uri, path, { urgent: true, link, image: documentUrl });
+  const chapter = await renderer.renderHtml(book.uri, path, { urgent: true, link, image: documentUrl });
   const language = languageOf(book.language ?? chapter.lang);
 
-  const turn = (key: 'previous' | 'next', rel: string, word: string): Markup | undefined => {
+  const neighbourLink = (key: 'previous' | 'next', rel: string, caption: string): Markup | undefined => {
     const page = place[key];
     if (!page) return undefined;
-    return markup`<a rel="${rel}" href="${link(page)}" data-key="${key}"><small lang="en">${word}</small> ${page.title}</a>`;
+    return markup`<a rel="${rel}" href="${link(page)}" data-key="${key}"><small lang="en">${caption}</small> ${page.title}</a>`;
   };
   const failure =
     chapter.failure &&
@@ -31,7 +31,7 @@ export async function chapterPage(
 
   const main = markup`<div class="text" data-live="text"${attributes({ lang: chapter.lang, dir: chapter.dir })}>${failure}${chapter.body}</div>
 <div data-live="turn">
-<nav class="cw-turn" aria-label="Chapters">${turn('previous', 'prev', 'Previous')}${turn('next', 'next', 'Next')}</nav>
+<nav class="cw-turn" aria-label="Chapters">${neighbourLink('previous', 'prev', 'Previous')}${neighbourLink('next', 'next', 'Next')}</nav>
 <p class="cw-source" ${ENGLISH}><a href="${documentUrl(path)}">/${path}</a></p>
 </div>`;
   return layout({ kind: 'chapter', title: `${title} · ${book.title}`, book, language, beside, main });

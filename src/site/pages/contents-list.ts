@@ -3,12 +3,12 @@ import type { TocEntry } from '../../toc/write-entry.js';
 import { attributes, type Markup, markup } from '../markup.js';
 import { counted, ENGLISH } from './layout.js';
 
-export const ENTRIES_A_PAGE = 200;
-/** Past so many in all, what an entry holds is left for a page of its own. */
-const MOST_NESTED = 3000;
+export const ENTRIES_PER_PAGE = 200;
+/** Above this total, what an entry holds is left for a page of its own. */
+const MAX_NESTED = 3000;
 /** A table of contents with no more entries than this shows its sections unfolded. */
 const SHORT = 80;
-const MOST_AUTHORS = 8;
+const MAX_AUTHORS = 8;
 
 interface Context {
   /** The numbers of the entry that holds these, and how many of its own come before them. */
@@ -21,7 +21,7 @@ interface Context {
 /** The tree of a book's page. */
 export function contentsList(entries: TocEntry[], { part, offset, link, partUrl }: Context): Markup {
   const isShort = sizeOf(entries) <= SHORT;
-  let room = MOST_NESTED;
+  let room = MAX_NESTED;
 
   const list = (some: TocEntry[], above: string | undefined, skipped = 0): Markup => {
     const items = some.map((entry, index) => item(entry, `${above ? `${above}.` : ''}${skipped + index + 1}`));
@@ -30,7 +30,7 @@ export function contentsList(entries: TocEntry[], { part, offset, link, partUrl 
 
   const item = (entry: TocEntry, numbers: string): Markup => {
     const { kind, authors = [], pages, subject } = entry;
-    const names = authors.length > MOST_AUTHORS ? [...authors.slice(0, MOST_AUTHORS - 1), 'et al.'] : authors;
+    const names = authors.length > MAX_AUTHORS ? [...authors.slice(0, MAX_AUTHORS - 1), 'et al.'] : authors;
     return markup`<li data-kind="${kind}">${subject && markup`<span class="cw-subject">${subject}</span>`}
 <div class="cw-entry">${entryLabel(entry, link)}${pages && markup`<span class="cw-pages">${pages}</span>`}</div>
 ${names.length > 0 && markup`<p class="cw-authors">${names.join(', ')}</p>`}${within(entry, numbers)}</li>`;
@@ -40,7 +40,7 @@ ${names.length > 0 && markup`<p class="cw-authors">${names.join(', ')}</p>`}${wi
     if (children.length === 0) return undefined;
     const areSections = children.every((child) => child.kind === 'section');
     const count = areSections ? counted(children.length, 'section') : counted(children.length, 'entry', 'entries');
-    if (children.length > Math.min(room, ENTRIES_A_PAGE)) {
+    if (children.length > Math.min(room, ENTRIES_PER_PAGE)) {
       return markup`<a class="cw-more" href="${partUrl(numbers)}" ${ENGLISH}>${count}</a>`;
     }
     room -= children.length;

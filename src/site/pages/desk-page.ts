@@ -2,14 +2,14 @@ import { describePlace, type Problem } from '../../base/problem.js';
 import { type ExcerptLine, readExcerpt } from '../../inbox/read-excerpt.js';
 import type { Pipeline } from '../../pipeline/pipeline.js';
 import { pageOfProblems, type Status, statusOf } from '../../pipeline/status/status.js';
-import type { SearchStatus } from '../../search/search.js';
 import type { LibraryQueries, RecentDrop } from '../../store/queries/library-queries.js';
 import { attributes, type Markup, markup } from '../markup.js';
+import type { SearchStatus } from '../search-results.js';
 import { readUrl, urlWith } from '../urls.js';
 import { counted, emptyNote, layout, timeOf } from './layout.js';
 import { pager, pagingFor } from './pager.js';
 
-const PROBLEMS_A_PAGE = 25;
+const PROBLEMS_PER_PAGE = 25;
 const RECENT = 12;
 
 const UPLOAD = markup`<section class="cw-upload" aria-label="Upload" data-upload>
@@ -33,7 +33,7 @@ export async function deskPage(
   index: SearchStatus,
   page: number,
 ): Promise<string> {
-  const paging = pagingFor(page, PROBLEMS_A_PAGE);
+  const paging = pagingFor(page, PROBLEMS_PER_PAGE);
   const { total, problems } = pageOfProblems(pipeline, paging);
   const items: Markup[] = [];
   for (const problem of problems)

@@ -1,25 +1,22 @@
-import type { Search } from '../../search/search.js';
-import type { Hit } from '../../search/search-task.js';
-import type { LibraryQueries } from '../../store/queries/library-queries.js';
+import type { Book } from '../../catalog/tables/books.js';
+import type { LibraryQueries, Paging } from '../../store/queries/library-queries.js';
 import { attributes, Markup, markup } from '../markup.js';
+import type { Hit, Hits, SearchStatus } from '../search-results.js';
 import { linker, urlWith } from '../urls.js';
 import { counted, emptyNote, layout } from './layout.js';
-import { pager, pagingFor } from './pager.js';
+import { pager } from './pager.js';
 
-const PAGE = 20;
+export const HITS_PER_PAGE = 20;
 
-export async function findPage(
-  library: LibraryQueries,
-  search: Search,
-  q: string,
-  uri: string | undefined,
-  page: number,
-): Promise<string> {
-  const book = uri ? library.book(uri) : undefined;
-  const paging = pagingFor(page, PAGE);
-  const { total, hits } = q.trim() ? await search.find({ q, book: book?.uri, ...paging }) : { total: 0, hits: [] };
-  const { ready, pending } = search.status;
+/** A search and one page of its results. Without `book`, all books were searched. */
+interface SearchResults extends Hits {
+  q: string;
+  book: Book | undefined;
+  paging: Paging;
+}
 
+export function findPage(library: LibraryQueries, results: SearchResults, { ready, pending }: SearchStatus): string {
+  const { q, book, paging, total, hits } = results;
   const hitItem = (hit: Hit): Markup => {
     const above = [!book && library.book(hit.book)?.title, hit.fragment && hit.chapter].filter(Boolean).join(' › ');
     return markup`<li>

@@ -15,7 +15,7 @@ export interface PageContent {
   main: Markup;
 }
 
-/** For the reader's own words, in a page that has the book's language. */
+/** For the interface text, in a page that has the book's language. */
 export const ENGLISH: Markup = markup`lang="en" dir="ltr"`;
 
 /**
@@ -60,7 +60,7 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }
 
-/** In UTC; the script puts it in the reader's own terms. */
+/** In UTC; the script converts it to local time. */
 export function timeOf(milliseconds: number): Markup {
   const iso = new Date(milliseconds).toISOString();
   return markup`<time datetime="${iso}">${iso.slice(0, 16).replace('T', ' ')} UTC</time>`;

@@ -7,7 +7,7 @@ import { counted, emptyNote, layout, timeOf } from './layout.js';
 import { pager, pagingFor } from './pager.js';
 
 const PAGE = 60;
-/** The stylesheet has so many colours for a spine. */
+/** The number of spine colours in the CSS. */
 const COLOURS = 6;
 
 export function shelfPage(library: LibraryQueries, q: string, page: number): string {

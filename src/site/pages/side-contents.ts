@@ -5,13 +5,13 @@ import { type Address, addressOf } from '../../toc/address.js';
 import type { TocEntry } from '../../toc/write-entry.js';
 import { type Markup, markup } from '../markup.js';
 import { readUrl, urlWith } from '../urls.js';
-import { ENTRIES_A_PAGE, entryLabel } from './contents-list.js';
+import { ENTRIES_PER_PAGE, entryLabel } from './contents-list.js';
 import { ENGLISH } from './layout.js';
 
 /** How many of one level are listed, around the current one. */
 const WINDOW = 120;
-/** Past so many in all, only the way to the current chapter is unfolded. */
-const MOST_NESTED = 300;
+/** Above this total, only the way to the current chapter is unfolded. */
+const MAX_NESTED = 300;
 
 /** The table of contents beside a chapter: the chapters near it, and its own sections. */
 export function sideContents(
@@ -26,11 +26,11 @@ export function sideContents(
   );
   const way = wayTo(top, place.path);
   const current = way.at(-1);
-  let room = MOST_NESTED;
+  let room = MAX_NESTED;
 
   const list = (entries: TocEntry[], skipped: number, total: number, part?: string): Markup => {
     const more = (count: number, at: number, word: string): Markup | false => {
-      const href = urlWith(readUrl(book.uri), { part, page: Math.floor(at / ENTRIES_A_PAGE) + 1 });
+      const href = urlWith(readUrl(book.uri), { part, page: Math.floor(at / ENTRIES_PER_PAGE) + 1 });
       return (
         count > 0 &&
         markup`<li><a class="cw-more" href="${href}" ${ENGLISH}>${count.toLocaleString('en')} ${word}</a></li>`

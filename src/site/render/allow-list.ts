@@ -20,7 +20,7 @@ export const HTML_ELEMENTS: ReadonlySet<string> = new Set(
 
 export const EMPTY_ELEMENTS: ReadonlySet<string> = new Set(words('br col hr img wbr'));
 
-/** These go with all that they hold. Any other element that is not allowed leaves its content. */
+/** These are removed with their content. Any other element that is not allowed leaves its content. */
 export const UNSHOWN_ELEMENTS: ReadonlySet<string> = new Set(words('head script style template annotation-xml'));
 
 export const COMMON_ATTRIBUTES: Allowed = allow({

@@ -1,11 +1,11 @@
 import type { Limits } from '../../base/limits.js';
 import { ProblemError } from '../../base/problem.js';
 import { readLocated } from '../../library/read-located.js';
-import { idOf } from '../../search/split-passages.js';
 import type { LocatedDocument } from '../../store/queries/library-queries.js';
 import { collapseSpace } from '../../toc/entry.js';
 import { decodeLoosely } from '../../xml/decode/decode.js';
 import { attributeOf, elementsOf, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
+import { idOf } from './element-id.js';
 import { parseDocument } from './render-chapter.js';
 
 const ID = /\s(?:xml:)?id\s*=\s*(?:"([^"]+)"|'([^']+)')/g;

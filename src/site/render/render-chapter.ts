@@ -6,7 +6,6 @@ import { stampAt } from '../../base/stamp.js';
 import { recognizeFormat } from '../../formats/formats.js';
 import { readLocated } from '../../library/read-located.js';
 import type { Ask } from '../../pool/serve-tasks.js';
-import { bareText } from '../../search/bare-text.js';
 import type { LocatedDocument } from '../../store/queries/library-queries.js';
 import type { WorkerConfig } from '../../transform/job.js';
 import { Sources } from '../../transform/sources.js';
@@ -17,6 +16,7 @@ import { builtInStylesheet } from '../../xslt/built-ins.js';
 import { runStylesheet } from '../../xslt/run-stylesheet.js';
 import { parseResult } from '../../xslt/serialize/parse-result.js';
 import type { CompiledStylesheet, RunFiles } from '../../xslt/stylesheet.js';
+import { bareText } from './bare-text.js';
 import type { Rendering, RenderJob } from './render-task.js';
 import { sanitize } from './sanitize.js';
 

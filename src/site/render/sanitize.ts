@@ -8,7 +8,7 @@ import type { Piece, Rendering } from './render-task.js';
 const XHTML = 'http://www.w3.org/1999/xhtml';
 const MATHML = 'http://www.w3.org/1998/Math/MathML';
 
-/** What an element stands in. */
+/** The context of an element. */
 interface Within {
   link?: boolean;
   math?: boolean;
@@ -74,7 +74,7 @@ class Writer {
       const outer = this.pieces;
       this.pieces = [];
       this.write(element.children, { link: true });
-      // A guess gives way to the title, so it can hold no element that another link leads to.
+      // Guessed link text is replaced by the target's title, so it must hold no element that another link points to.
       const isXref = attributeOf(element, 'class')?.split(' ').includes('xref') ?? false;
       const guessed = isXref && element.children.every(({ type }) => type === 'text');
       outer.push({ href, attributes, linkAttributes, content: this.pieces, guessed });
@@ -99,7 +99,7 @@ class Writer {
     this.#add(`</${name}>`);
   }
 
-  /** An id is kept where it first stands. */
+  /** Only the first use of an id is kept. */
   #attributes(element: XmlElement, rules: allowed.Allowed | undefined, only?: string): string {
     if (!rules || element.attributes.length === 0) return '';
     const pairs: [string, string][] = [];

@@ -7,7 +7,7 @@ import { Source } from './source.js';
 interface Decoded {
   text: string;
   /** The first place in `text` where the bytes were not of the encoding. */
-  fault?: { offset: number; message: string; cutShort?: boolean };
+  failure?: { offset: number; message: string; cutShort?: boolean };
 }
 
 const REPLACEMENT = '\uFFFD';
@@ -21,21 +21,21 @@ const SIGNATURES = [
 const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]*)["']/;
 const LATIN_1 = /^(iso[-_]?8859[-_]?1(:1987)?|latin[-_]?1|l1|(cp|ibm)819|ansi)$/i;
 const SINGLE_BYTE = /^(iso[-_]?8859|latin|l1|(windows|cp)-?125|(us-?)?ascii|ansi|mac)/i;
-/** Two that are no character encodings, and one of which iconv-lite has the edition without the euro sign. */
+/** Two names that are not character encodings, and one encoding whose iconv-lite table lacks the euro sign. */
 const NOT_BY_ICONV = /^(base64|hex|macintosh|mac)$/i;
 // Latin, Greek or Cyrillic letters, or any longer sequence. Other pairs, as the ß“ of windows-1252, occur by chance.
-const TELLING_UTF8 = /[\xC2-\xC5\xCE-\xD1\xE0-\xF4]/;
+const LIKELY_UTF8 = /[\xC2-\xC5\xCE-\xD1\xE0-\xF4]/;
 
 /** The text of an XML file, less its byte order mark. `encoding` stands in for a declaration. */
 export function decodeXml(bytes: Uint8Array, file: string, encoding?: string): string {
-  const { text, fault } = decode(bytes, encoding);
-  if (!fault) return text;
-  const place = new Source(file, text).placeAt(fault.offset);
-  if (fault.cutShort) throw endsEarly('in the middle of a character', place);
-  throw new ProblemError('bad-encoding', fault.message, place);
+  const { text, failure } = decode(bytes, encoding);
+  if (!failure) return text;
+  const place = new Source(file, text).placeAt(failure.offset);
+  if (failure.cutShort) throw endsEarly('in the middle of a character', place);
+  throw new ProblemError('bad-encoding', failure.message, place);
 }
 
-/** For a glance at a file: what cannot be decoded becomes U+FFFD. */
+/** For peeking at a file: what cannot be decoded becomes U+FFFD. */
 export function decodeLoosely(bytes: Uint8Array): string {
   return decode(bytes).text;
 }
@@ -46,7 +46,7 @@ function decode(bytes: Uint8Array, given?: string): Decoded {
   const signature = SIGNATURES.find(([mark]) => head.startsWith(mark));
   if (signature) {
     const [mark, encoding] = signature;
-    // A tool that adds a mark does not always look for one first.
+    // Some tools add a byte order mark to a file that already has one.
     let start = 0;
     while (buffer.toString('hex', start, start + mark.length / 2) === mark) start += mark.length / 2;
     return decodeAs(buffer.subarray(start), encoding, 'its byte order mark says');
@@ -62,10 +62,10 @@ function decode(bytes: Uint8Array, given?: string): Decoded {
   if (/^(utf-?(16|32)|(iso-10646-)?ucs-?[24]|unicode$)/i.test(label)) {
     return decodeUtf8(buffer, `is assumed because the declared ${label} does not fit the file`);
   }
-  const utf8 = isUtf8(buffer) && TELLING_UTF8.test(buffer.toString('latin1'));
+  const utf8 = isUtf8(buffer) && LIKELY_UTF8.test(buffer.toString('latin1'));
   if (utf8 && SINGLE_BYTE.test(label)) return { text: buffer.toString() };
   const decoded = decodeAs(buffer, label, 'is declared');
-  return decoded.fault && utf8 ? { text: buffer.toString() } : decoded;
+  return decoded.failure && utf8 ? { text: buffer.toString() } : decoded;
 }
 
 /** XML starts with an ASCII character and holds no NUL, so zero bytes give away the width and the byte order. */
@@ -87,13 +87,13 @@ function decodeAs(buffer: Buffer, encoding: string, why: string): Decoded {
   const text = known ? iconv.decode(buffer, actual) : decodeWithIcu(buffer, encoding);
   if (text === undefined) {
     const message = `the encoding "${encoding}" is not one that Catchword knows; save the file as UTF-8 and declare that`;
-    return { text: buffer.toString('latin1'), fault: { offset: 0, message } };
+    return { text: buffer.toString('latin1'), failure: { offset: 0, message } };
   }
   const offset = text.indexOf(REPLACEMENT);
   // GB18030 and UTF-32 can hold a true U+FFFD.
   if (offset < 0 || (known && /^(gb|utf)/i.test(actual) && iconv.encode(text, actual).equals(buffer))) return { text };
-  const message = misfit('the bytes here are', encoding, why);
-  return { text, fault: { offset, message, cutShort: offset === text.length - 1 } };
+  const message = encodingMismatch('the bytes here are', encoding, why);
+  return { text, failure: { offset, message, cutShort: offset === text.length - 1 } };
 }
 
 function decodeUtf8(buffer: Buffer, why: string): Decoded {
@@ -109,9 +109,9 @@ function decodeUtf8(buffer: Buffer, why: string): Decoded {
     offset = next;
   }
   const byte = `the byte 0x${buffer.toString('hex', at, at + 1).toUpperCase()} is`;
-  const message = `${misfit(byte, 'UTF-8', why)} (often windows-1252)`;
+  const message = `${encodingMismatch(byte, 'UTF-8', why)} (often windows-1252)`;
   const startsCharacter = buffer.readUInt8(at) >= 0xc2 && buffer.readUInt8(at) <= 0xf4;
-  return { text, fault: { offset, message, cutShort: startsCharacter && offset === text.length - 1 } };
+  return { text, failure: { offset, message, cutShort: startsCharacter && offset === text.length - 1 } };
 }
 
 function decodeUtf16(buffer: Buffer, encoding: string, why: string): Decoded {
@@ -120,8 +120,8 @@ function decodeUtf16(buffer: Buffer, encoding: string, why: string): Decoded {
   const lone = text.search(/\p{Surrogate}/u);
   if (lone < 0 && units.length === buffer.length) return { text };
   const offset = lone < 0 ? text.length : lone;
-  const message = misfit('the bytes here are', encoding, why);
-  return { text, fault: { offset, message, cutShort: offset >= text.length - 1 } };
+  const message = encodingMismatch('the bytes here are', encoding, why);
+  return { text, failure: { offset, message, cutShort: offset >= text.length - 1 } };
 }
 
 /** For what iconv-lite lacks, notably ISO-2022-JP. */
@@ -133,6 +133,6 @@ function decodeWithIcu(buffer: Buffer, encoding: string): string | undefined {
   }
 }
 
-function misfit(subject: string, encoding: string, why: string): string {
+function encodingMismatch(subject: string, encoding: string, why: string): string {
   return `${subject} not valid in the encoding ${encoding}, which ${why}; save the file as UTF-8, or declare the encoding that it really has`;
 }

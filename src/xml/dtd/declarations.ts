@@ -12,19 +12,19 @@ export interface ExternalEntity {
   systemId: string;
   /** That of an unparsed entity, which names an image or the like. */
   notation: string | undefined;
-  /** Undefined for one on the web. */
+  /** Undefined for a remote URL. */
   path: string | undefined;
 }
 
 export interface AttributeList {
   declared: Set<string>;
-  /** Those of another type than CDATA, whose white space is collapsed. */
+  /** The attributes of a type other than CDATA, whose white space is collapsed. */
   tokenized: Set<string>;
   /** As written, references and all. */
   defaults: Map<string, Traceable>;
 }
 
-/** What a DTD says that matters to a reader which does not validate. The first declaration of a name holds. */
+/** The declarations that matter to a non-validating parser. The first declaration of a name wins. */
 export class Declarations {
   readonly entities = new Map<string, Entity>();
   readonly parameters = new Map<string, Entity>();

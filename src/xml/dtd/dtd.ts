@@ -72,7 +72,7 @@ export class Dtd {
       if (source) readDeclarations(source, file, this.declarations, this.host);
     } catch (error) {
       if (!(error instanceof ProblemError) || error.problem.code === 'too-large') throw error;
-      // What was declared before the fault may be all that is needed.
+      // What was declared before the error may be all that is needed.
       if (error.problem.code !== 'outside-inbox') this.host.warn({ ...error.problem, severity: 'warning' });
     }
   }

@@ -15,7 +15,7 @@ export interface DtdHost {
   warn(problem: Problem): void;
 }
 
-/** DocBook's DTD makes do with a twentieth of this. */
+/** DocBook's DTD needs a twentieth of this. */
 const MAX_PARAMETER_USES = 200_000;
 const S = '[ \\t\\n\\r]+';
 const TOKEN = new RegExp(
@@ -130,14 +130,16 @@ class DeclarationReader {
     }
   }
 
-  /** Those outside the literals of a declaration. */
+  /** Expands the parameter entities outside the literals of a declaration. */
   private expandParameters(text: string, place: () => Place): string {
     return text.replace(LITERAL_OR_PARAMETER, (whole: string, name: string | undefined) =>
       name ? ` ${this.withParameter(name, place, (value) => this.expandParameters(value.text, place)) ?? ''} ` : whole,
     );
   }
 
-  /** Parameter entities and character references count where an entity is declared, general entities where it is used. */
+  /**
+   * Parameter entities and character references count where an entity is declared, general entities where it is used.
+   */
   private replacementText(literal: string, place: () => Place): string {
     return literal.replace(
       IN_ENTITY_VALUE,

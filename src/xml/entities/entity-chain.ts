@@ -28,7 +28,7 @@ export class EntityChain {
     return { value, references };
   }
 
-  /** A reference weighs a byte, so that entities which expand to nothing cannot multiply without end either. */
+  /** A reference counts as one byte, so that entities which expand to nothing cannot multiply without end either. */
   count(references: number, place: () => Place): void {
     this.references += references;
     this.checkSize(this.references, place);
@@ -38,7 +38,7 @@ export class EntityChain {
     if (size > this.limits.bytes) throw tooLarge('entities expand past', this.limits.bytes, this.blame(place));
   }
 
-  /** A bomb is reported where the document sets it off, not deep in its declarations. */
+  /** An expansion bomb is reported at the reference in the document, not deep in its declarations. */
   blame(place: () => Place): Place {
     return (this.labels.length > 0 && this.outermost ? this.outermost : place)();
   }

@@ -7,7 +7,7 @@ import { referenceTo } from '../references.js';
 import { type MarkupToken, markupAt, matchAt, NAME, REFERENCE, staysAsWritten } from '../scan.js';
 import { buildTree } from '../tree/build-tree.js';
 import { localOf, XINCLUDE_NAMESPACE } from '../tree/namespaces.js';
-import type { NamespaceScope } from '../tree/scope.js';
+import type { DeclarationScope } from '../tree/scope.js';
 import { escapeText, writeAttributes } from '../tree/write.js';
 import { AttributeExpander } from './attribute-expander.js';
 import { EntityChain } from './entity-chain.js';
@@ -41,7 +41,7 @@ const NO_LISTINGS: ReadonlyMap<number, Listing> = new Map();
 /** Rewrites one document's text so that it needs no DTD, and leaves all else as it is written. */
 export class EntityExpander {
   private readonly file: string;
-  private readonly scope: NamespaceScope;
+  private readonly scope: DeclarationScope;
   private readonly attributeLists: ReadonlyMap<string, AttributeList>;
   private readonly context: ReadContext;
   private readonly ancestors: string[];
@@ -49,11 +49,11 @@ export class EntityExpander {
   private readonly attributes: AttributeExpander;
   private readonly expanded = new Map<string, { value: EntityExpansion; references: number; elements: number }>();
   private readonly seen = new Set<string>();
-  /** Those in the output so far, and in the entities that are on their way there. */
+  /** The number of elements in the output so far, and in the entities that are being expanded. */
   private elements = 0;
 
   constructor(
-    document: { file: string; scope: NamespaceScope; attributeLists: ReadonlyMap<string, AttributeList> },
+    document: { file: string; scope: DeclarationScope; attributeLists: ReadonlyMap<string, AttributeList> },
     ancestors: readonly string[],
     context: ReadContext,
   ) {
@@ -68,7 +68,7 @@ export class EntityExpander {
 
   expandDocument(source: Traceable, rootStart: number): EntityExpansion {
     const pass = beginPass(source, undefined);
-    // What is around the root is for the parser to judge.
+    // The parser checks the text outside the root element.
     let at = source.text[rootStart] === '<' ? this.step(pass, rootStart) : rootStart;
     while (pass.open.length > 0 && at < source.text.length) at = this.step(pass, at);
     return endPass(pass);

@@ -12,7 +12,7 @@ export function entityContent(source: Traceable): Traceable {
   return new Splice().copy(source, start, doctype.start).copy(source, doctype.end);
 }
 
-/** Whether the file could be a document of its own. One that is broken or half-written gets the benefit of the doubt. */
+/** Whether the file could be a document of its own. A broken or half-written file is assumed to be one. */
 export function holdsOneRoot(bytes: Uint8Array): boolean {
   const text = decodeLoosely(bytes);
   const start = scanProlog(text).end;

@@ -3,9 +3,9 @@ import type { Traceable } from '../decode/source.js';
 import { notWellFormed, tooDeep } from '../errors.js';
 import { explainFailure } from '../explain-failure.js';
 import type { SkipRule } from '../read-options.js';
+import { enableFastForward, endOfPlainContent, endOfPlainText } from './fast-forward.js';
 import { NamespaceStack } from './namespace-stack.js';
 import { isInclude } from './namespaces.js';
-import { endOfPlainContent, endOfPlainText, takeStrides } from './stride.js';
 import type { XmlAttribute, XmlDocument, XmlElement, XmlNode } from './tree.js';
 
 interface TreeOptions {
@@ -86,7 +86,7 @@ class TreeBuilder extends SaxesParser<{ xmlns: false; defaultXMLVersion: '1.0'; 
     return { document: { text, children: this.top, root }, hasIncludes: this.hasIncludes };
   }
 
-  strideFrom(offset: number): number {
+  fastForwardFrom(offset: number): number {
     const { text } = this.source;
     if (this.skippedAt === 0 || this.openStarts.length === this.maxDepth) return endOfPlainText(text, offset);
     const end = endOfPlainContent(text, offset);
@@ -194,4 +194,4 @@ class TreeBuilder extends SaxesParser<{ xmlns: false; defaultXMLVersion: '1.0'; 
   }
 }
 
-takeStrides(TreeBuilder);
+enableFastForward(TreeBuilder);

@@ -12,7 +12,7 @@ interface Hooks {
 export class NamespaceStack {
   private defaultUri = '';
   private readonly uris = new Map<string, string | undefined>();
-  /** What each declaration hid, to be brought back at the end of its element. */
+  /** The binding that each declaration shadowed, to be restored at the end of its element. */
   private readonly hidden: { depth: number; prefix: string; uri: string | undefined }[] = [];
   private readonly hooks: Hooks;
 

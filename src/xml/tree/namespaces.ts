@@ -3,7 +3,7 @@ import type { XmlElement, XmlName } from './tree.js';
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 export const XINCLUDE_NAMESPACE = 'http://www.w3.org/2001/XInclude';
-/** A draft's, which libxml2 still takes and old DocBook templates still write. */
+/** The namespace of a draft of XInclude, which libxml2 still accepts and old DocBook templates still write. */
 const XINCLUDE_DRAFT_NAMESPACE = 'http://www.w3.org/2003/XInclude';
 
 /** Prefixes that publishers' DTDs declare, so that their files often do not. */

@@ -8,23 +8,25 @@ import { peekText } from '../peek-xml.js';
 import type { ReadContext } from '../read-context.js';
 import { WELL_KNOWN_PREFIXES } from './namespaces.js';
 
-/** A file that can say what an entity or a prefix means. */
-interface Declarer {
+/** A file that may declare an entity or a namespace prefix. */
+interface DeclarationSource {
   dtd: Dtd;
   text: string;
   rootAttributes?: Record<string, string>;
 }
 
-/** Where a file's names are looked up: in itself, the files that include it, the lenders, and the standards. */
-export class NamespaceScope {
-  private readonly own: Declarer;
-  private readonly outer: NamespaceScope | undefined;
+/**
+ * Looks up entities and prefixes: in the file, the files that include it, its entity sources, then the standard sets.
+ */
+export class DeclarationScope {
+  private readonly own: DeclarationSource;
+  private readonly outer: DeclarationScope | undefined;
   private readonly context: ReadContext;
   private readonly entities = new Map<string, Entity | string>();
   private entitySources: readonly string[] | undefined;
-  private readonly lent = new Map<string, Declarer | undefined>();
+  private readonly loadedSources = new Map<string, DeclarationSource | undefined>();
 
-  constructor(own: Declarer, outer: NamespaceScope | undefined, context: ReadContext) {
+  constructor(own: DeclarationSource, outer: DeclarationScope | undefined, context: ReadContext) {
     this.own = own;
     this.outer = outer;
     this.context = context;
@@ -38,22 +40,22 @@ export class NamespaceScope {
   }
 
   namespace(prefix: string): string | undefined {
-    const declared = this.find((declarer) => {
-      declarer.rootAttributes ??= peekText(declarer.text)?.attributes ?? {};
-      return declarer.rootAttributes[`xmlns:${prefix}`] || declarer.dtd.namespace(prefix);
+    const declared = this.find((source) => {
+      source.rootAttributes ??= peekText(source.text)?.attributes ?? {};
+      return source.rootAttributes[`xmlns:${prefix}`] || source.dtd.namespace(prefix);
     });
     return declared ?? WELL_KNOWN_PREFIXES.get(prefix);
   }
 
-  private find<T>(ask: (declarer: Declarer) => T | undefined): T | undefined {
-    return ask(this.own) ?? (this.outer ? this.outer.find(ask) : this.borrow(ask));
+  private find<T>(ask: (source: DeclarationSource) => T | undefined): T | undefined {
+    return ask(this.own) ?? (this.outer ? this.outer.find(ask) : this.findInEntitySources(ask));
   }
 
-  private borrow<T>(ask: (declarer: Declarer) => T | undefined): T | undefined {
+  private findInEntitySources<T>(ask: (source: DeclarationSource) => T | undefined): T | undefined {
     this.entitySources ??= this.context.options.entitySources?.() ?? [];
     for (const path of this.entitySources) {
-      if (!this.lent.has(path)) this.lent.set(path, readLender(path, this.context));
-      const entitySource = this.lent.get(path);
+      if (!this.loadedSources.has(path)) this.loadedSources.set(path, loadEntitySource(path, this.context));
+      const entitySource = this.loadedSources.get(path);
       const answer = entitySource && ask(entitySource);
       if (answer !== undefined) return answer;
     }
@@ -61,8 +63,8 @@ export class NamespaceScope {
   }
 }
 
-/** A lender's faults are its own problems, and not those of every file that borrows from it. */
-function readLender(path: string, context: ReadContext): Declarer | undefined {
+/** Errors in an entity source are reported on that file, and not on every file that uses its declarations. */
+function loadEntitySource(path: string, context: ReadContext): DeclarationSource | undefined {
   const host: DtdHost = { limits: context.limits, load: (file, place) => context.load(file, place), warn: () => {} };
   try {
     const source = context.load(path, () => ({ file: path }));

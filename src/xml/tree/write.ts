@@ -37,7 +37,7 @@ export function detach(document: XmlDocument, element: XmlElement, ancestors: re
   const source = document.text.slice(element.start, element.end);
   const inherited = [...namespacesIn(ancestors)].filter(([, uri]) => uri !== '');
   if (inherited.length === 0) return source;
-  // The text is asked and not the tree, which may lack skipped elements.
+  // This scans the text and not the tree, which may lack skipped elements.
   const used = undeclaredPrefixes(source);
   const declarations = inherited
     .filter(([prefix]) => used.has(prefix))

@@ -14,7 +14,7 @@ import { IncludeTargets, type Request, type Target } from './include-targets.js'
 import { readInclude } from './read-include.js';
 import { parsePointers } from './xpointer.js';
 
-/** An element where it was written, and the surroundings that it is to go into. */
+/** An element where it was written, and the context that it is included into. */
 interface Move {
   read: ReadDocument;
   element: XmlElement;
@@ -36,7 +36,7 @@ class IncludeExpander {
   private readonly written = new Set<XmlElement>();
   private readonly linked = new Set<string>();
   private readonly chain: string[];
-  /** A bomb is reported where the document sets it off. */
+  /** An expansion bomb is reported at the reference in the document. */
   private outermost: () => Place;
 
   constructor(main: ReadDocument, context: ReadContext) {
@@ -100,7 +100,7 @@ class IncludeExpander {
       const mayList = !asText && whole && (!fallback || context.open(path, place));
       const listing = mayList ? context.list(path, into.ancestors, place) : undefined;
       if (listing) {
-        // The pointer rests on more of the file than its root's name.
+        // The pointer depends on more of the file than its root's name.
         if (xpointer) context.record(path, 'piece', listing.root);
         this.keep(move, listing);
         return;
@@ -166,8 +166,8 @@ class IncludeExpander {
 
   private explainMissing(path: string, xpointer: string | undefined, from: ReadDocument, place: () => Place): Problem {
     if (!xpointer || (path !== from.file && !this.context.open(path, place))) return missingFile(path, place());
-    const fault = parsePointers(xpointer).length > 0 ? 'finds nothing' : 'is of a form that Catchword cannot follow';
-    const message = `the xpointer "${xpointer}" ${fault} in ${path}; point to an id there, or add an xi:fallback`;
+    const cause = parsePointers(xpointer).length > 0 ? 'finds nothing' : 'is of a form that Catchword cannot follow';
+    const message = `the xpointer "${xpointer}" ${cause} in ${path}; point to an id there, or add an xi:fallback`;
     return warning('missing-file', message, place());
   }
 

@@ -6,12 +6,12 @@ import { declarationOf, namespacesIn, XML_NAMESPACE } from '../tree/namespaces.j
 import { attributeOf, type XmlElement } from '../tree/tree.js';
 import { type AttributePair, writeAttributes } from '../tree/write.js';
 
-/** What is in force at one point of a document. */
+/** What an element inherits at one point of a document. */
 export interface InheritedContext {
   /** Local names from the root down. */
   ancestors: readonly string[];
   namespaces: ReadonlyMap<string, string>;
-  /** Undefined on the web. */
+  /** Undefined for a remote URL. */
   base: string | undefined;
   language: string | undefined;
 }
@@ -19,8 +19,8 @@ export interface InheritedContext {
 const usedPrefixes = new WeakMap<XmlElement, Set<string>>();
 
 /**
- * The edits to an element's start tag that let it mean in new surroundings what it meant among `ancestors`, and the
- * surroundings of its start tag after them.
+ * The edits to an element's start tag that keep, in a new context, the meaning that it had
+ * under `ancestors`; and the context of its start tag after those edits.
  */
 export function graft(
   read: ReadDocument,
@@ -64,7 +64,7 @@ export function graft(
   return { edits, around: { ancestors: into.ancestors, namespaces, base, language } };
 }
 
-/** The surroundings inside the last of `elements`, each of which is the parent of the next. */
+/** The inherited context inside the last of `elements`, each of which is the parent of the next. */
 export function enterElement(around: InheritedContext, elements: readonly XmlElement[]): InheritedContext {
   const declared = namespacesIn(elements);
   return {

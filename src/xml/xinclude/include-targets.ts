@@ -16,7 +16,7 @@ export interface Target extends Selection {
   read: ReadDocument;
 }
 
-/** Who asks for a target. */
+/** The include that asks for a target. */
 export interface Request {
   from: ReadDocument;
   ancestors: readonly string[];

@@ -1,4 +1,4 @@
-// Slips that xsltproc lets pass, and that stylesheets written for it therefore have.
+// Mistakes that xsltproc tolerates, and that stylesheets written for it therefore have.
 import { expandName, isDeclaration, isXsl, qualifiedNameOf, type Tag, XSL_NS, xsl } from '../rewrite/module-tree.js';
 import type { RewriteScope } from '../rewrite/scope.js';
 import { quote } from '../rewrite/xpath-calls.js';
@@ -31,7 +31,7 @@ const ALLOWED = new Map(
   }).map(([element, names]) => [element, names.split(' ')]),
 );
 
-/** Whether an attribute has no business on its element, and is to be passed over. */
+/** Whether an attribute is not allowed on its element, and is to be ignored. */
 export function isStray(attribute: string, { uri, local }: Tag, scope: RewriteScope): boolean {
   if (!isLenient(scope)) return false;
   if (uri !== XSL_NS || attribute.includes(':') || isDeclaration(attribute) || STANDARD.test(attribute)) return false;
@@ -42,11 +42,11 @@ export function isStray(attribute: string, { uri, local }: Tag, scope: RewriteSc
 export function deadCall(tag: Tag, scope: RewriteScope): Tag | undefined {
   if (!isLenient(scope) || !isXsl(tag, 'call-template')) return undefined;
   const name = qualifiedNameOf(tag);
-  if (scope.survey.templates.has(expandName(name, tag))) return undefined;
+  if (scope.analysis.templates.has(expandName(name, tag))) return undefined;
   const code = "QName('http://www.w3.org/2005/xqt-errors', 'XTSE0650')";
   return xsl(tag, 'sequence', { select: `error(${code}, ${quote(`there is no template named ${name}`)})` });
 }
 
-function isLenient({ version, survey }: RewriteScope): boolean {
-  return version < 2 && survey.dialect === 'libxslt';
+function isLenient({ version, analysis }: RewriteScope): boolean {
+  return version < 2 && analysis.dialect === 'libxslt';
 }

@@ -1,4 +1,4 @@
-// How a rewritten stylesheet speaks to the host that runs it.
+// The markers and codes by which a rewritten stylesheet passes data to the host that runs it.
 
 export const SUPPORT_NS = 'urn:catchword:support';
 export const SUPPORT = 'catchword-support';
@@ -7,7 +7,7 @@ export const SUPPORT = 'catchword-support';
 export const FORMAT_NS = 'urn:catchword:format:';
 export const DEFAULT_FORMAT = 'Q{}catchword-default';
 
-/** Parts a result's `href` from each `name=value` after it. A noncharacter, so that no text holds it. */
+/** Separates a result's `href` from each `name=value` after it. A noncharacter, so that no text holds it. */
 export const FIELD = '\uFDD1';
 
 /** Empty instructions around text whose escaping is disabled. They have no string value, and survive a copy. */

@@ -1,6 +1,9 @@
 import { isXsl, standardAttribute, type Tag, type TagContent, tagsOf, xsl } from './module-tree.js';
 
-/** The engine fails where a variable or a template's parameter is the last thing in its scope, so a nothing follows it. */
+/**
+ * The engine fails where a variable or a template's parameter is the last thing in its scope, so a no-op is added after
+ * it.
+ */
 export function closeDeclarations(tag: Tag): TagContent[] {
   const { children } = tag;
   const last = children.findLast(isCertain);

@@ -22,13 +22,13 @@ export function rewriteOutput(tag: Tag, chain: string | undefined, scope: Rewrit
   const name = tag.attributes.get('name');
   const format = name === undefined ? DEFAULT_FORMAT : expandName(name, tag);
   const standIn = xsl(tag, 'output', PLAIN);
-  const vendor: Properties = { ...scope.survey.outputProperties[format], ...(chain && { 'next-in-chain': chain }) };
+  const vendor: Properties = { ...scope.analysis.outputProperties[format], ...(chain && { 'next-in-chain': chain }) };
   for (const [attribute, value] of tag.attributes) {
     if (['name', 'item-separator', 'use-when'].includes(attribute)) standIn.attributes.set(attribute, value);
     if (isIndentAmount(attribute, tag)) Object.assign(vendor, { 'indent-amount': value });
   }
-  scope.survey.outputProperties[format] = vendor;
-  if (scope.survey.dialect !== 'standard' && name === undefined && !tag.attributes.has('use-when')) {
+  scope.analysis.outputProperties[format] = vendor;
+  if (scope.analysis.dialect !== 'standard' && name === undefined && !tag.attributes.has('use-when')) {
     // Declarations that conflict are no error in XSLT 1.0: the last one holds.
     for (const [property, value] of propertiesOf(tag, undefined, String)) {
       vendor[property] = NAME_LISTS.has(property) ? `${vendor[property] ?? ''} ${value}` : value;

@@ -2,7 +2,9 @@ import type { XmlAttribute, XmlDocument, XmlElement, XmlName } from '../../xml/t
 import { escapeAttribute } from '../../xml/tree/write.js';
 
 export const XSL_NS = 'http://www.w3.org/1999/XSL/Transform';
-/** Of a working draft. The examples in Xalan's and WebLogic's manuals kept it, and so did stylesheets made from them. */
+/**
+ * Of a working draft. The examples in Xalan's and WebLogic's manuals kept it, and so did stylesheets made from them.
+ */
 const DRAFT_XSL_NS = 'http://www.w3.org/XSL/Transform/1.0';
 
 /** An element of a stylesheet module, in a form that is easy to change. */
@@ -78,7 +80,7 @@ export function isXsl(content: TagContent | undefined, ...locals: string[]): con
   return typeof content === 'object' && content.uri === XSL_NS && locals.includes(content.local);
 }
 
-/** One that hangs on a `use-when` may not be there. */
+/** A declaration with a `use-when` may be left out by the compiler. */
 export function declaresVariable(tag: Tag): boolean {
   return isXsl(tag, 'variable', 'param') && !tag.attributes.has('use-when');
 }

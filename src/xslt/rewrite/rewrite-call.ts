@@ -3,14 +3,16 @@ import { EVALUATE, surroundingsOf } from '../dialects/evaluate.js';
 import { isExsltFunction, isExsltResult } from '../dialects/exslt-functions.js';
 import { FIELD, SUPPORT } from '../dialects/signals.js';
 import { extensionFunctionsIn, type SupportFunction, supportFunctionFor } from '../dialects/support-library.js';
-import { rewriteOldCall } from '../dialects/xslt1/calls.js';
+import { rewriteXslt1Call } from '../dialects/xslt1/calls.js';
 import { resolveName, type Tag, XSL_NS } from './module-tree.js';
 import { callSupport, failure, type RewriteScope } from './scope.js';
 import { literalOf, quote } from './xpath-calls.js';
 
 const FUNCTIONS_NS = 'http://www.w3.org/2005/xpath-functions';
 const STANDARD_NS = /^http:\/\/www\.w3\.org\/(2005\/xpath-functions|2001\/XMLSchema)/;
-/** Where no stylesheet defines its own functions, so that an unknown name is no slip of the pen. */
+/**
+ * Namespaces in which no stylesheet defines functions, so an unknown name is an unsupported extension and not a typo.
+ */
 const VENDOR_NS =
   /^(java:|xalan:|clitype:|urn:schemas-microsoft-com:|(\w+\.){2,}\w+$|https?:\/\/(exslt\.org|expath\.org|xml\.apache\.org|icl\.com|saxon\.sf\.net|(ns\.)?saxonica\.com|www\.oracle\.com|www\.jclark\.com)\/)/;
 const SINGLE = /^\s*(\.|@[\w:.-]+|'[^']*'|(concat|string|generate-id|normalize-space)\([^()]*\))\s*$/;
@@ -28,7 +30,7 @@ export function rewriteCall({ name, args, afterArrow }: Call, tag: Tag, scope: R
   const { uri, local } = resolveName(name, tag, FUNCTIONS_NS);
   if (uri === FUNCTIONS_NS) return afterArrow ? undefined : rewriteStandardCall(local, args, tag, scope);
   if (uri === undefined || STANDARD_NS.test(uri)) return undefined;
-  const own = scope.survey.functions.get(`Q{${uri}}${local}`);
+  const own = scope.analysis.functions.get(`Q{${uri}}${local}`);
   if (own) return own === 'exslt' ? `${name}(${['.', ...args]})` : undefined;
   const support = supportFunctionFor(uri, local);
   if (support) return callExtension(support, args, tag, scope);
@@ -72,7 +74,7 @@ function rewriteStandardCall(local: string, args: string[], tag: Tag, scope: Rew
     case 'key':
       return PATTERNS.some((name) => tag.attributes.has(name)) ? undefined : withoutDuplicates(args);
     default:
-      return scope.version < 2 ? rewriteOldCall(local, args, scope) : undefined;
+      return scope.version < 2 ? rewriteXslt1Call(local, args, scope) : undefined;
   }
 }
 
@@ -110,7 +112,7 @@ function availability(test: string, args: string[], tag: Tag, namesIn: (uri: str
 
 function functionsIn(uri: string, scope: RewriteScope): string[] {
   const start = `Q{${uri}}`;
-  const own = [...scope.survey.functions].filter(([name, kind]) => kind === 'exslt' && name.startsWith(start));
+  const own = [...scope.analysis.functions].filter(([name, kind]) => kind === 'exslt' && name.startsWith(start));
   return [...own.map(([name]) => name.slice(start.length)), ...extensionFunctionsIn(uri)];
 }
 

@@ -1,8 +1,8 @@
 import { writerDialect } from '../dialects/dialects.js';
 import { isExsltResult } from '../dialects/exslt-functions.js';
 import { isStray } from '../dialects/leniency.js';
-import { withOldNumbers } from '../dialects/xslt1/numbers.js';
-import { withOldOperators } from '../dialects/xslt1/operators.js';
+import { withXslt1Numbers } from '../dialects/xslt1/numbers.js';
+import { withXslt1Operators } from '../dialects/xslt1/operators.js';
 import { withPlainPositions } from '../dialects/xslt1/positional-patterns.js';
 import { isDeclaration, isXsl, resolveName, type Tag, XSL_NS } from './module-tree.js';
 import { PATTERNS, rewriteCall } from './rewrite-call.js';
@@ -30,7 +30,7 @@ export function rewriteAttributes(tag: Tag, scope: RewriteScope): Tag {
       attributes.set(
         name,
         isText
-          ? withOldNumbers(expression, scope)
+          ? withXslt1Numbers(expression, scope)
           : PATTERNS.includes(name)
             ? withPlainPositions(expression)
             : expression,
@@ -47,12 +47,12 @@ export function rewriteText(text: string, parent: Tag, scope: RewriteScope): str
 }
 
 function rewriteValueTemplate(template: string, tag: Tag, scope: RewriteScope): string {
-  return rewriteTemplate(template, (each) => withOldNumbers(rewriteExpression(each, tag, scope), scope));
+  return rewriteTemplate(template, (each) => withXslt1Numbers(rewriteExpression(each, tag, scope), scope));
 }
 
 function rewriteExpression(expression: string, tag: Tag, scope: RewriteScope): string {
   return rewriteXPath(expression, {
     call: (name, args, afterArrow) => rewriteCall({ name, args, afterArrow }, tag, scope),
-    join: (tokens) => withOldOperators(tokens, scope),
+    join: (tokens) => withXslt1Operators(tokens, scope),
   });
 }

@@ -3,8 +3,8 @@ import { isExsltFunction, isExsltResult, rewriteFunction, rewriteResult } from '
 import { deadCall } from '../dialects/leniency.js';
 import { RAW_END, RAW_START, SUPPORT, SUPPORT_NS } from '../dialects/signals.js';
 import { forceEvaluation, rewriteWriter } from '../dialects/writers.js';
-import { withOldMeaning } from '../dialects/xslt1/instructions.js';
-import { stateSortOrder } from '../dialects/xslt1/sort-order.js';
+import { withXslt1Semantics } from '../dialects/xslt1/instructions.js';
+import { setDefaultCollation } from '../dialects/xslt1/sort-order.js';
 import type { StylesheetAnalysis } from './analyze-stylesheet.js';
 import { closeDeclarations } from './close-declarations.js';
 import { rewriteOutput, rewriteResultDocument } from './formats.js';
@@ -24,11 +24,11 @@ import { rewriteAttributes, rewriteText } from './rewrite-expressions.js';
 import { enterScope, failure, type RewriteScope, unsupported } from './scope.js';
 
 /** Gives a new tree. `stagedUri` tells where the compiler will find another module. */
-export function rewriteModule(module: Module, survey: StylesheetAnalysis, stagedUri: (name: string) => string): Tag {
+export function rewriteModule(module: Module, analysis: StylesheetAnalysis, stagedUri: (name: string) => string): Tag {
   const { name, root, targets } = module;
   const scope = enterScope(
     {
-      survey,
+      analysis,
       module: name,
       targets,
       version: 1,
@@ -54,7 +54,7 @@ export function rewriteModule(module: Module, survey: StylesheetAnalysis, staged
 function rewriteDeclaration(tag: Tag, outer: RewriteScope, stagedUri: (name: string) => string): TagContent[] {
   const scope = enterScope(outer, tag);
   if (isExsltFunction(tag)) return rewriteFunction(rewriteInside(tag, scope));
-  // Data and documentation are no concern of the compiler's; `document('')` reads the real file.
+  // The compiler does not need data and documentation elements; `document('')` reads the real file.
   if (tag.uri !== XSL_NS && tag.uri !== '') return [];
   if (isXsl(tag, 'script')) return [];
   if (isXsl(tag, 'import-schema', 'use-package') && !tag.attributes.has('use-when')) {
@@ -103,11 +103,11 @@ function rewriteInstruction(tag: Tag, scope: RewriteScope): TagContent[] {
     throw unsupported(`schema validation (${validation})`, 'remove the attribute', tag, scope);
   }
   const rewritten = rewriteInside(tag, scope);
-  if (isXsl(tag, 'sort', 'merge-key')) stateSortOrder(rewritten, scope);
+  if (isXsl(tag, 'sort', 'merge-key')) setDefaultCollation(rewritten, scope);
   if (isXsl(tag, 'result-document')) return [rewriteResultDocument(rewritten, chainOf(tag, scope))];
   if (isXsl(tag, 'text', 'value-of')) return markRawText(rewritten, scope);
-  if (isXsl(tag, 'variable') && scope.survey.hasWriters) return [rewritten, ...forceEvaluation(tag)];
-  return scope.version < 2 ? withOldMeaning(rewritten, scope) : [rewritten];
+  if (isXsl(tag, 'variable') && scope.analysis.hasWriters) return [rewritten, ...forceEvaluation(tag)];
+  return scope.version < 2 ? withXslt1Semantics(rewritten, scope) : [rewritten];
 }
 
 function chainOf(tag: Tag, scope: RewriteScope): string | undefined {

@@ -24,7 +24,7 @@ export async function rewriteStylesheet(principal: string, all: ReadonlyMap<stri
   const modules = withoutUnused(modulesOf(principal, all));
   const top = asStylesheet(all.get(principal) as Module);
   const version = Number(top.attributes.get('version'));
-  const survey = analyzeStylesheet(
+  const analysis = analyzeStylesheet(
     modules.map(({ root }) => root),
     version,
   );
@@ -33,7 +33,11 @@ export async function rewriteStylesheet(principal: string, all: ReadonlyMap<stri
   const roots = new Map<string, Tag>();
   // In this order later declarations win, as their precedence has it.
   for (const module of modules) {
-    const root = rewriteModule({ ...module, root: asStylesheet(module) }, survey, (name) => STAGED + stagedName(name));
+    const root = rewriteModule(
+      { ...module, root: asStylesheet(module) },
+      analysis,
+      (name) => STAGED + stagedName(name),
+    );
     root.attributes.set('xml:base', baseOf(module, labels));
     roots.set(stagedName(module.name), root);
     await setImmediate();
@@ -41,8 +45,8 @@ export async function rewriteStylesheet(principal: string, all: ReadonlyMap<stri
 
   const main = roots.get(stagedName(principal)) as Tag;
   main.children.push(plainOutput(main));
-  if (survey.support.has(EVALUATE)) main.children.push(globalsFunction(main, survey.globals));
-  for (const [index, root] of supportModules(survey.support).entries()) {
+  if (analysis.support.has(EVALUATE)) main.children.push(globalsFunction(main, analysis.globals));
+  for (const [index, root] of supportModules(analysis.support).entries()) {
     roots.set(`support-${index}.xsl`, root);
     main.children.push(xsl(main, 'include', { href: `${STAGED}support-${index}.xsl` }));
   }
@@ -52,7 +56,7 @@ export async function rewriteStylesheet(principal: string, all: ReadonlyMap<stri
     await setImmediate();
   }
   const folders = new Set(modules.map(({ name }) => (name.startsWith(BUILT_IN) ? BUILT_IN : dirname(name))));
-  const { dialect, outputProperties } = survey;
+  const { dialect, outputProperties } = analysis;
   const skipping = skippingOf(top);
   return {
     files,
@@ -91,7 +95,7 @@ function asStylesheet({ name, root }: Module): Tag {
   throw new ProblemError('stylesheet-error', message, { file: name, line: root.line });
 }
 
-/** The engine calls a module by the last segment of its base URI, so a query tells namesakes apart. */
+/** The engine calls a module by the last segment of its base URI, so a query tells modules of one name apart. */
 function baseOf({ name, root }: Module, labels: Record<string, string>): string {
   const url = new URL(root.attributes.get('xml:base') ?? '', fileUri(name));
   const label = (): string => url.href.slice(url.href.lastIndexOf('/') + 1);

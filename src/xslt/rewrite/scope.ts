@@ -4,9 +4,9 @@ import type { StylesheetAnalysis } from './analyze-stylesheet.js';
 import { standardAttribute, type Tag, XSL_NS } from './module-tree.js';
 import { quote } from './xpath-calls.js';
 
-/** What holds at one element of a module. */
+/** The static context at one element of a module. */
 export interface RewriteScope {
-  survey: StylesheetAnalysis;
+  analysis: StylesheetAnalysis;
   module: string;
   /** The module that each include, import or `next-in-chain` names. */
   targets: ReadonlyMap<Tag, string>;
@@ -46,7 +46,7 @@ export function enterScope(outer: RewriteScope, tag: Tag): RewriteScope {
 }
 
 export function callSupport(name: string, args: string[], scope: RewriteScope): string {
-  scope.survey.support.add(name);
+  scope.analysis.support.add(name);
   return `${name}(${args})`;
 }
 

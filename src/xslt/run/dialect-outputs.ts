@@ -20,10 +20,10 @@ export interface Opening extends Pick<Write, 'dialect' | 'path' | 'properties'> 
 }
 
 /**
- * Plays the writes back, and gives the openings in the order that they closed. Xalan streams: a write to a file that
+ * Replays the writes, and gives the openings in the order that they closed. Xalan streams: a write to a file that
  * is open lands wherever that file has got to, even inside an element that an outer write has begun.
  */
-export function playWrites(writes: readonly Write[]): Opening[] {
+export function replayWrites(writes: readonly Write[]): Opening[] {
   const closed: Opening[] = [];
   const open = new Map<string, { opening: Opening; cursor: XmlNode[] }>();
 

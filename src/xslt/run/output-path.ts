@@ -21,7 +21,7 @@ export function resolveOutputHref(href: string, base: string, request: RunReques
 }
 
 function absolutePath(href: string, { files }: RunRequest): string | undefined {
-  // A URL's parser would drop a `..` too many without a word.
+  // A URL's parser would silently drop an extra `..`.
   if (href.includes('/../') || !URL.canParse(href)) return undefined;
   const location = locateUri(new URL(href.replace(/[%#?]/g, encodeURIComponent)));
   if ('elsewhere' in location) return undefined;

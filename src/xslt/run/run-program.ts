@@ -7,7 +7,7 @@ import type { Dialect, Properties } from '../program.js';
 import { parseResult } from '../serialize/parse-result.js';
 import type { RunRequest } from '../stylesheet.js';
 import { decodePath, fileUri, libraryUri } from '../uris.js';
-import { playWrites, type Write } from './dialect-outputs.js';
+import { replayWrites, type Write } from './dialect-outputs.js';
 import { toEngineParams } from './engine-params.js';
 import { toEngineTree } from './engine-tree.js';
 import { type ErrorContext, explainError } from './explain-error.js';
@@ -88,16 +88,16 @@ export function runProgram(
       'sync',
     );
     if (refusal) throw refusal;
-    if (reader.fault) throw reader.fault;
+    if (reader.hostError) throw reader.hostError;
     const content = contentOf(principalResult, defaults);
     outputs.push({ path: undefined, content, properties: defaults, dialect: facts.dialect, mode: 'once' });
   } catch (error) {
-    if (reader.fault) throw reader.fault;
+    if (reader.hostError) throw reader.hostError;
     if (refusal) throw refusal;
     throw explainError(error as EngineError, { file: request.file, facts, refusal: reader.refusal, lastMessage });
   }
 
-  for (const { path, nodes, dialect, properties } of writes.length > 0 ? playWrites(writes) : []) {
+  for (const { path, nodes, dialect, properties } of writes.length > 0 ? replayWrites(writes) : []) {
     const mode = /^(yes|true)$/.test(properties.append ?? '') ? 'append' : 'replace';
     outputs.push({ path, content: nodes, properties: inherit(dialect, properties, defaults), dialect, mode });
   }

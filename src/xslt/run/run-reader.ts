@@ -28,8 +28,8 @@ const parsed = new LRUCache<string, { bytes: Uint8Array; children: XmlNode[] }>(
 export class RunReader implements Resources {
   /** Why the latest read failed. The engine rewords such an error, or swallows it for `doc-available()`. */
   refusal: ProblemError | undefined;
-  /** An error that is not the stylesheet's doing, and that it must not be able to swallow. */
-  fault: unknown;
+  /** An error that the stylesheet did not cause, and that it must not be able to swallow. */
+  hostError: unknown;
   readonly #request: RunRequest;
   readonly #folders: readonly string[];
   #latest: { url: URL; name: string; bytes: Uint8Array; text: string } | undefined;
@@ -106,7 +106,7 @@ export class RunReader implements Resources {
       return action();
     } catch (error) {
       if (error instanceof ProblemError) this.refusal = error;
-      else this.fault ??= error;
+      else this.hostError ??= error;
       throw new engine.XError((error as Error).message, 'FODC0002');
     }
   }

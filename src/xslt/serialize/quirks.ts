@@ -1,14 +1,14 @@
 import type { Dialect } from '../program.js';
 import type { Serialized } from '../stylesheet.js';
 
-/** As much of an output's format as habits go by. */
+/** The parts of an output format that the quirks depend on. */
 interface Layout {
   method: Serialized['method'];
   indent: boolean;
   doctypeSystem: string | undefined;
 }
 
-/** Where the standards leave a processor free, what it does. */
+/** What a processor's serializer does where the standards leave a choice. */
 export interface SerializerQuirks {
   /** The encoding that the XML declaration names where the stylesheet names none. */
   encoding: string | undefined;

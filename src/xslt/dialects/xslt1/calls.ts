@@ -3,7 +3,7 @@
 import { callSupport, type RewriteScope } from '../../rewrite/scope.js';
 import { literalOf, quote } from '../../rewrite/xpath-calls.js';
 import { SUPPORT } from '../signals.js';
-import { withOldNumbers } from './numbers.js';
+import { withXslt1Numbers } from './numbers.js';
 
 type Parameter = 'string' | 'number' | 'node';
 
@@ -18,7 +18,7 @@ const SIGNATURES = new Map<string, Parameter[]>([
 ]);
 
 /** Gives the call that replaces one of a standard function, or undefined to keep it. */
-export function rewriteOldCall(name: string, args: string[], scope: RewriteScope): string | undefined {
+export function rewriteXslt1Call(name: string, args: string[], scope: RewriteScope): string | undefined {
   const [first, second] = args;
   if (first === undefined) return undefined;
   if (name === 'sum' && !second) return `sum((${first}) ! number(.))`;
@@ -27,7 +27,7 @@ export function rewriteOldCall(name: string, args: string[], scope: RewriteScope
   }
   const types = SIGNATURES.get(name);
   if (!types) return undefined;
-  const given = name === 'format-number' && second && args.length === 2 ? [first, withOldPicture(second)] : args;
+  const given = name === 'format-number' && second && args.length === 2 ? [first, withXslt1Picture(second)] : args;
   return `${name}(${given.map((each, index) => convert(each, types[index] ?? types.at(-1), scope))})`;
 }
 
@@ -39,12 +39,12 @@ export function asNumber(expression: string): string {
 function convert(argument: string, type: Parameter | undefined, scope: RewriteScope): string {
   if (type === 'number') return /^\s*[\d.]*\d\s*$/.test(argument) ? argument : asNumber(argument);
   if (type === 'node') return scope.isCompatible ? argument : `(${argument})[1]`;
-  const value = withOldNumbers(argument, scope);
+  const value = withXslt1Numbers(argument, scope);
   return scope.isCompatible || literalOf(value) !== undefined ? value : `string((${value})[1])`;
 }
 
 /** A picture with no 0 writes a half as 0.5, and not as .5. */
-function withOldPicture(expression: string): string {
+function withXslt1Picture(expression: string): string {
   const picture = literalOf(expression);
   return picture === undefined || picture.includes('0') ? expression : quote(picture.replaceAll('#.', '0.'));
 }

@@ -11,7 +11,7 @@ const PATH =
 const COUNTING = /^\s*(count|position|last|string-length)\s*\(/;
 
 /** `tag` is already rewritten inside, and is changed in place. */
-export function withOldMeaning(tag: Tag, scope: RewriteScope): TagContent[] {
+export function withXslt1Semantics(tag: Tag, scope: RewriteScope): TagContent[] {
   const { attributes } = tag;
   const select = attributes.get('select');
   if (isXsl(tag, 'attribute', 'comment', 'processing-instruction') && !makesOnlyText(tag)) {
@@ -20,8 +20,8 @@ export function withOldMeaning(tag: Tag, scope: RewriteScope): TagContent[] {
   } else if (isXsl(tag, 'copy-of') && select && !PATH.test(select)) {
     attributes.set('select', callSupport(`${SUPPORT}:old-copy`, [`(${select})`], scope));
   } else if (isXsl(tag, 'sort') && select && !attributes.has('data-type')) {
-    if (COUNTING.test(select) || mayBeNumber(select, scope.survey.numbers)) attributes.set('data-type', 'text');
-  } else if (isXsl(tag, 'number')) return [oldNumbering(tag)];
+    if (COUNTING.test(select) || mayBeNumber(select, scope.analysis.numbers)) attributes.set('data-type', 'text');
+  } else if (isXsl(tag, 'number')) return [xslt1Numbering(tag)];
   return [tag];
 }
 
@@ -32,7 +32,7 @@ function makesOnlyText(tag: Tag): boolean {
 }
 
 /** The engine treats what it has counted as a `value`: it keeps the first number, and writes NaN for none. */
-function oldNumbering(tag: Tag): Tag {
+function xslt1Numbering(tag: Tag): Tag {
   const { attributes } = tag;
   const value = attributes.get('value');
   if (value !== undefined) attributes.set('value', asNumber(value));

@@ -1,4 +1,4 @@
-// XPath 1.0 lets comparisons stand in a row, and has NaN differ from everything. The engine's compatible mode does not.
+// XPath 1.0 allows chained comparisons, and has NaN differ from everything. The engine's compatible mode does not.
 
 import { mayBeNumber } from '../../rewrite/analyze-stylesheet.js';
 import { callSupport, type RewriteScope } from '../../rewrite/scope.js';
@@ -21,7 +21,7 @@ interface Piece {
 }
 
 /** `tokens` make one expression, each bracketed group among them being a single token. */
-export function withOldOperators(tokens: string[], scope: RewriteScope): string {
+export function withXslt1Operators(tokens: string[], scope: RewriteScope): string {
   const pieces = scope.version < 2 ? piecesOf(tokens) : undefined;
   return pieces ? join(pieces, 0, scope) : tokens.join('');
 }
@@ -53,13 +53,13 @@ function join(pieces: Piece[], level: number, scope: RewriteScope): string {
     return scope.isCompatible ? sides.join(operator) : sides.map((side) => ` ${asNumber(side)} `).join(operator);
   }
   const inRow = pieces.filter(({ text, isBinary }) => isBinary && COMPARISON.test(text)).length > 1;
-  if (!inRow && needsNoHelp(operator, sides, scope)) return sides.join(operator);
+  if (!inRow && needsNoRewrite(operator, sides, scope)) return sides.join(operator);
   return ` ${callSupport(`${SUPPORT}:old-compare`, [`'${operator}'`, ...sides], scope)} `;
 }
 
-function needsNoHelp(operator: string, sides: string[], { isCompatible, survey }: RewriteScope): boolean {
+function needsNoRewrite(operator: string, sides: string[], { isCompatible, analysis }: RewriteScope): boolean {
   if (sides.every((side) => NEVER_NAN.test(side))) return true;
   if (isCompatible)
-    return operator !== '!=' || !sides.some((side) => NEVER_NAN.test(side) || mayBeNumber(side, survey.numbers));
+    return operator !== '!=' || !sides.some((side) => NEVER_NAN.test(side) || mayBeNumber(side, analysis.numbers));
   return !/[<>]/.test(operator) && sides.every((side) => literalOf(side) !== undefined || NODES_OR_STRING.test(side));
 }

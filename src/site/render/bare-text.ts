@@ -1,6 +1,6 @@
 import { decodeHTML } from 'entities';
-import { decodeLoosely } from '../xml/decode/decode.js';
-import { FORBIDDEN_CHARACTER } from '../xml/scan.js';
+import { decodeLoosely } from '../../xml/decode/decode.js';
+import { FORBIDDEN_CHARACTER } from '../../xml/scan.js';
 
 const UNSHOWN = /<!--[\s\S]*?(?:-->|$)|<(script|style)\b[\s\S]*?(?:<\/\1>|$)/gi;
 const PARAGRAPH_END = /<\/(?:p|para|div|li|tr|title|h[1-6])>|<br\b[^<>]*>|\n\s*\n/i;

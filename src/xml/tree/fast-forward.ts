@@ -1,12 +1,12 @@
-// saxes reads a character at a time. What is plainly well-formed can be taken in one stride, at a third of the cost.
+// saxes reads a character at a time. A regex skips plainly well-formed text at a third of the cost.
 
-/** A parser that says how far it may go from an offset in text. It is given its input in one piece. */
-interface Strider {
-  strideFrom(offset: number): number;
+/** A parser that says how far it may skip from an offset in text. It is given its input in one piece. */
+interface FastForwarding {
+  fastForwardFrom(offset: number): number;
 }
 
-/** What saxes keeps private of its reading of text. Its version is pinned for this. */
-interface TextReader extends Strider {
+/** The private members with which saxes reads text. Its version is pinned because of them. */
+interface TextReader extends FastForwarding {
   chunk: string;
   i: number;
   text: string;
@@ -25,7 +25,7 @@ const LEAF = String.raw`<(${NAME})(?: (${NAME})=${VALUE}(?: (?!\2=)${NAME}=${VAL
 const TEXT = new RegExp(`${CHARACTER}*`, 'y');
 const CONTENT = new RegExp(`(?:${CHARACTERS}|${LEAF}){0,1000}`, 'y');
 
-/** The end of the text at an offset that stands for itself. */
+/** The end of the literal text that starts at an offset. */
 export function endOfPlainText(text: string, offset: number): number {
   return endOf(TEXT, text, offset);
 }
@@ -35,12 +35,12 @@ export function endOfPlainContent(text: string, offset: number): number {
   return endOf(CONTENT, text, offset);
 }
 
-/** Makes a class of parsers stride. Their `line` and `column` are then wrong. */
-export function takeStrides(parser: { prototype: Strider }): void {
+/** Patches a parser class to skip ahead through plain text. Its `line` and `column` are then wrong. */
+export function enableFastForward(parser: { prototype: FastForwarding }): void {
   const prototype = parser.prototype as TextReader;
   const { handleTextInRoot } = prototype;
   prototype.handleTextInRoot = function () {
-    const end = this.strideFrom(this.i);
+    const end = this.fastForwardFrom(this.i);
     if (this.textHandler) this.text += this.chunk.slice(this.i, end);
     this.i = end;
     handleTextInRoot.call(this);
