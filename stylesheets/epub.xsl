@@ -108,7 +108,7 @@
     <xsl:variable name="borrows" select="$children[1]/descendant-or-self::point[@file][1]
       [@file = $path][@fragment = ('', $fragment)] and $children/descendant-or-self::point/@file != $path"/>
     <point place="{_:position-id(.)}">
-      <!-- A navigation label is meant whole, with its number. -->
+      <!-- A navigation label is used whole, with its number. -->
       <xsl:attribute name="label" select="(normalize-space($label)[.], $label/(@title, .//@alt), '')[1]"/>
       <xsl:if test="$path and not($borrows)">
         <xsl:attribute name="file" select="$path"/>

@@ -4,7 +4,7 @@
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
   exclude-result-prefixes="#all" expand-text="yes">
 
-  <xsl:import href="word.xsl"/>
+  <xsl:import href="contribution.xsl"/>
 
   <xsl:param name="order" as="xs:string" select="''"/>
 

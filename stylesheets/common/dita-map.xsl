@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A DITA map as a master: first its submaps are drawn into one tree of refs, then keys are resolved in that. -->
+<!-- A DITA map as a master: first its submaps are merged into one tree of refs, then keys are resolved in that. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
   xmlns:map="http://www.w3.org/2005/xpath-functions/map"

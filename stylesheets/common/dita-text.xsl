@@ -44,7 +44,7 @@
 
   <xsl:key name="_:by-id" match="*[@id]" use="@id"/>
 
-  <!-- An id need be unique only in its topic, so a repeated one gives way to a generated one. -->
+  <!-- An id need be unique only in its topic, so a repeated one is replaced by a generated one. -->
   <xsl:function name="_:id" as="xs:string">
     <xsl:param name="element" as="element()"/>
     <xsl:variable name="namesakes" select="$element/@id ! key('_:by-id', .)"/>

@@ -140,7 +140,7 @@
     <xsl:sequence select="exists((_:own-content($container) except _:members($container))[_:is-filled(.)])"/>
   </xsl:function>
 
-  <!-- False for a placeholder, such as an index that a typesetter is to make. -->
+  <!-- False for a placeholder, such as an index that is to be generated later. -->
   <xsl:function name="_:is-filled" as="xs:boolean">
     <xsl:param name="element" as="element()"/>
     <xsl:sequence select="exists($element/(*, text()[normalize-space()]))"/>

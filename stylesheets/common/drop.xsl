@@ -40,7 +40,7 @@
     <xsl:sequence select="_:join($title)"/>
   </xsl:function>
 
-  <!-- What the book hook said, as a book URI. It may have named the parent document. -->
+  <!-- The result of cw:book, as a book URI. It may have named the parent document. -->
   <xsl:function name="_:book-uri" as="xs:string">
     <xsl:param name="said" as="item()*"/>
     <xsl:sequence select="normalize-unicode(_:trim(string-join($said)))

@@ -4,7 +4,7 @@
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
   exclude-result-prefixes="#all" expand-text="yes">
 
-  <!-- A format silences its footnotes, index terms and labels in this mode. -->
+  <!-- A format suppresses its footnotes, index terms and labels in this mode. -->
   <xsl:mode name="_:text" on-no-match="text-only-copy"/>
 
   <!-- The text of the first of the candidates that has any. -->
@@ -43,7 +43,7 @@
     <xsl:sequence select="if ($own) then $own else _:position-id($element)"/>
   </xsl:function>
 
-  <!-- Such as cw-body-sec.2-sec. Only namesakes are counted, so that skipped elements make no difference. -->
+  <!-- Such as cw-body-sec.2-sec. Only siblings of one name count, so skipped elements do not matter. -->
   <xsl:function name="_:position-id" as="xs:string">
     <xsl:param name="element" as="element()"/>
     <xsl:sequence

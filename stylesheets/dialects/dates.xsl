@@ -18,7 +18,7 @@
       else $text[. castable as xs:time] ! xs:time(.)"/>
   </xsl:function>
 
-  <!-- A year, or a year and a month, answers for the parts that it has. -->
+  <!-- A year, or a year and a month, gives only the parts that it has. -->
   <xsl:function name="catchword-support:date-part">
     <xsl:param name="value"/>
     <xsl:param name="picture"/>

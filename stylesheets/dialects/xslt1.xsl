@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- What XSLT 1.0 does otherwise than the engine does in its compatible mode. -->
+<!-- Where XSLT 1.0 differs from the engine's compatible mode. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:catchword-support="urn:catchword:support" xmlns:xs="http://www.w3.org/2001/XMLSchema"
     xmlns:err="http://www.w3.org/2005/xqt-errors"

@@ -159,7 +159,7 @@
   </xsl:template>
 
   <xsl:template match="*[@conref or @conkeyref]" priority="4">
-    <!-- The file that the content in hand was pulled from, if not this one. -->
+    <!-- The file that the current content was pulled from, if not this one. -->
     <xsl:param name="_:from" as="xs:string?" tunnel="yes"/>
     <xsl:param name="_:pulled" as="element()*" tunnel="yes"/>
     <xsl:variable name="here" select="($_:from, $file)[1]"/>

@@ -27,7 +27,7 @@
     <xsl:sequence select="'', for $count in 1 to count($names) return string-join(subsequence($names, 1, $count), '.') || '.'"/>
   </xsl:variable>
 
-  <!-- The definition of the key in a reference such as "key/id". One that is only another key's alias gives way to it. -->
+  <!-- The definition of the key in a reference such as "key/id". An alias is followed to the key that it names. -->
   <xsl:function name="_:definition" as="map(*)?">
     <xsl:param name="reference" as="xs:string?"/>
     <xsl:sequence select="_:follow($reference, ())"/>
@@ -74,7 +74,7 @@
     </xsl:if>
   </xsl:function>
 
-  <!-- Nothing for a map that is missing, or that is on the way to itself. -->
+  <!-- Nothing for a map that is missing, or that refers back to itself. -->
   <xsl:function name="_:map-at" as="map(*)?">
     <xsl:param name="path" as="xs:string"/>
     <xsl:param name="scope" as="xs:string"/>

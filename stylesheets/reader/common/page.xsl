@@ -37,7 +37,7 @@
 
   <xsl:output method="xml" encoding="UTF-8" omit-xml-declaration="yes"/>
 
-  <!-- A format's plain correspondences, from local name to "tag" or "tag.class". A "-" shows only the content. -->
+  <!-- A format's simple mappings, from local name to "tag" or "tag.class". A "-" shows only the content. -->
   <xsl:variable name="_:tags" as="map(xs:string, xs:string)" select="map {}"/>
 
   <!-- Reads a table of the form {'em': 'italic emph'} into one for _:tags. -->
@@ -147,7 +147,7 @@
     <xsl:apply-templates select="self::*:fallback/node() | *"/>
   </xsl:template>
 
-  <!-- A drawing cannot be shown inline, but its words can. -->
+  <!-- A drawing cannot be shown inline, but its text can. -->
   <xsl:template match="Q{http://www.w3.org/2000/svg}svg" priority="9">
     <xsl:sequence select="_:anchor(.)"/>
     <xsl:for-each select=".//*:image">

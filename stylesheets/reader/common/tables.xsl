@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The two table models that vocabularies borrow, in whatever namespace: XHTML's and CALS. -->
+<!-- The two table models that vocabularies reuse, in whatever namespace: XHTML's and CALS. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
   xmlns="http://www.w3.org/1999/xhtml"

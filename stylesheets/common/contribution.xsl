@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A drop's word on its book, with its entry and sections, for the formats that are published as they came. -->
+<!-- Writes a drop's TOC contribution (book metadata, entry and sections), for formats that are published unchanged. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
   exclude-result-prefixes="#all" expand-text="yes">
@@ -9,7 +9,7 @@
   <xsl:mode name="_:book-metadata" on-no-match="deep-skip"/>
   <xsl:mode name="_:entry-metadata" on-no-match="deep-skip"/>
 
-  <!-- The drop's word on its book. The context is the root. A master brings its entries; a chapter's is made here. -->
+  <!-- Writes the drop's source.xml. The context is the root. A master passes its entries; a chapter's is made here. -->
   <xsl:template name="_:source">
     <xsl:param name="book"/>
     <xsl:param name="title" select="_:book-title(.)"/>
@@ -44,7 +44,7 @@
     </xsl:result-document>
   </xsl:template>
 
-  <!-- A drop that is one chapter, published as it came. The context is the root. -->
+  <!-- A drop that is one chapter, published unchanged. The context is the root. -->
   <xsl:template name="_:chapter">
     <xsl:param name="language" as="xs:string?" select="(@xml:lang, @lang)[1]"/>
     <xsl:param name="directives" as="element()*"/>
