@@ -37,3 +37,17 @@ test('no module imports itself through others, even for a type', () => {
   for (const file of files) visit(file, []);
   expect(cycles).toEqual([]);
 });
+
+test('no two modules export one name', () => {
+  const exported = /^export (?:async )?(?:function\*?|class|interface|type|const) (\w+)/gm;
+  const names = files.flatMap((file) => [
+    ...new Set([...read(`src/${file}`).matchAll(exported)].map(([, name]) => name)),
+  ]);
+  expect(names.length).toBeGreaterThan(files.length);
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
+});
+
+test('the catalog has all the SQL for its tables, and the library has none', () => {
+  const usesSql = (file) => /catalog\.(get|all|run|value|column)[(<]/.test(read(`src/${file}`));
+  expect(files.filter(usesSql).filter((file) => !file.startsWith('catalog/'))).toEqual([]);
+});

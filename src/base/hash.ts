@@ -28,3 +28,12 @@ export function hashOfFile(path: string): string {
   }
   return digest.digest('base64url');
 }
+
+/** Undefined where the file cannot be read. */
+export function tryToHashFile(path: string): string | undefined {
+  try {
+    return hashOfFile(path);
+  } catch {
+    return undefined;
+  }
+}

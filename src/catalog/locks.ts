@@ -16,7 +16,7 @@ export interface Lease {
   token: string;
   /** Within a transaction, throws a LeaseLostError unless every row is still this holder's. */
   check(): void;
-  /** A transaction that begins with `check`: the fence that keeps a late holder from writing over newer work. */
+  /** A transaction that begins with `check`, so that a holder whose lease has lapsed cannot write over newer work. */
   write<Result>(work: () => Result, options?: WriteOptions): Promise<Result>;
 }
 

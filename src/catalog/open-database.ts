@@ -2,15 +2,9 @@ import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { codeOf } from '../base/errors.js';
+import { quarantineName } from '../base/quarantine.js';
 import { statIfThere } from '../base/stamp.js';
 import { migrate } from './migrate.js';
-
-/** Follows the name of a file that was moved aside; the time follows it. */
-export const QUARANTINE_MARK = '.broken-';
-
-export function quarantineName(path: string): string {
-  return path + QUARANTINE_MARK + new Date().toISOString().replace(/[-:.]/g, '');
-}
 
 export function isCorruption(error: unknown): boolean {
   return /^SQLITE_(CORRUPT|NOTADB)/.test(codeOf(error));

@@ -16,8 +16,6 @@ export interface DropEvent {
 
 export interface PipelineEvents {
   drop: [DropEvent];
-  /** A transaction changed these books, and left these drops to be read or run again. */
-  commit: [{ books: string[]; redo: string[] }];
   /** The wait for a row of the lock table, in seconds. */
   lock: [number];
 }

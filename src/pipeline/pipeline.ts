@@ -6,7 +6,7 @@ import { KeyedMutex } from '../base/keyed-mutex.js';
 import { describeProblem, type Problem } from '../base/problem.js';
 import { findBook } from '../catalog/tables/books.js';
 import { hasPending } from '../catalog/tables/documents.js';
-import { dropsByArrival, hasDrops } from '../catalog/tables/drops.js';
+import { dropsByArrival, hasDrops, lastSeen } from '../catalog/tables/drops.js';
 import { dropsInBook } from '../catalog/tables/metadata-candidates.js';
 import { hasForeignRows } from '../catalog/tables/toc-rows.js';
 import { ProcessPool } from '../pool/process-pool.js';
@@ -14,13 +14,19 @@ import { closeStore, type Store } from '../store/store.js';
 import type { WorkerConfig } from '../transform/job.js';
 import type { PipelineContext } from './context.js';
 import { startBackgroundJobs } from './jobs/background-jobs.js';
+import type { Pass } from './pass.js';
+import { processDrop } from './process-drop.js';
 import { batchingFor } from './queue/batching.js';
+import { DropQueue } from './queue/drop-queue.js';
 import { Refusal } from './refusal.js';
 import { type Progress, reprocess } from './reprocess/reprocess.js';
 import { RuleSet } from './rules/rule-set.js';
 import type { Settings } from './settings.js';
-import { connectStages, type Stages } from './stages.js';
+import type { Stages } from './stages.js';
+import { createStages } from './stages.js';
+import { reportFailure } from './status/report-failure.js';
 import { ServiceProblems } from './status/service-problems.js';
+import { presentParents } from './transform-in-pool.js';
 import type { Conditions } from './upload/check-upload.js';
 import { putDrop, type Receipt, withdrawDrop } from './upload/uploads.js';
 import { INBOX } from './watch/sweep-inbox.js';
@@ -29,7 +35,7 @@ import { INBOX } from './watch/sweep-inbox.js';
 export interface Activity {
   /** The first sweep is over, and all that was seen is in the catalog and the library. */
   idle: boolean;
-  /** Drops that are waiting or in hand. */
+  /** Drops that are waiting or being processed. */
   pending: number;
   /** Events from the inbox are getting through. Otherwise the sweep is all there is. */
   watching: boolean;
@@ -44,10 +50,10 @@ export interface ReprocessRequest {
 
 const POLL_MS = 5;
 /** A start waits this long for its stylesheets, and then goes on with the drops that need none of them. */
-const COMPILE_PATIENCE_MS = 3000;
+const COMPILE_WAIT_MS = 3000;
 const FIRST_PASS_ROUNDS = 8;
 
-/** Keeps the library in step with the inbox. This is the way in; `connectStages` shows the way through. */
+/** Keeps the library in step with the inbox. Commands and routes call this; `processDrop` has the steps of a drop. */
 export class Pipeline {
   readonly context: PipelineContext;
   readonly #stages: Stages;
@@ -82,16 +88,26 @@ export class Pipeline {
     this.context.events.once('drop', () => {
       this.#hasSeenDrops = true;
     });
-    this.#stages = connectStages(this.context);
+    const pass: Pass = {
+      fromScratch: false,
+      parents: presentParents(this.context),
+      commit: (drop) => this.#stages.committer.submit(drop),
+    };
+    const queue = new DropQueue(batchingFor(watching).window, lastSeen(store.catalog), (event) =>
+      processDrop(this.context, this.#stages, pass, event).catch(
+        (error) => void reportFailure(this.context, error, event.file),
+      ),
+    );
+    this.#stages = createStages(this.context, queue);
   }
 
   get activity(): Activity {
-    const { queue, sweeper, parents, committer } = this.#stages;
+    const { queue, sweeper, parents, publisher } = this.#stages;
     const { ruleSet, store } = this.context;
     const { compiling } = ruleSet;
     const progress = this.#progress;
     const pending = queue.size + (progress ? progress.total - progress.done : 0);
-    const isWritten = (): boolean => parents.behind.length === 0 && (committer.stuck || !hasPending(store.catalog));
+    const isWritten = (): boolean => parents.behind.length === 0 && (publisher.stuck || !hasPending(store.catalog));
     const idle = !this.#isWorking() && isWritten();
     return {
       idle,
@@ -113,11 +129,11 @@ export class Pipeline {
   }
 
   async whenIdle(): Promise<void> {
-    const { parents, committer } = this.#stages;
+    const { parents, publisher } = this.#stages;
     for (;;) {
       this.context.signal.throwIfAborted();
       if (!this.#isWorking()) {
-        if (!committer.stuck && hasPending(this.context.store.catalog)) await committer.publish();
+        if (!publisher.stuck && hasPending(this.context.store.catalog)) await publisher.publishPending();
         await parents.catchUp();
         if (this.activity.idle) return;
       }
@@ -146,7 +162,7 @@ export class Pipeline {
       await this.#refreshStylesheets();
       await sweeper.sweep({ force, fromScratch: true });
     });
-    const held = force ? undefined : (context.serviceProblems.of(INBOX)[0] ?? (await this.#doubtEmptyInbox()));
+    const held = force ? undefined : (context.serviceProblems.of(INBOX)[0] ?? (await this.#checkEmptyInbox()));
     if (held) throw new Refusal('conflict', describeProblem(held), held);
     if (book !== undefined && !findBook(catalog, book)) throw new Refusal('not-found', `there is no book ${book}`);
     const run = async (): Promise<number> => {
@@ -175,11 +191,11 @@ export class Pipeline {
   }
 
   /** Resolves once a book's `source.xml` has all that the catalog has, and the catalog any edit of it. */
-  bringInStep(book: string): Promise<void> {
-    return this.#stages.parents.bringInStep(book);
+  syncParent(book: string): Promise<void> {
+    return this.#stages.parents.syncParent(book);
   }
 
-  /** Finishes the commit in hand and the parents that are behind. What is only queued is found at the next start. */
+  /** Finishes the current commit and the parents that are behind. What is only queued is found at the next start. */
   async stop(): Promise<void> {
     const { store, pool, log } = this.context;
     const { queue, sweeper, committer, parents } = this.#stages;
@@ -193,7 +209,7 @@ export class Pipeline {
       await parents.catchUp();
       await parents.close();
     } catch (error) {
-      log.warn('cannot finish the work in hand, so the next start will: %s', causeOf(error));
+      log.warn('cannot finish the current work, so the next start will: %s', causeOf(error));
     }
   }
 
@@ -203,7 +219,7 @@ export class Pipeline {
   }
 
   /** With a new catalog, no deletion shows that the inbox has vanished. Yet a reprocess would empty every TOC. */
-  async #doubtEmptyInbox(): Promise<Problem | undefined> {
+  async #checkEmptyInbox(): Promise<Problem | undefined> {
     const { store, settings } = this.context;
     if (this.#hasSeenDrops || this.#stages.queue.size > 0 || hasDrops(store.catalog)) return undefined;
     await this.whenIdle();
@@ -232,12 +248,12 @@ export class Pipeline {
     const { signal, watching } = this.context;
     const { sweeper, queue, parents } = this.#stages;
     const compiled = this.#compile();
-    const patience = watching ? [setTimeout(COMPILE_PATIENCE_MS, false, { ref: false })] : [];
-    const inTime = Promise.race([compiled.then(() => true), ...patience]);
+    const timeout = watching ? [setTimeout(COMPILE_WAIT_MS, false, { ref: false })] : [];
+    const inTime = Promise.race([compiled.then(() => true), ...timeout]);
     this.#started = inTime.then(() => sweeper.sweep());
     const firstPass = this.#started.then(async () => {
       if (!(await inTime)) await compiled.then(() => sweeper.sweep({ inboxOnly: true }));
-      // One round's commits can call for another, as when a master lends its entities.
+      // One round's commits can call for another, as when chapters use the entities of a master that has just come.
       for (let round = 0; round < FIRST_PASS_ROUNDS && queue.size > 0; round++) await queue.tried();
       if (!signal.aborted && parents.firstPass === firstPass) parents.firstPass = undefined;
     });

@@ -1,109 +1,54 @@
-import { KeyedMutex } from '../base/keyed-mutex.js';
-import { parentPath } from '../base/names.js';
-import { NO_FILE, stampAt } from '../base/stamp.js';
-import type { Lease } from '../catalog/locks.js';
-import { type DropRow, dropsWithInode, findDrop, type KnownDrop } from '../catalog/tables/drops.js';
-import { isXmlName } from '../formats/extensions.js';
-import { locate } from '../inbox/locate.js';
-import type { TransformResult } from '../transform/job.js';
-import { type CommitStatus, discardStaged, type TransformedDrop } from './commit/commit-results.js';
+import { checkResult, retrySoon } from './check-result.js';
 import type { PipelineContext } from './context.js';
+import type { Pass } from './pass.js';
 import type { FileEvent, Retry } from './queue/drop-queue.js';
-import { type Parents, transformInPool } from './transform-in-pool.js';
-
-/** What differs between everyday work and a reprocess. */
-export interface Pass {
-  /** Run the stylesheet whatever the catalog says of the drop. */
-  fromScratch: boolean;
-  parents: Parents;
-  submit(drop: TransformedDrop): Promise<CommitStatus>;
-  onGone(file: string): void;
-}
-
-/** Drops that do not read a parent are not held up by its lock, so they can still change it under a repeated run. */
-const MOST_REPEATS = 5;
-const RETRY_MS = 20;
-
-// Runs line up here, and not at the lock table, so that a source.xml is still written between two of them.
-const runs = new KeyedMutex();
-
-/** Takes one drop from its sighting to its commit. A run whose parent changed meanwhile is repeated under the lock. */
-export async function processDrop(context: PipelineContext, pass: Pass, event: FileEvent): Promise<Retry | undefined> {
-  let ending = await attempt(context, pass, event);
-  const uris = new Set<string>();
-  for (let repeat = 1; ending && 'parents' in ending; repeat++) {
-    for (const [book] of ending.parents) uris.add(`/${parentPath(book)}`);
-    const locked = (lease: Lease): Promise<Ending> =>
-      attempt(context, pass, { ...event, urgent: true }, lease, repeat === MOST_REPEATS);
-    ending = await runs.run([...uris], () => context.store.locks.hold([...uris], 'run', locked));
-  }
-  return ending;
-}
-
-/** Whether the catalog has all that this file, with this stamp, can give. */
-export function isUpToDate({ ruleSet }: PipelineContext, row: KnownDrop, stamp: string): boolean {
-  return row.stamp === stamp && !row.redo && !ruleSet.hasOutdated(row);
-}
-
-type Ending = Retry | Pick<TransformResult, 'parents'> | undefined;
-
-async function attempt(
-  context: PipelineContext,
-  pass: Pass,
-  event: FileEvent,
-  lease?: Lease,
-  last = false,
-): Promise<Ending> {
-  const { store, ruleSet, settings, signal } = context;
-  const { file } = event;
-  const resolved = signal.aborted ? undefined : ruleSet.optionsFor(file);
-  const row = findDrop(store.catalog, file);
-  if (!resolved || (row && !pass.fromScratch && !event.arrives && isUpToDate(context, row, event.stamp)))
-    return undefined;
-
-  const holds = row?.optionsId === resolved.id && row.redo !== 'run' && !pass.fromScratch;
-  const digest = (holds && row.digest) || undefined;
-  const result = await transformInPool(context, { file, options: resolved.options, digest }, event, pass.parents);
-  const { stamp } = result;
-  const wait = timeToSettle(context, event, result, row);
-  if (stamp !== NO_FILE && stamp === event.stamp && wait === 0) {
-    const checked = last ? { ...result, parents: [] } : result;
-    const status = await pass.submit({
-      event,
-      resolved,
-      digest,
-      result: checked,
-      fromScratch: pass.fromScratch,
-      lease,
-    });
-    if (status === 'committed') return undefined;
-    if (status === 'parent-changed') return { parents: result.parents };
-    return { afterMs: RETRY_MS, stamp: stampAt(locate(settings.inbox, file)) };
-  }
-  discardStaged(context, result);
-  if (stamp !== NO_FILE) return { afterMs: wait, stamp, settled: wait > 0 };
-  if (row) pass.onGone(file);
-  return undefined;
-}
+import { readDrop } from './read-drop.js';
+import { type ParentChanged, repeatWhileParentsChange } from './repeat-run.js';
+import type { Stages } from './stages.js';
+import { transformInPool } from './transform-in-pool.js';
 
 /**
- * A file that does not parse may be half-written, and of an asset there is no telling.
- * Neither is believed until it has stopped changing.
+ * Takes one drop from the inbox to the library. Every drop comes through here: a watched file, an upload and the files
+ * of `build` by way of the queue, and those of a reprocess directly. Gives a Retry where it must be looked at again.
  */
-function timeToSettle(
+export function processDrop(
   context: PipelineContext,
+  stages: Stages,
+  pass: Pass,
   event: FileEvent,
-  result: TransformResult,
-  row: DropRow | undefined,
-): number {
-  const { settings, store, watching } = context;
-  const waitsAsAsset = watching && !isXmlName(event.file) && result.success;
-  const changedAt = waitsAsAsset ? result.changedAt : result.parsedAsOf;
-  if (changedAt === undefined || event.arrives || (event.settled && result.stamp === event.stamp)) return 0;
-  const names = dropsWithInode(store.catalog, result.inode).filter((file) => file !== event.file);
-  const renamed = names.some((file) => findDrop(store.catalog, file)?.hash === result.hash);
-  if (renamed || (row?.failure && row.hash === result.hash)) return 0;
-  const settleMs = waitsAsAsset ? settings.settleMs / 4 : settings.settleMs;
-  // A file server's clock may be ahead of this one.
-  return Math.min(settleMs, Math.max(0, changedAt + settleMs - Date.now()));
+): Promise<Retry | undefined> {
+  return repeatWhileParentsChange(context, pass, event, (pass, event) => runSteps(context, stages, pass, event));
+}
+
+async function runSteps(
+  context: PipelineContext,
+  { sweeper, publisher, parents }: Stages,
+  pass: Pass,
+  event: FileEvent,
+): Promise<Retry | ParentChanged | undefined> {
+  // 1. Read what the catalog and the rules say of the drop. One that is up to date stops here.
+  const drop = readDrop(context, pass, event);
+  if (!drop) return undefined;
+
+  // 2. Transform it in a child process, which parses the file, runs the stylesheet and stages the outputs.
+  //    Bad input does not throw. It comes back as `result.failure`, which step 4 stores as the drop's problem.
+  const result = await transformInPool(context, drop.job, event, pass.parents);
+
+  // 3. Check that the file is still there and has stopped changing. If not, the result is thrown away.
+  const check = checkResult(context, drop, result);
+  if (check.status === 'gone' && drop.row) sweeper.soon();
+  if (check.status !== 'final') return check.retry;
+
+  // 4. Commit the result to the catalog, in one transaction with the other drops that are ready.
+  const { status, changes } = await pass.commit({ ...drop, result });
+  if (status === 'stale') return retrySoon(context, event);
+  if (status === 'parent-changed') return { parents: result.parents };
+  if (!changes) return undefined; // A reprocess holds it back until its book is whole.
+
+  // 5. Publish: rename the staged outputs into the library.
+  await publisher.publish(changes);
+
+  // 6. Write the parent of each book that changed. Commits that come close together share one write.
+  parents.writeSoon(changes.books);
+  return undefined;
 }

@@ -1,10 +1,9 @@
-import { existsSync, rmdirSync, unlinkSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { leadsOutOf } from '../base/confine.js';
-import { codeOf, isMissing } from '../base/errors.js';
 import { makeFolder, moveInto } from '../base/files.js';
 import { folderOf } from '../base/names.js';
 import { allPending, deletePending, findPending, type PendingChange } from '../catalog/tables/documents.js';
+import { removeFile } from '../library/remove-file.js';
 import type { Store } from './store.js';
 
 /**
@@ -32,24 +31,9 @@ export function applyPending(store: Store, paths?: Iterable<string>): Promise<Ma
   });
 }
 
-/** Removes a file from the library, and the folders that this leaves empty. */
-export function removeFile({ library: root }: Store, path: string): void {
-  if (leadsOutOf(root, join(root, folderOf(path)))) return;
-  try {
-    unlinkSync(join(root, path));
-  } catch (error) {
-    if (!isMissing(error) && codeOf(error) !== 'EISDIR') throw error;
-  }
-  try {
-    for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder)) rmdirSync(join(root, folder));
-  } catch {
-    // The folder holds something else.
-  }
-}
-
 function apply(store: Store, { path, staged }: PendingChange, made: Set<string>): void {
   if (staged === null) {
-    removeFile(store, path);
+    removeFile(store.library, path);
     return;
   }
   const source = join(store.data, staged);

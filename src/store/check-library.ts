@@ -1,11 +1,11 @@
-import { type Dirent, existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { TEMP_PREFIX } from '../base/files.js';
-import { hashOfFile } from '../base/hash.js';
-import { bookOfParent, nameOf } from '../base/names.js';
+import { tryToHashFile } from '../base/hash.js';
+import { bookOfParent } from '../base/names.js';
 import { pacer } from '../base/pace.js';
 import { findBookRow } from '../catalog/tables/books.js';
 import { type Document, documentsAfter, findDocument, findPending } from '../catalog/tables/documents.js';
+import { listFiles } from '../library/list-files.js';
 import { restore } from './commit/publish-outputs.js';
 import { transact } from './commit/transact.js';
 import {
@@ -25,9 +25,9 @@ const PAGE = 1000;
  */
 export async function checkLibrary(store: Store, thorough: boolean): Promise<string[]> {
   const { catalog, library } = store;
-  const paths = await listFiles(store);
+  const paths = await listFiles(library, (id) => store.processLease.isPresent(id));
   const isWhole = ({ path, hash }: Document): boolean =>
-    thorough ? tryToHash(join(library, path)) === hash : paths.has(path) || existsSync(join(library, path));
+    thorough ? tryToHashFile(join(library, path)) === hash : paths.has(path) || existsSync(join(library, path));
 
   const pace = pacer();
   const suspects: string[] = [];
@@ -55,41 +55,4 @@ export async function checkLibrary(store: Store, thorough: boolean): Promise<str
     }
   });
   return unknown;
-}
-
-/** Also clears away what a dead process left half-copied. */
-async function listFiles({ library: root, processLease }: Store): Promise<Set<string>> {
-  const pace = pacer();
-  const paths = new Set<string>();
-  const folders = [''];
-  for (const folder of folders) {
-    for (const entry of tryToList(join(root, folder))) {
-      const path = folder + entry.name;
-      const isTemp = entry.name.startsWith(TEMP_PREFIX);
-      if (isTemp && !processLease.isPresent(nameOf(path).slice(TEMP_PREFIX.length)))
-        rmSync(join(root, path), { force: true });
-      else if (entry.isFile()) paths.add(path);
-      else if (entry.isDirectory() && !entry.name.startsWith('.')) folders.push(`${path}/`);
-    }
-    await pace();
-  }
-  return paths;
-}
-
-// What cannot be read counts as missing. Putting it back then fails, and that is reported with its cause.
-
-function tryToList(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
-}
-
-function tryToHash(path: string): string | undefined {
-  try {
-    return hashOfFile(path);
-  } catch {
-    return undefined;
-  }
 }

@@ -10,14 +10,14 @@ const PROCESSES = 'processes';
 const STAGING = 'staging';
 
 /**
- * This process's mark in the data folder, and its folder for files on their way to the library.
- * The mark is a locked file: unlike a process id, it holds across containers and ends with its owner.
+ * Shows other processes that this one is running, and gives it a folder for files on their way to the library.
+ * The lease is a locked file: unlike a process id, it holds across containers and ends with its owner.
  */
 export class ProcessLease {
   readonly id: string = randomBytes(6).toString('hex');
   readonly #data: string;
   readonly #catalog: Catalog;
-  #mark: Database.Database | undefined;
+  #file: Database.Database | undefined;
   #count = 0;
 
   constructor(data: string, catalog: Catalog) {
@@ -30,12 +30,12 @@ export class ProcessLease {
     return `${STAGING}/${this.id}`;
   }
 
-  /** Marks are made and examined in a write transaction, so that none is seen before it is locked. */
+  /** Lease files are made and examined in a write transaction, so that none is seen before it is locked. */
   async enter(): Promise<void> {
     mkdirSync(join(this.#data, PROCESSES), { recursive: true });
     await this.#catalog.write(() => {
-      this.#mark?.close();
-      this.#mark = this.#lock(this.id);
+      this.#file?.close();
+      this.#file = this.#lock(this.id);
     });
   }
 
@@ -49,14 +49,14 @@ export class ProcessLease {
     return existsSync(join(this.#data, PROCESSES, id));
   }
 
-  /** The processes that ended without leaving. */
+  /** The processes that ended without releasing their lease. */
   async findDead(): Promise<string[]> {
     const others = (): string[] => listFolder(join(this.#data, PROCESSES)).filter((id) => id !== this.id);
     if (others().length === 0) return [];
     return this.#catalog.write(() => others().filter((id) => this.#lock(id)?.close()));
   }
 
-  /** Removes the marks of the dead, and what is staged by any that is gone unless a pending change needs it. */
+  /** Removes the lease files of dead processes, and what any ended process staged, unless a pending change needs it. */
   removeDead(dead: string[]): void {
     for (const id of dead) rmSync(join(this.#data, PROCESSES, id), { force: true });
     const gone = listFolder(join(this.#data, STAGING)).filter((id) => !this.isPresent(id));
@@ -66,16 +66,16 @@ export class ProcessLease {
   }
 
   leave(): void {
-    this.#mark?.close();
+    this.#file?.close();
     this.removeDead([this.id]);
   }
 
   #lock(id: string): Database.Database | undefined {
-    const mark = new Database(join(this.#data, PROCESSES, id), { timeout: 0 });
+    const file = new Database(join(this.#data, PROCESSES, id), { timeout: 0 });
     try {
-      return mark.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
+      return file.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
     } catch (error) {
-      mark.close();
+      file.close();
       if (codeOf(error).startsWith('SQLITE_BUSY')) return undefined;
       throw error;
     }

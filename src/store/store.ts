@@ -7,7 +7,7 @@ import { ProcessLease } from './process-lease.js';
 
 export const CATALOG_NAME = 'catalog.db';
 
-/** The library folder, and all that keeps it right. */
+/** The library and the catalog, which are always changed together. `library` and `data` are absolute paths. */
 export interface Store {
   library: string;
   data: string;

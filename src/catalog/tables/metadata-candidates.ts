@@ -9,7 +9,7 @@ export function saveCandidates(catalog: Catalog, owner: string, { book, position
   }
 }
 
-/** Returns the books that they were cast in. */
+/** Returns the books that they were for. */
 export function deleteCandidates(catalog: Catalog, owner: string, position?: number): string[] {
   if (position === undefined)
     return catalog.column('DELETE FROM metadata_candidates WHERE owner = ? RETURNING book', owner);
@@ -44,7 +44,7 @@ export function dropsProposing(catalog: Catalog, book: string, { metadata }: Met
   return catalog.column(sql, book, JSON.stringify(metadata));
 }
 
-/** Every drop that has a say in a book. */
+/** Every drop that gives a book entries or metadata. */
 export function dropsInBook(catalog: Catalog, book: string): string[] {
   return catalog.column('SELECT DISTINCT file FROM metadata_candidates WHERE book = ?', book);
 }

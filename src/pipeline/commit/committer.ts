@@ -1,43 +1,40 @@
-import { causeOf, isMachineError } from '../../base/errors.js';
-import { applyPending } from '../../store/apply-pending.js';
+import { isMachineError } from '../../base/errors.js';
+import { NO_FILE, stampAt } from '../../base/stamp.js';
+import { locate } from '../../inbox/locate.js';
 import type { Commit } from '../../store/commit/commit.js';
 import { commitDrops } from '../../store/commit/commit-drops.js';
 import { transact } from '../../store/commit/transact.js';
 import type { PipelineContext } from '../context.js';
+import type { CommitResult, CommitStatus, TransformedDrop } from '../pass.js';
 import { type Batching, batchingFor } from '../queue/batching.js';
+import type { DropQueue } from '../queue/drop-queue.js';
 import { logProblem } from '../status/service-problems.js';
-import {
-  type CommitResults,
-  type CommitStatus,
-  commitResults,
-  discardStaged,
-  type TransformedDrop,
-} from './commit-results.js';
+import { type BatchResult, commitBatch } from './commit-batch.js';
+import type { Changes } from './publisher.js';
+import { discardStaged } from './staged-outputs.js';
 
 interface Submission {
   drop: TransformedDrop;
-  resolve(status: CommitStatus): void;
+  resolve(result: CommitResult): void;
   reject(error: unknown): void;
 }
 
-const MOST_REPORTED = 20;
-
-/** Gathers readings into batches, commits each as one transaction, and moves its files into the library. */
+/** Gathers transformed drops into batches, and commits each batch to the catalog as one transaction. */
 export class Committer {
-  /** Committed changes could not be made in the library. */
-  stuck = false;
   readonly #context: PipelineContext;
+  readonly #queue: DropQueue;
   readonly #batching: Batching;
   readonly #waiting: Submission[] = [];
   #timer: NodeJS.Timeout | undefined;
   #flushing: Promise<void> | undefined;
 
-  constructor(context: PipelineContext) {
+  constructor(context: PipelineContext, queue: DropQueue) {
     this.#context = context;
+    this.#queue = queue;
     this.#batching = batchingFor(context.watching);
   }
 
-  submit(drop: TransformedDrop): Promise<CommitStatus> {
+  submit(drop: TransformedDrop): Promise<CommitResult> {
     return new Promise((resolve, reject) => {
       this.#waiting.push({ drop, resolve, reject });
       const due = drop.event.urgent || drop.result.parents.length > 0 || this.#context.pool.idle;
@@ -46,65 +43,47 @@ export class Committer {
     });
   }
 
-  /** Resolves when all that was submitted has its verdict. */
+  /** Resolves when all that was submitted has its result. */
   flush(): Promise<void> {
     this.#flushing ??= this.#drain();
     return this.#flushing;
   }
 
-  /** Commits readings and whatever `more` does in one transaction. */
-  async commitAll(drops: TransformedDrop[], more?: (commit: Commit) => void): Promise<CommitStatus[]> {
-    const { events, log } = this.#context;
-    let results: CommitResults = { statuses: [], updates: [], renamed: [] };
+  /** Commits these drops, and whatever `more` does, in one transaction. */
+  async commitAll(
+    drops: TransformedDrop[],
+    more?: (commit: Commit) => void,
+  ): Promise<{ statuses: CommitStatus[]; changes: Changes }> {
+    const { log, watching } = this.#context;
+    let batch: BatchResult = { statuses: [], drops: [], failures: [] };
     const durable = !!more || drops.some(({ result, event }) => result.success ?? result.failure ?? event.arrives);
-    const commit = await this.commit((commit) => {
-      results = commitResults(this.#context, commit, drops);
+    const changes = await this.commit((commit) => {
+      batch = commitBatch(this.#context, commit, drops);
       more?.(commit);
     }, durable);
-    for (const { file, seen, success, failure } of results.updates) {
-      const isFragment = commit.row(file)?.fragment;
-      const status = failure && !isFragment ? 'failed' : success ? 'published' : 'unchanged';
-      if (failure && !isFragment && this.#context.watching) logProblem(log, failure);
-      events.emit('drop', { file, status, seconds: Math.max(0, Date.now() / 1000 - seen / 1e6) });
-    }
-    for (const file of results.renamed) events.emit('drop', { file, status: 'removed' });
-    return results.statuses;
+    if (watching) for (const failure of batch.failures) logProblem(log, failure);
+    return { statuses: batch.statuses, changes: { ...changes, drops: batch.drops } };
   }
 
-  /** Unpublishes the drops that `choose` names once the transaction has begun. */
-  async remove(choose: (commit: Commit) => string[]): Promise<void> {
+  async commitRemovals(choose: (commit: Commit) => string[]): Promise<Changes> {
     let files: string[] = [];
-    await this.commit((commit) => {
+    const changes = await this.commit((commit) => {
       files = choose(commit);
       commitDrops(commit, [], files);
     });
-    for (const file of files) this.#context.events.emit('drop', { file, status: 'removed' });
+    return { ...changes, drops: files.map((file) => ({ file, status: 'removed' })) };
   }
 
-  /** One transaction, and all that follows it. */
-  async commit(work: (commit: Commit) => void, durable = true): Promise<Commit> {
-    const { store, events, serviceProblems } = this.#context;
+  /** One transaction. The drops that depend on what it changed are queued again. */
+  async commit(work: (commit: Commit) => void, durable = true): Promise<Changes> {
+    const { store, settings, serviceProblems, watching } = this.#context;
     const commit = await transact(store, work, { durable });
     serviceProblems.clear('catalog');
-    events.emit('commit', { books: [...commit.books.keys()], redo: [...commit.redo] });
-    if (commit.paths.size > 0) await this.publish(commit.paths);
-    return commit;
-  }
-
-  /** Makes the pending changes to these library paths, or to all. */
-  async publish(paths?: Set<string>): Promise<void> {
-    const failures = [...(await applyPending(this.#context.store, paths).catch((error) => new Map([['', error]])))];
-    if (paths && (this.stuck || failures.length === 0)) return;
-    this.stuck = failures.length > 0;
-    this.#context.serviceProblems.set(
-      'library',
-      failures.slice(0, MOST_REPORTED).map(([path, error]) => ({
-        file: `/${path}`,
-        severity: 'error',
-        code: 'write-failed',
-        message: `cannot change this file in the library: ${causeOf(error)}; the change is kept and tried again`,
-      })),
-    );
+    for (const file of commit.redo) {
+      const stamp = stampAt(locate(settings.inbox, file));
+      if (stamp !== NO_FILE) this.#queue.add(file, stamp, { urgent: watching });
+    }
+    return { paths: commit.paths, books: [...commit.books.keys()], drops: [] };
   }
 
   async #drain(): Promise<void> {
@@ -113,28 +92,26 @@ export class Committer {
       await new Promise(setImmediate);
       clearTimeout(this.#timer);
       this.#timer = undefined;
-      await this.#settle(this.#takeBatch());
+      await this.#commitSubmissions(this.#takeBatch());
     } while (this.#waiting.length > 0);
     this.#flushing = undefined;
   }
 
   /** A run that read a parent is checked against all that came before it, so it is committed alone. */
   #takeBatch(): Submission[] {
+    const { batch } = this.#batching;
     const alone = this.#waiting.findIndex(({ drop }) => drop.result.parents.length > 0);
-    return this.#waiting.splice(
-      0,
-      alone < 0 ? this.#batching.batch : Math.min(Math.max(1, alone), this.#batching.batch),
-    );
+    return this.#waiting.splice(0, alone < 0 ? batch : Math.min(Math.max(1, alone), batch));
   }
 
-  async #settle(batch: Submission[]): Promise<void> {
+  async #commitSubmissions(batch: Submission[]): Promise<void> {
     if (batch.length === 0) return;
     try {
-      const statuses = await this.commitAll(batch.map(({ drop }) => drop));
-      for (const [index, { resolve }] of batch.entries()) resolve(statuses[index] as CommitStatus);
+      const { statuses, changes } = await this.commitAll(batch.map(({ drop }) => drop));
+      for (const [index, { resolve }] of batch.entries()) resolve({ status: statuses[index] as CommitStatus, changes });
     } catch (error) {
       // One drop that cannot be stored must not take the others with it.
-      if (batch.length > 1 && !isMachineError(error)) for (const one of batch) await this.#settle([one]);
+      if (batch.length > 1 && !isMachineError(error)) for (const one of batch) await this.#commitSubmissions([one]);
       else {
         for (const { drop } of batch) discardStaged(this.#context, drop.result);
         for (const { reject } of batch) reject(error);

@@ -5,7 +5,7 @@ import { findBookRow } from '../../catalog/tables/books.js';
 import type { Commit } from '../../store/commit/commit.js';
 import type { DropUpdate } from '../../store/commit/store-drops.js';
 
-/** In microseconds, and more than lies between the sightings of one sweep. */
+/** In microseconds, and more than lies between the events of one sweep. */
 const SETBACK = 1_000_000;
 
 /**

@@ -15,8 +15,8 @@ import type { PipelineContext } from '../context.js';
 const GATHER_MS = 100;
 const RETRY_MS = 100;
 const RETRY_STUCK_MS = 2000;
-/** Answers wait this long for a file that is in a person's hands. */
-const PATIENCE_MS = 5000;
+/** Requests wait this long for a file that a person is still saving. */
+const LONGEST_WAIT_MS = 5000;
 const PAGE = 500;
 
 /** A file that was changing, or did not parse, when it was to be written. */
@@ -59,9 +59,9 @@ export class ParentWriter {
     return [...books].filter((book) => !this.#stuck.has(book));
   }
 
-  schedule(book: string, afterMs = GATHER_MS): void {
-    if (this.#timers.has(book) || this.#context.signal.aborted) return;
-    this.#timers.set(book, setTimeout(() => this.write(book), afterMs).unref());
+  /** Has these books' files written shortly. A single pass writes each once, at its end, and so does nothing here. */
+  writeSoon(books: string[]): void {
+    if (this.#context.watching) for (const book of books) this.#schedule(book, GATHER_MS);
   }
 
   /** Resolves after a write that began later than this call. A failure becomes a problem, and is tried again. */
@@ -89,14 +89,14 @@ export class ParentWriter {
   /** Writes the books that are behind, but for those that have long waited on a person, or wait on the first pass. */
   async catchUp(): Promise<void> {
     const waits = (book: string): boolean => this.#isHeldUp(book) || this.#waitsForFirstPass(book);
-    await Promise.all(this.behind.filter((book) => !waits(book)).map((book) => this.#writePatiently(book)));
+    await Promise.all(this.behind.filter((book) => !waits(book)).map((book) => this.#writeOrWait(book)));
   }
 
   /** Writes one book's file unless it is known to be in step with the catalog. */
-  async bringInStep(book: string): Promise<void> {
+  async syncParent(book: string): Promise<void> {
     const row = findBookRow(this.#context.store.catalog, book);
     if (row && (row.writtenVersion !== row.tocVersion || !this.#hasStamp(book, row.writtenStamp)))
-      await this.#writePatiently(book);
+      await this.#writeOrWait(book);
   }
 
   /** Looks for edits in a page of books. Gives the place to go on from, which is '' after the last page. */
@@ -116,7 +116,12 @@ export class ParentWriter {
     await Promise.all(this.#open);
   }
 
-  async #writePatiently(book: string): Promise<void> {
+  #schedule(book: string, afterMs: number): void {
+    if (this.#timers.has(book) || this.#context.signal.aborted) return;
+    this.#timers.set(book, setTimeout(() => this.write(book), afterMs).unref());
+  }
+
+  async #writeOrWait(book: string): Promise<void> {
     await this.write(book);
     while (this.#unsettled.has(book) && !this.#isHeldUp(book) && !this.#context.signal.aborted) {
       await sleep(RETRY_MS);
@@ -126,7 +131,7 @@ export class ParentWriter {
 
   #isHeldUp(book: string): boolean {
     const unsettled = this.#unsettled.get(book);
-    return unsettled !== undefined && Date.now() - unsettled.met > PATIENCE_MS;
+    return unsettled !== undefined && Date.now() - unsettled.met > LONGEST_WAIT_MS;
   }
 
   async #writeNow(book: string): Promise<void> {
@@ -139,16 +144,16 @@ export class ParentWriter {
       if (await writeParent(store, book, { limits: settings.limits, hasSettled })) this.#unsettled.delete(book);
       else {
         if (!this.#unsettled.has(book)) this.#unsettled.set(book, { met: Date.now() });
-        this.schedule(book, RETRY_MS);
+        this.#schedule(book, RETRY_MS);
       }
       this.#stuck.delete(book);
       serviceProblems.clear(`parent:${book}`);
     } catch (error) {
-      if (error instanceof LeaseLostError) return this.schedule(book, RETRY_MS);
+      if (error instanceof LeaseLostError) return this.#schedule(book, RETRY_MS);
       const message = `cannot bring this file up to date: ${causeOf(error)}; it is tried again`;
       serviceProblems.report(`parent:${book}`, `/${parentPath(book)}`, 'write-failed', message);
       this.#stuck.add(book);
-      this.schedule(book, RETRY_STUCK_MS);
+      this.#schedule(book, RETRY_STUCK_MS);
     }
   }
 

@@ -5,7 +5,7 @@ import { Queue } from '../../base/queue.js';
 export interface FileEvent {
   file: string;
   stamp: string;
-  /** When, in microseconds. No two sightings have the same time, so it gives the order of arrival. */
+  /** When, in microseconds. No two events have the same time, so it gives the order of arrival. */
   seen: number;
   /** It counts as an arrival even with the same content as before. */
   arrives?: boolean;
@@ -22,7 +22,7 @@ export interface Retry {
   settled?: boolean;
 }
 
-type How = Pick<FileEvent, 'arrives' | 'urgent'>;
+type Priority = Pick<FileEvent, 'arrives' | 'urgent'>;
 
 interface QueueItem {
   event: FileEvent;
@@ -36,18 +36,18 @@ interface QueueItem {
 /** Past this many, drops that come one by one are a burst, and wait their turn. */
 const MOST_URGENT = 16;
 
-/** The drops that are waiting or in hand: one ticket a path, however often it is seen. */
+/** The drops that are waiting or being processed: one item a path, however often it is seen. */
 export class DropQueue {
   readonly #items = new Map<string, QueueItem>();
   readonly #waiting = new Queue<QueueItem>();
   readonly #window: number;
   readonly #attempt: (event: FileEvent) => Promise<Retry | undefined>;
   #lastSeen: number;
-  #inHand = 0;
+  #active = 0;
   #urgent = 0;
   #closed = false;
 
-  /** `attempt` must not reject. At most `window` are in hand, beside the urgent. */
+  /** `attempt` must not reject. At most `window` are processed at once, beside the urgent ones. */
   constructor(window: number, lastSeen: number, attempt: (event: FileEvent) => Promise<Retry | undefined>) {
     this.#window = window;
     this.#lastSeen = lastSeen;
@@ -62,15 +62,15 @@ export class DropQueue {
     return this.#items.has(file);
   }
 
-  /** A sighting as of now, and later than all before it even where the clock was set back. */
+  /** An event as of now, and later than all before it even where the clock was set back. */
   newEvent(file: string, stamp: string): FileEvent {
     this.#lastSeen = Math.max(this.#lastSeen + 1, Date.now() * 1000);
     return { file, stamp, seen: this.#lastSeen };
   }
 
-  add(file: string, stamp: string, how: How = {}): void {
-    const due = this.#note(file, stamp, how);
-    if (due) this.#line(due);
+  add(file: string, stamp: string, priority: Priority = {}): void {
+    const due = this.#upsert(file, stamp, priority);
+    if (due) this.#enqueue(due);
   }
 
   /** They arrive in this order, but are taken folder by folder, so that a batch touches few books. */
@@ -79,13 +79,13 @@ export class DropQueue {
     for (const { file, stamp } of foundFiles) {
       const items = byFolder.get(folderOf(file)) ?? [];
       byFolder.set(folderOf(file), items);
-      const due = this.#note(file, stamp, {});
+      const due = this.#upsert(file, stamp, {});
       if (due) items.push(due);
     }
-    for (const items of byFolder.values()) for (const item of items) this.#line(item);
+    for (const items of byFolder.values()) for (const item of items) this.#enqueue(item);
   }
 
-  /** Resolves when each open ticket that `matters` has had its attempt, though it may be due for another. */
+  /** Resolves when each item that `matters` has had its attempt, though it may be due for another. */
   async tried(matters: (event: FileEvent) => boolean = () => true): Promise<void> {
     const items = [...this.#items.values()].filter(({ event }) => matters(event));
     let left = items.length;
@@ -101,14 +101,14 @@ export class DropQueue {
     for (const item of this.#items.values()) if (!item.started) this.#end(item);
   }
 
-  /** Makes or renews a drop's ticket, and returns it where it has yet to be lined up. */
-  #note(file: string, stamp: string, how: How): QueueItem | undefined {
+  /** Makes or renews a drop's item, and returns it where it has yet to be enqueued. */
+  #upsert(file: string, stamp: string, priority: Priority): QueueItem | undefined {
     if (this.#closed) return undefined;
     const old = this.#items.get(file);
     const item = old ?? { event: this.newEvent(file, stamp), started: false, again: false };
-    const changed = item.event.stamp !== stamp || how.arrives;
-    const arrives = how.arrives || (!item.started && item.event.arrives);
-    const urgent = how.arrives || (how.urgent && this.#urgent < MOST_URGENT);
+    const changed = item.event.stamp !== stamp || priority.arrives;
+    const arrives = priority.arrives || (!item.started && item.event.arrives);
+    const urgent = priority.arrives || (priority.urgent && this.#urgent < MOST_URGENT);
     const { seen, settled } = changed ? this.newEvent(file, stamp) : item.event;
     item.event = { file, stamp, seen, settled, arrives, urgent };
     this.#items.set(file, item);
@@ -116,7 +116,7 @@ export class DropQueue {
     return !item.started && (!old || (item.parked ? changed : urgent)) ? item : undefined;
   }
 
-  #line(item: QueueItem): void {
+  #enqueue(item: QueueItem): void {
     clearTimeout(item.parked);
     item.parked = undefined;
     if (item.event.urgent) void this.#start(item);
@@ -125,7 +125,7 @@ export class DropQueue {
   }
 
   #advance(): void {
-    while (this.#inHand < this.#window && this.#waiting.length > 0) {
+    while (this.#active < this.#window && this.#waiting.length > 0) {
       const item = this.#waiting.shift() as QueueItem;
       // One that became urgent has gone ahead already.
       const due = !item.started && !item.parked && this.#items.get(item.event.file) === item;
@@ -137,15 +137,15 @@ export class DropQueue {
     const { event } = item;
     const urgent = Number(event.urgent ?? false);
     Object.assign(item, { started: true, again: false });
-    this.#inHand++;
+    this.#active++;
     this.#urgent += urgent;
     const retry = await this.#attempt(event);
-    this.#inHand--;
+    this.#active--;
     this.#urgent -= urgent;
     item.started = false;
     if (this.#closed || !(retry || item.again)) this.#end(item);
     else if (retry && !item.again) this.#park(item, retry);
-    else this.#line(item);
+    else this.#enqueue(item);
     for (const waiter of item.waiters?.splice(0) ?? []) waiter();
     this.#advance();
   }
@@ -153,7 +153,7 @@ export class DropQueue {
   #park(item: QueueItem, { afterMs, stamp, settled }: Retry): void {
     const { event } = item;
     item.event = { ...event, ...(stamp !== event.stamp && this.newEvent(event.file, stamp)), settled };
-    item.parked = setTimeout(() => this.#line(item), afterMs);
+    item.parked = setTimeout(() => this.#enqueue(item), afterMs);
   }
 
   #end(item: QueueItem): void {

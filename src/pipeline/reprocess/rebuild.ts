@@ -3,9 +3,10 @@ import { viewParent } from '../../store/parent/view-parent.js';
 import { placeEntries, type TocRow } from '../../toc/place-entries.js';
 import type { DropRecord } from '../../toc/record.js';
 import type { ParentAnswer } from '../../transform/job.js';
-import { type CommitStatus, discardStaged, type TransformedDrop } from '../commit/commit-results.js';
 import type { Committer } from '../commit/committer.js';
+import { discardStaged } from '../commit/staged-outputs.js';
 import type { PipelineContext } from '../context.js';
+import type { CommitResult, TransformedDrop } from '../pass.js';
 import type { Parents } from '../transform-in-pool.js';
 
 /**
@@ -36,20 +37,20 @@ export class Rebuild implements Parents {
     return { version: this.versionOf(book), xml: viewParent(store, book, view, settings.limits) };
   }
 
-  async submit(drop: TransformedDrop): Promise<CommitStatus> {
+  async submit(drop: TransformedDrop): Promise<CommitResult> {
     const { event, result } = drop;
     const { file } = event;
     const isOvertaken = ([book, version]: [string, number]): boolean => this.versionOf(book) !== version;
     if (result.parents.some(isOvertaken)) {
       discardStaged(this.#context, result);
-      return 'parent-changed';
+      return { status: 'parent-changed' };
     }
     const checked = { ...drop, result: { ...result, parents: [] } };
     const record = result.success?.record;
     for (const { book } of record?.contributions ?? []) this.#versions.set(book, this.versionOf(book) + 1);
     if (record && JSON.stringify(record) !== findRecordJson(this.#context.store.catalog, file)) {
       this.#hold(checked, record);
-      return 'committed';
+      return { status: 'committed' };
     }
     this.#confirmed.add(file);
     return this.#committer.submit(checked);

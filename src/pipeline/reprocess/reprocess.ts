@@ -3,9 +3,11 @@ import { listBooks } from '../../catalog/tables/books.js';
 import { locate } from '../../inbox/locate.js';
 import type { Commit } from '../../store/commit/commit.js';
 import { purgeForeign } from '../../store/commit/foreign-rows.js';
-import { discardStaged } from '../commit/commit-results.js';
+import { makeChange, publishChanges } from '../commit/make-change.js';
+import { discardStaged } from '../commit/staged-outputs.js';
 import type { PipelineContext } from '../context.js';
-import { type Pass, processDrop } from '../process-drop.js';
+import type { Pass } from '../pass.js';
+import { processDrop } from '../process-drop.js';
 import { batchingFor } from '../queue/batching.js';
 import type { Stages } from '../stages.js';
 import { Rebuild } from './rebuild.js';
@@ -42,19 +44,19 @@ async function transformAll(
   rebuild: Rebuild,
   progress: Progress,
 ): Promise<void> {
-  const { queue, sweeper } = stages;
+  const { queue } = stages;
   const pass: Pass = {
     fromScratch: true,
     parents: rebuild,
-    submit: (drop) => rebuild.submit(drop),
-    onGone: () => sweeper.soon(),
+    commit: (drop) => rebuild.submit(drop),
   };
   const waiting = files.values();
   const work = async (): Promise<void> => {
     for (const file of waiting) {
       context.signal.throwIfAborted();
       const stamp = stampAt(locate(context.settings.inbox, file));
-      const retry = stamp === NO_FILE ? undefined : await processDrop(context, pass, queue.newEvent(file, stamp));
+      const retry =
+        stamp === NO_FILE ? undefined : await processDrop(context, stages, pass, queue.newEvent(file, stamp));
       // It is changing, and so is a drop like any other.
       if (retry) queue.add(file, retry.stamp);
       progress.done++;
@@ -66,17 +68,22 @@ async function transformAll(
 
 async function replaceBooks(
   context: PipelineContext,
-  { committer, queue }: Stages,
+  stages: Stages,
   { held }: Rebuild,
   books: Set<string>,
 ): Promise<void> {
+  const { committer, queue } = stages;
   const finish = (commit: Commit, book: string): void => {
     purgeForeign(commit, book);
     commit.book(book).recount = true;
   };
   for (const [book, drops] of held) {
-    const statuses = await committer.commitAll(drops, (commit) => books.delete(book) && finish(commit, book));
+    const { statuses, changes } = await committer.commitAll(
+      drops,
+      (commit) => books.delete(book) && finish(commit, book),
+    );
     held.delete(book);
+    await publishChanges(stages, changes);
     for (const [index, { event }] of drops.entries()) {
       const stamp = statuses[index] === 'stale' ? stampAt(locate(context.settings.inbox, event.file)) : NO_FILE;
       if (stamp !== NO_FILE) queue.add(event.file, stamp);
@@ -85,7 +92,7 @@ async function replaceBooks(
   }
   for (const rest = [...books]; rest.length > 0; await new Promise(setImmediate)) {
     const some = rest.splice(0, BOOKS_AT_ONCE);
-    await committer.commit((commit) => {
+    await makeChange(stages, (commit) => {
       for (const book of some) finish(commit, book);
     });
   }

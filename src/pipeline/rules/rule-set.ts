@@ -12,7 +12,7 @@ import { type StylesheetContext, UserStylesheet } from './user-stylesheet.js';
 
 export interface ResolvedOptions {
   options: TransformOptions;
-  /** Stored with a drop that this recipe transformed. */
+  /** Stored with a drop that was transformed with these options. */
   id: string;
   /** Stored with one that failed, which deserves another try under other limits. */
   failedId: string;
@@ -63,19 +63,19 @@ export class RuleSet {
     return this.optionsFor(file);
   }
 
-  /** Why a drop has no recipe. */
+  /** Why a drop has no options. */
   problemFor(file: string): Problem | undefined {
     return this.#stylesheetIn(this.#rulesFor(file))?.problem;
   }
 
-  /** Whether a drop was last read by another recipe than its present one, which is not about to change again. */
+  /** Whether a drop was last transformed with other options than its present ones, which are not about to change again. */
   hasOutdated({ file, optionsId, failure }: KnownDrop): boolean {
     const present = this.optionsFor(file);
     if (!present || optionsId === (failure ? present.failedId : present.id)) return false;
     return !this.#stylesheetIn(this.#rulesFor(file))?.compiling;
   }
 
-  /** Compiles what has changed on disk, one stylesheet at a time. Says whether any recipe changed with it. */
+  /** Compiles what has changed on disk, one stylesheet at a time. Says whether any options changed with it. */
   async refresh(): Promise<boolean> {
     let changed = false;
     for (const stylesheet of this.#stylesheets.values()) {

@@ -36,7 +36,7 @@ export class ChangeEvents {
     return this.#listeners.size;
   }
 
-  /** The first news is the present progress. Returns the function that ends the listening. */
+  /** The first event is the present progress. Returns the function that ends the listening. */
   listen(listener: (event: ChangeEvent) => void): () => void {
     listener({ event: 'progress', data: statusOf(this.#pipeline) });
     if (this.#listeners.size === 0) this.#begin();

@@ -28,7 +28,7 @@ export function totalsOf({ context: { store, serviceProblems } }: Pipeline): Tot
   return { ...countBooks(store.catalog), problems: stored.total + own.length, errors };
 }
 
-/** This process's own troubles come first, then errors, then warnings. */
+/** The service's own problems come first, then errors, then warnings. */
 export function pageOfProblems(
   { context }: Pipeline,
   { offset, limit }: Paging,

@@ -12,6 +12,7 @@ import { problemsOf } from '../../catalog/tables/problems.js';
 import { deleteFromInbox, putInInbox } from '../../inbox/change-inbox.js';
 import { locate } from '../../inbox/locate.js';
 import { findPathClashes } from '../commit/find-path-clashes.js';
+import { removeDrops } from '../commit/make-change.js';
 import type { PipelineContext } from '../context.js';
 import { Refusal } from '../refusal.js';
 import type { Stages } from '../stages.js';
@@ -78,7 +79,7 @@ export async function withdrawDrop(
       checkConditions(context, file, conditions);
       if (isThere()) deleteFromInbox(settings, file);
     });
-    await stages.committer.remove((commit) => (commit.row(file) && !isThere() ? [file] : []));
+    await removeDrops(stages, (commit) => (commit.row(file) && !isThere() ? [file] : []));
     await waitForLibrary(context, stages);
   });
 }

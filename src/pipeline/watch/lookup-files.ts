@@ -1,19 +1,20 @@
-import { hashOfFile } from '../../base/hash.js';
+import { tryToHashFile } from '../../base/hash.js';
 import { stampAt, trustedStampAt } from '../../base/stamp.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import { lookupFiles, outdatedBy } from '../../catalog/tables/dependencies.js';
 import { outdate } from '../../store/commit/store-drops.js';
-import type { Committer } from '../commit/committer.js';
+import type { WriteStages } from '../commit/make-change.js';
+import { makeChange } from '../commit/make-change.js';
 
-/** Keeps an eye on the files beside the stylesheets that runs have read. */
+/** Watches the files beside the stylesheets that runs have read. */
 export class LookupFiles {
   readonly #catalog: Catalog;
-  readonly #committer: Committer;
+  readonly #stages: WriteStages;
   #stamps = new Map<string, string | undefined>();
 
-  constructor(catalog: Catalog, committer: Committer) {
+  constructor(catalog: Catalog, stages: WriteStages) {
     this.#catalog = catalog;
-    this.#committer = committer;
+    this.#stages = stages;
   }
 
   /** Has the drops run again that read one of them other than it now is. */
@@ -22,19 +23,11 @@ export class LookupFiles {
     for (const path of lookupFiles(this.#catalog)) {
       stamps.set(path, trustedStampAt(path));
       if (this.#stamps.get(path) === stampAt(path)) continue;
-      const hash = tryToHash(path);
+      // A file that cannot be read has the signature of one that is missing.
+      const hash = tryToHashFile(path) ?? '';
       if (outdatedBy(this.#catalog, path, { hash, root: '' }).length === 0) continue;
-      await this.#committer.commit((commit) => outdate(commit, path, hash, ''));
+      await makeChange(this.#stages, (commit) => outdate(commit, path, hash, ''));
     }
     this.#stamps = stamps;
-  }
-}
-
-/** A file that cannot be read has the signature of one that is missing. */
-function tryToHash(path: string): string {
-  try {
-    return hashOfFile(path);
-  } catch {
-    return '';
   }
 }

@@ -8,7 +8,7 @@ import { dropsInFolder, type KnownDrop, knownFolders } from '../../catalog/table
 import type { ScanCounts } from '../../inbox/inbox-trust.js';
 import { walkInbox } from '../../inbox/walk-inbox.js';
 import type { PipelineContext } from '../context.js';
-import { isUpToDate } from '../process-drop.js';
+import { isUpToDate } from '../read-drop.js';
 
 export interface FoundFile {
   file: string;

@@ -4,20 +4,21 @@ import { readState, trustInbox } from '../../catalog/tables/state.js';
 import { identifyInbox, reasonToHold } from '../../inbox/inbox-trust.js';
 import { locate } from '../../inbox/locate.js';
 import type { Commit } from '../../store/commit/commit.js';
-import type { Committer } from '../commit/committer.js';
+import type { WriteStages } from '../commit/make-change.js';
+import { removeDrops } from '../commit/make-change.js';
 import type { PipelineContext } from '../context.js';
 import type { DropQueue } from '../queue/drop-queue.js';
 import { type FoundFile, type InboxScan, scanInbox } from './scan-inbox.js';
 
 export interface SweepOptions {
   firstScan: boolean;
-  /** Takes an inbox that looks vanished at its word. */
+  /** Unpublishes what is gone, even from an inbox that looks vanished. */
   force: boolean;
   /** Queues the drops that were found. */
   take(foundFiles: FoundFile[]): void;
 }
 
-/** The scope of the trouble that says why deletions are held. */
+/** The scope of the service problem that says why deletions are held. */
 export const INBOX = 'inbox';
 const REMOVAL_BATCH = 200;
 
@@ -25,7 +26,7 @@ const REMOVAL_BATCH = 200;
 export async function sweepInbox(
   context: PipelineContext,
   queue: DropQueue,
-  committer: Committer,
+  stages: WriteStages,
   { firstScan, force, take }: SweepOptions,
 ): Promise<boolean> {
   const { settings, store, serviceProblems } = context;
@@ -76,13 +77,13 @@ export async function sweepInbox(
   await letRenamesLand(queue, gone);
   for (let from = 0; from < gone.length && !context.signal.aborted; from += REMOVAL_BATCH) {
     const batch = gone.slice(from, from + REMOVAL_BATCH);
-    await committer.remove((commit) =>
+    await removeDrops(stages, (commit) =>
       isSameInbox() ? batch.filter((row) => isStillGone(context, commit, row)).map(({ file }) => file) : [],
     );
     await new Promise(setImmediate);
   }
   // A document that has left may have been in the way of a new folder, or the other way round.
-  if (gone.length > 0 && committer.stuck) await committer.publish();
+  if (gone.length > 0 && stages.publisher.stuck) await stages.publisher.publishPending();
   return identity !== undefined;
 }
 

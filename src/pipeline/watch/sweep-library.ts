@@ -2,14 +2,14 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { uptime } from 'node:os';
 import { join } from 'node:path';
 import { type Problem, warning } from '../../base/problem.js';
-import { QUARANTINE_MARK } from '../../catalog/open-database.js';
+import { QUARANTINE_MARK } from '../../base/quarantine.js';
 import { forgetBefore } from '../../catalog/tables/books.js';
 import { hasPending } from '../../catalog/tables/documents.js';
 import { readState, trustBoot } from '../../catalog/tables/state.js';
 import { emptyTrash } from '../../inbox/trash.js';
 import { checkLibrary } from '../../store/check-library.js';
 import { CATALOG_NAME } from '../../store/store.js';
-import type { Committer } from '../commit/committer.js';
+import type { Publisher } from '../commit/publisher.js';
 import type { PipelineContext } from '../context.js';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
@@ -21,17 +21,17 @@ const BOOT = identifyBoot();
  */
 export async function sweepLibrary(
   { store, serviceProblems }: PipelineContext,
-  committer: Committer,
+  publisher: Publisher,
   fromScratch: boolean,
 ): Promise<string[]> {
   const { catalog, processLease, data } = store;
-  // Without its mark, what this process has staged would be cleared away as a dead one's.
+  // Without its lease file, what this process has staged would be cleared away as a dead one's.
   if (!processLease.isPresent(processLease.id)) await processLease.enter();
   const dead = await processLease.findDead();
   const rebooted = readState(catalog).boot !== BOOT;
-  if (hasPending(catalog)) await committer.publish();
+  if (hasPending(catalog)) await publisher.publishPending();
   const unknown = await checkLibrary(store, fromScratch || rebooted || dead.length > 0);
-  if (hasPending(catalog)) await committer.publish();
+  if (hasPending(catalog)) await publisher.publishPending();
   await catalog.write(() => {
     if (rebooted) trustBoot(catalog, BOOT);
     forgetBefore(catalog, Date.now() - DAY_MS);

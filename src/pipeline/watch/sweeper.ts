@@ -1,6 +1,5 @@
 import { KeyedMutex } from '../../base/keyed-mutex.js';
-import type { Committer } from '../commit/committer.js';
-import type { ParentWriter } from '../commit/parent-writer.js';
+import type { WriteStages } from '../commit/make-change.js';
 import type { PipelineContext } from '../context.js';
 import type { DropQueue } from '../queue/drop-queue.js';
 import { reportFailure } from '../status/report-failure.js';
@@ -11,7 +10,7 @@ import { sweepLibrary } from './sweep-library.js';
 import { Watcher } from './watcher.js';
 
 export interface SweepRequest {
-  /** Takes an inbox that looks vanished at its word. */
+  /** Unpublishes what is gone, even from an inbox that looks vanished. */
   force?: boolean;
   /** Compares the bytes of every document in the library. */
   fromScratch?: boolean;
@@ -31,8 +30,7 @@ export class Sweeper {
   sweptAt = 0;
   readonly #context: PipelineContext;
   readonly #queue: DropQueue;
-  readonly #committer: Committer;
-  readonly #parents: ParentWriter;
+  readonly #stages: WriteStages;
   readonly #mutex = new KeyedMutex();
   /** Sweeps that have not begun, and so can be shared, by their request. */
   readonly #next = new Map<string, Promise<void>>();
@@ -40,13 +38,12 @@ export class Sweeper {
   #asked = 0;
   #soon: { timer: NodeJS.Timeout; since: number } | undefined;
 
-  constructor(context: PipelineContext, queue: DropQueue, committer: Committer, parents: ParentWriter) {
+  constructor(context: PipelineContext, queue: DropQueue, stages: WriteStages) {
     this.#context = context;
     this.#queue = queue;
-    this.#committer = committer;
-    this.#parents = parents;
+    this.#stages = stages;
     this.watcher = new Watcher(context, queue, () => this.soon());
-    this.lookups = new LookupFiles(context.store.catalog, committer);
+    this.lookups = new LookupFiles(context.store.catalog, stages);
   }
 
   /** Something was seen that a sweep has yet to deal with. A routine sweep does not count. */
@@ -99,7 +96,7 @@ export class Sweeper {
     let found = 0;
     const sweep = async (onQueued?: () => void): Promise<void> => {
       if (watching && (!inboxOnly || watcher.lostInbox)) await watcher.watch();
-      const unknown = inboxOnly ? [] : await sweepLibrary(this.#context, this.#committer, fromScratch);
+      const unknown = inboxOnly ? [] : await sweepLibrary(this.#context, this.#stages.publisher, fromScratch);
       const take = (foundFiles: FoundFile[]): void => {
         found += foundFiles.length;
         watcher.take(foundFiles);
@@ -107,11 +104,11 @@ export class Sweeper {
       };
       watcher.eventCount = 0;
       const firstScan = this.#firstScan;
-      this.#firstScan = !(await sweepInbox(this.#context, this.#queue, this.#committer, { firstScan, force, take }));
+      this.#firstScan = !(await sweepInbox(this.#context, this.#queue, this.#stages, { firstScan, force, take }));
       if (inboxOnly) return;
       await this.lookups.check();
-      await this.#parents.adopt(unknown);
-      await this.#parents.pollAll();
+      await this.#stages.parents.adopt(unknown);
+      await this.#stages.parents.pollAll();
     };
     // What changed while no one was watching arrived before any event.
     await (this.#firstScan ? watcher.whileScanning('', sweep) : sweep());

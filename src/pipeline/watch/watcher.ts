@@ -13,14 +13,14 @@ import { type FoundFile, scanInbox } from './scan-inbox.js';
 /** A change this old, which a sweep is the first to see, had its event lost. */
 const EVENT_DUE_MS = 2000;
 
-/** Turns the watcher's hints into tickets, and keeps the watcher alive. */
+/** Queues the files that the system's events name, and starts the watching again when it fails. */
 export class Watcher {
-  /** Hints since the last sweep. The system drops events in a burst. */
+  /** Events since the last sweep. The system loses some in a burst. */
   eventCount = 0;
   readonly #context: PipelineContext;
   readonly #queue: DropQueue;
   readonly #askForSweep: () => void;
-  /** Folders that are being surveyed, with the hints that wait for that. */
+  /** Folders that are being scanned, with the events that wait for that. */
   readonly #scans = new Map<string, Set<string>>();
   #watcher: InboxWatcher | undefined;
   #identity: string | undefined;
@@ -69,24 +69,23 @@ export class Watcher {
     this.#watchingSince = Date.now();
   }
 
-  /** Queues what a survey found. */
+  /** Queues what a scan found. */
   take(foundFiles: FoundFile[]): void {
     const wasMissed = ({ file, changedAt = 0 }: FoundFile): boolean =>
-      changedAt > this.#watchingSince && changedAt < Date.now() - EVENT_DUE_MS && this.#isNews(file);
+      changedAt > this.#watchingSince && changedAt < Date.now() - EVENT_DUE_MS && this.#isUnqueued(file);
     if (this.#watcher && this.#scans.size === 0 && foundFiles.some(wasMissed))
       this.#broken = this.#missingEvents = true;
     this.#queue.addAll(foundFiles);
   }
 
-  /** Keeps back the hints for a folder until `survey` has queued its files, which are then in the order of mtime. */
+  /** Holds back the events for a folder until `scan` has queued its files, which are then in the order of mtime. */
   async whileScanning<Result>(folder: string, scan: (done: () => void) => Promise<Result>): Promise<Result> {
     const waiting = new Set<string>();
     this.#scans.set(folder, waiting);
     const done = (): void => {
       if (this.#scans.get(folder) !== waiting) return;
       this.#scans.delete(folder);
-      for (const onEvent of waiting)
-        onEvent.endsWith('/') ? void this.#scanFolder(onEvent.slice(0, -1)) : this.#onEvent(onEvent);
+      for (const path of waiting) path.endsWith('/') ? void this.#scanFolder(path.slice(0, -1)) : this.#onEvent(path);
     };
     return scan(done).finally(done);
   }
@@ -97,14 +96,14 @@ export class Watcher {
     await watcher?.close();
   }
 
-  #isNews(file: string): boolean {
+  #isUnqueued(file: string): boolean {
     return !this.#queue.has(file) && this.#context.ruleSet.optionsFor(file) !== undefined;
   }
 
   #onEvent(file: string): void {
     this.#missingEvents = false;
     this.eventCount++;
-    if (this.#isKeptBack(file)) return;
+    if (this.#holdBack(file)) return;
     try {
       const stamp = stampAt(locate(this.#context.settings.inbox, file));
       // Only a sweep takes a file for deleted, or reports a name.
@@ -117,7 +116,7 @@ export class Watcher {
   }
 
   async #scanFolder(folder: string): Promise<void> {
-    if (this.#isKeptBack(`${folder}/`)) return;
+    if (this.#holdBack(`${folder}/`)) return;
     if (folder === '' || faultInPath(folder)) return this.#askForSweep();
     await this.whileScanning(folder, async () => {
       const { foundFiles, problems } = await scanInbox(this.#context, folder);
@@ -126,9 +125,9 @@ export class Watcher {
     }).catch((error) => reportFailure(this.#context, error, folder));
   }
 
-  #isKeptBack(onEvent: string): boolean {
+  #holdBack(path: string): boolean {
     for (const [folder, waiting] of this.#scans) {
-      if (folder === '' || onEvent.startsWith(`${folder}/`)) return waiting.add(onEvent).size > 0;
+      if (folder === '' || path.startsWith(`${folder}/`)) return waiting.add(path).size > 0;
     }
     return false;
   }

@@ -30,7 +30,7 @@ export function documentRoutes(app: App, { library, pipeline }: Service): void {
   app.get('/documents/:path', { schema: SCHEMA }, async ({ params }, reply) => {
     const path = params.path.normalize('NFC').replace(/^\//, '');
     const book = bookOfParent(path);
-    if (book !== undefined) await pipeline.bringInStep(book);
+    if (book !== undefined) await pipeline.syncParent(book);
     const position = library.positionOf(path);
     const document = library.open(path);
     if (!document) throw new HttpError(404, `there is no document /${path}`);

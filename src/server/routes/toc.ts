@@ -86,7 +86,7 @@ export function tocRoutes(app: App, { library, pipeline, access }: Service): voi
     const { offset, limit = -1, depth, format = formatAskedIn(request) } = request.query;
     reply.header('vary', 'accept');
     if (format === 'xml') {
-      return pipeline.bringInStep(book).then(() => {
+      return pipeline.syncParent(book).then(() => {
         if (!library.book(book)) throw noSuchBook(book);
         return reply.type('application/xml').send(library.parent(book) as never);
       }) as never;

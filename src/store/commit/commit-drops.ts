@@ -1,13 +1,25 @@
 import type { Commit } from './commit.js';
 import { placeDrops } from './place-drops.js';
-import { publishOutputs } from './publish-outputs.js';
+import { scheduleOutputs } from './publish-outputs.js';
 import { type DropUpdate, storeDrops } from './store-drops.js';
 import { updateConflicts } from './update-conflicts.js';
 
-/** Takes in drops that were read and drops that are gone, with all that follows for other drops and for books. */
+/**
+ * Takes in drops that were transformed and drops that are gone, with all that follows for other drops and for books.
+ * It runs inside one transaction, and changes no file in the library.
+ */
 export function commitDrops(commit: Commit, updates: DropUpdate[], removals: string[]): void {
+  // 1. Store each drop's record. One that failed keeps its last good record, and its failure is stored beside that.
   const stored = storeDrops(commit, updates, removals);
+
+  // 2. List each drop's failure and warnings in the `problems` table.
+  //    Decide which drops are fragments of others, and which are displaced by a later one with the same key or URI.
   const moved = updateConflicts(commit, stored);
-  publishOutputs(commit, moved, updates);
+
+  // 3. Note which files must enter or leave the library.
+  scheduleOutputs(commit, moved, updates);
+
+  // 4. Write the rows of the TOCs. Each gets a rank, which `rankOf` in toc/collation.ts makes from its sort key.
+  //    SQLite's index on the ranks is what orders a book.
   placeDrops(commit, moved, stored);
 }

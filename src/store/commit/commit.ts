@@ -73,13 +73,13 @@ export class Commit {
     this.#records.set(file, undefined);
   }
 
-  /** What a drop contends for: its record, or what is left of that where it is a fragment. */
+  /** What a drop would publish: its record, or what is left of that where it is a fragment. */
   wanted(file: string): DropRecord | undefined {
     const record = this.record(file);
     return record && this.row(file)?.fragment ? asFragment(record) : record;
   }
 
-  /** What it won of that. */
+  /** What is left of that once later drops have displaced it. */
   won(file: string): DropRecord | undefined {
     const record = this.wanted(file);
     return record && this.row(file)?.displaced ? { ...record, outputs: [], contributions: [] } : record;

@@ -10,7 +10,7 @@ import { accountFor } from './foreign-rows.js';
 import { isListed, listersOf, onlyMasterIn, withDescendants } from './relations.js';
 import { checkEntitySources, type StoredDrops } from './store-drops.js';
 
-/** The drops to place again, each with the positions that are in doubt; `undefined` for all of them. */
+/** The drops to place again, each with the positions that may be out of date; `undefined` for all of them. */
 type StalePositions = Map<string, Set<number> | undefined>;
 
 /** Brings the rows of the TOCs into line with the drops that moved. Rows that come out the same are left alone. */
@@ -67,7 +67,7 @@ function place(
   return placements;
 }
 
-/** Removes what is stale of a drop's rows, votes and warnings. Returns the rows that are still to be added. */
+/** Removes what is stale of a drop's rows, metadata candidates and warnings. Returns the rows that are still to be added. */
 function replace(commit: Commit, owner: string, positions: Set<number> | undefined, placements: Placement[]): NewRow[] {
   const { catalog } = commit;
   const rows = placements.flatMap(({ book, position, rows }) => rows.map((row) => ({ ...row, book, owner, position })));

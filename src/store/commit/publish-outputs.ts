@@ -20,7 +20,7 @@ import type { Commit } from './commit.js';
 import type { DropUpdate } from './store-drops.js';
 
 /** Gives each library path to the drop that won it, and notes the changes of files that follow as pending. */
-export function publishOutputs(commit: Commit, moved: Set<string>, updates: DropUpdate[]): void {
+export function scheduleOutputs(commit: Commit, moved: Set<string>, updates: DropUpdate[]): void {
   const { catalog } = commit;
   const fresh = new Map(updates.map(({ file, success }) => [file, success?.locations]));
   for (const locations of [...fresh.values()].flat()) {

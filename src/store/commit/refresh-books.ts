@@ -15,7 +15,7 @@ import { completeMetadata, describeBook } from '../../toc/parent/compose-parent.
 import type { BookChange, Commit } from './commit.js';
 import { sortForeign } from './foreign-rows.js';
 
-/** Works out the head, title and counts of each book that a commit touched, and gives a changed one a new version. */
+/** Works out the metadata, title and counts of each book that a commit touched, and gives a changed one a new version. */
 export function refreshBooks(commit: Commit): void {
   for (const [uri, change] of commit.books) refreshBook(commit, uri, change);
 }

@@ -3,7 +3,7 @@ import { dropsWithRole } from '../../catalog/tables/drops.js';
 import { type DropLink, linksTo, targetsOf } from '../../catalog/tables/links.js';
 import type { Commit } from './commit.js';
 
-// How drops stand to each other through what they list and include.
+// How drops are related through what they list and include.
 
 /** These drops, and all that they list or include at any depth. */
 export function withDescendants({ catalog }: Commit, files: Iterable<string>): Set<string> {

@@ -10,7 +10,7 @@ import { uniqueKeysOf } from '../../toc/resolve-conflicts.js';
 import type { Commit } from './commit.js';
 import { entitySourcesOf, withDescendants } from './relations.js';
 
-/** The outcome of reading a drop. With neither `result` nor `failure`, its stored record still holds. */
+/** The result of transforming a drop. With neither `success` nor `failure`, its stored record still holds. */
 export interface DropUpdate extends Pick<DropRow, 'file' | 'stamp' | 'inode' | 'hash' | 'optionsId' | 'seen'> {
   /** The local name of its root element. */
   root: string;
@@ -34,7 +34,7 @@ export interface StoredDrops {
   changed: Set<string>;
   /** Drops that those list or include, or did, at any depth. */
   relinked: Set<string>;
-  /** Stakes that were given up. */
+  /** Unique keys that were given up. */
   releasedKeys: Set<string>;
   /** Folders that had one of the changed drops as a master. */
   folders: Set<string>;
@@ -69,7 +69,7 @@ export function outdate(commit: Commit, target: string, hash: string, root: stri
   }
 }
 
-/** Has a drop read again where it borrowed entities from other masters than those it now has. */
+/** Has a drop read again where it took entities from other masters than those it now has. */
 export function checkEntitySources(commit: Commit, file: string): void {
   const entitySources = commit.row(file)?.entitySources;
   if (entitySources && entitySources !== JSON.stringify(entitySourcesOf(commit, file))) commit.markRedo(file, 'read');
@@ -78,7 +78,7 @@ export function checkEntitySources(commit: Commit, file: string): void {
 function storeDrop(commit: Commit, update: DropUpdate, stored: StoredDrops): void {
   const { file, stamp, inode, hash, optionsId, success, failure, dependencies, entitySources, renamedFrom } = update;
   const old = commit.row(file);
-  // Where two processes found the same content, the earlier sighting stands, and so they agree on the order.
+  // Where two processes found the same content, the earlier time counts, and so they agree on the order.
   const seen = old?.hash === hash && !update.arrives ? Math.min(old.seen, update.seen) : update.seen;
   const lastGoodFile =
     failure && renamedFrom !== undefined && commit.row(renamedFrom)?.hash === hash ? renamedFrom : file;
@@ -119,7 +119,7 @@ function storeDrop(commit: Commit, update: DropUpdate, stored: StoredDrops): voi
   for (const target of targetsOf(commit.catalog, file)) stored.relinked.add(target);
 }
 
-/** Takes back all that a drop's stored record said of others. */
+/** Removes the unique keys and links of a drop's stored record. */
 function withdraw(commit: Commit, file: string, stored: StoredDrops): void {
   stored.changed.add(file);
   const record = commit.wanted(file);

@@ -47,7 +47,7 @@ export function updateConflicts(
   return moved;
 }
 
-/** These drops and every one that is tied to them by a chain of shared stakes. */
+/** These drops and every one that is tied to them by a chain of shared unique keys. */
 function gatherRivals(commit: Commit, files: Set<string>, keys: Set<string>): string[] {
   const rivals = new Set(files);
   for (const key of keys) {

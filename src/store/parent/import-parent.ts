@@ -1,28 +1,14 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { hashOf } from '../../base/hash.js';
-import type { Limits } from '../../base/limits.js';
-import { parentPath } from '../../base/names.js';
 import type { Lease } from '../../catalog/locks.js';
 import { findBookRow, saveWritten } from '../../catalog/tables/books.js';
 import { countCandidates } from '../../catalog/tables/metadata-candidates.js';
 import type { BookMetadata } from '../../toc/parent/book-metadata.js';
 import { readManualEdits } from '../../toc/parent/manual-edits.js';
 import { readEntries } from '../../toc/read-entries.js';
-import { readXml } from '../../xml/read-xml.js';
 import type { XmlDocument } from '../../xml/tree/tree.js';
 import { adoptForeign } from '../commit/foreign-rows.js';
 import { refreshBooks } from '../commit/refresh-books.js';
 import { transact } from '../commit/transact.js';
 import type { Store } from '../store.js';
-
-/** Reads a book's `source.xml`. Throws a ProblemError where it does not parse. */
-export function readParentFile({ library }: Store, book: string, limits: Limits): XmlDocument & { hash: string } {
-  const bytes = readFileSync(join(library, parentPath(book)));
-  // A large book's parent may be past the limit on drops. It is the growth by entities that must be bounded.
-  const allowed = { bytes: limits.bytes + 2 * bytes.length, depth: limits.depth + 256 };
-  return { ...readXml(bytes, { file: `/${parentPath(book)}`, limits: allowed }), hash: hashOf(bytes) };
-}
 
 /** Takes into the catalog what a `source.xml` holds that Catchword did not put there. */
 export async function importParent(

@@ -1,7 +1,7 @@
 import { nameOf, PARENT_NAME } from '../../base/names.js';
 import { type Problem, warning } from '../../base/problem.js';
+import { QUARANTINE_MARK } from '../../base/quarantine.js';
 import type { Catalog } from '../../catalog/catalog.js';
-import { QUARANTINE_MARK } from '../../catalog/open-database.js';
 import { scopesUnder, setProblems } from '../../catalog/tables/problems.js';
 
 // A source.xml that did not parse is kept under another name. It is a problem for as long as it is there.

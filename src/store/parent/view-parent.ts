@@ -1,12 +1,12 @@
 import type { Limits } from '../../base/limits.js';
 import { findBookRow } from '../../catalog/tables/books.js';
 import { entriesXml } from '../../catalog/tables/toc-rows.js';
+import { readParentFile } from '../../library/parent-file.js';
 import { compareRanks } from '../../toc/collation.js';
 import { completeMetadata, composeParent, type ParentText } from '../../toc/parent/compose-parent.js';
 import { readManualEdits } from '../../toc/parent/manual-edits.js';
 import type { TocRow } from '../../toc/place-entries.js';
 import type { Store } from '../store.js';
-import { readParentFile } from './import-parent.js';
 import { parentTextOf } from './parent-text.js';
 
 export interface View {
@@ -31,7 +31,7 @@ export function viewParent(store: Store, book: string, view: View, limits: Limit
 /** For a `source.xml` that the catalog has not taken in yet. */
 function textAsOnDisk(store: Store, book: string, limits: Limits): ParentText | undefined {
   try {
-    return composeParent({}, readManualEdits(readParentFile(store, book, limits), {}, []));
+    return composeParent({}, readManualEdits(readParentFile(store.library, book, limits), {}, []));
   } catch {
     // There is none, or it is broken, which is reported when it is next written.
     return undefined;

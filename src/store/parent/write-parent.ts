@@ -1,20 +1,21 @@
-import { closeSync, createReadStream, openSync, renameSync, rmSync, type Stats, writeFileSync } from 'node:fs';
+import { renameSync, rmSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import { leadsOutOf } from '../../base/confine.js';
 import { makeFolder, moveInto, syncToDisk } from '../../base/files.js';
-import { hashOfFile, hashOfPieces } from '../../base/hash.js';
+import { hashOfPieces } from '../../base/hash.js';
 import type { Limits } from '../../base/limits.js';
 import { parentPath } from '../../base/names.js';
 import { type Problem, ProblemError } from '../../base/problem.js';
-import { isFresh, stampAt, stampOf, statIfThere } from '../../base/stamp.js';
+import { quarantineName } from '../../base/quarantine.js';
+import { stampAt, stampOf } from '../../base/stamp.js';
 import type { Lease } from '../../catalog/locks.js';
-import { quarantineName } from '../../catalog/open-database.js';
 import { type BookRow, findBookRow, saveWritten, type Written } from '../../catalog/tables/books.js';
 import { hasForeignRows } from '../../catalog/tables/toc-rows.js';
-import { removeFile } from '../apply-pending.js';
+import type { FileState } from '../../library/parent-file.js';
+import { examineFile, readParentFile, writePieces } from '../../library/parent-file.js';
+import { removeFile } from '../../library/remove-file.js';
 import type { Store } from '../store.js';
-import { importDeletion, importParent, readParentFile } from './import-parent.js';
+import { importDeletion, importParent } from './import-parent.js';
 import { parentPieces } from './parent-text.js';
 import { reportQuarantined } from './quarantine-problems.js';
 
@@ -24,25 +25,19 @@ export interface ParentOptions {
   hasSettled(stats: Stats): boolean;
 }
 
-interface OnDisk {
-  stats: Stats;
-  hash: string;
-  /** Its stamp, where that can be trusted to change with it. */
-  stamp: string | null;
-}
-
-const SMALL_FILE = 1 << 18;
-
 /**
  * Reads, modifies and writes one book's `source.xml` under its row in the lock table.
- * Returns false where the file is in a person's hands just now, so that it must be tried again.
+ * Returns false where the file is being changed by someone else, so that it must be tried again.
  */
 export function writeParent(store: Store, book: string, options: ParentOptions): Promise<boolean> {
   const { catalog, library, locks } = store;
   const path = join(library, parentPath(book));
+  // The lock is taken here, and held until the file is replaced.
   return locks.hold([`/${parentPath(book)}`], 'write', async (lease) => {
     if (leadsOutOf(library, path)) throw new Error('it is a link out of the library');
-    const disk = await lookAt(path);
+
+    // Read: whatever someone else has changed in the file goes into the catalog first.
+    const disk = await examineFile(path);
     const known = findBookRow(catalog, book)?.writtenHash;
     if (!disk && known) await importDeletion(store, lease, book);
     if (disk && disk.hash !== known) {
@@ -55,6 +50,7 @@ export function writeParent(store: Store, book: string, options: ParentOptions):
       }
     }
 
+    // Write: the new file is made from the catalog, and takes the old one's place in one rename.
     const row = findBookRow(catalog, book);
     if (!row) return true;
     if (!row.present) return replace(store, lease, row, disk, undefined);
@@ -64,24 +60,16 @@ export function writeParent(store: Store, book: string, options: ParentOptions):
   });
 }
 
-async function lookAt(path: string): Promise<OnDisk | undefined> {
-  const stats = statIfThere(path);
-  if (!stats) return undefined;
-  const stamp = isFresh(stats) ? null : stampOf(stats);
-  const hash = stats.size < SMALL_FILE ? hashOfFile(path) : await hashOfPieces(createReadStream(path));
-  return { stats, hash, stamp };
-}
-
 function tryToRead(store: Store, book: string, limits: Limits): ReturnType<typeof readParentFile> | Problem {
   try {
-    return readParentFile(store, book, limits);
+    return readParentFile(store.library, book, limits);
   } catch (error) {
     if (error instanceof ProblemError) return error.problem;
     throw error;
   }
 }
 
-function quarantineParent(store: Store, lease: Lease, book: string, disk: OnDisk, fault: Problem): Promise<void> {
+function quarantineParent(store: Store, lease: Lease, book: string, disk: FileState, fault: Problem): Promise<void> {
   const { catalog, library } = store;
   return lease.write(() => {
     const path = join(library, parentPath(book));
@@ -94,9 +82,9 @@ function quarantineParent(store: Store, lease: Lease, book: string, disk: OnDisk
   });
 }
 
-async function write(store: Store, lease: Lease, row: BookRow & Written, disk?: OnDisk): Promise<boolean> {
+async function write(store: Store, lease: Lease, row: BookRow & Written, disk?: FileState): Promise<boolean> {
   const { catalog, data, processLease } = store;
-  // Should this process die between the rename and its commit, the next must not take this head for a person's.
+  // Should this process die between the rename and its commit, the next must not take this metadata for a person's edit.
   const metadataList: unknown[] = JSON.parse(row.writtenMetadata);
   if (!metadataList.some((metadata) => JSON.stringify(metadata) === row.metadata)) {
     const writtenMetadata = JSON.stringify([...metadataList, JSON.parse(row.metadata)]);
@@ -113,33 +101,19 @@ async function write(store: Store, lease: Lease, row: BookRow & Written, disk?: 
   }
 }
 
-async function* writePieces(path: string, pieces: Iterable<string>): AsyncGenerator<Buffer> {
-  const descriptor = openSync(path, 'w');
-  try {
-    for (const piece of pieces) {
-      const bytes = Buffer.from(piece);
-      writeFileSync(descriptor, bytes);
-      yield bytes;
-      await setImmediate();
-    }
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
 /** Puts `next` in the file's place, or with no `next` removes it, provided that it is still as it was read. */
 function replace(
   store: Store,
   lease: Lease,
   row: BookRow,
-  disk: OnDisk | undefined,
+  disk: FileState | undefined,
   next: { staged: string; hash: string } | undefined,
 ): Promise<boolean> {
   const path = join(store.library, parentPath(row.uri));
   return lease.write(() => {
     if (stampAt(path) !== stampOf(disk?.stats)) return false;
     const unchanged = next?.hash === disk?.hash;
-    if (!next) removeFile(store, parentPath(row.uri));
+    if (!next) removeFile(store.library, parentPath(row.uri));
     else if (!unchanged) {
       makeFolder(store.library, row.uri);
       moveInto(next.staged, path, store.processLease.id);

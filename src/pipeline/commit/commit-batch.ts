@@ -1,8 +1,7 @@
-import { rmSync } from 'node:fs';
-import { isAbsolute, join } from 'node:path';
+import { isAbsolute } from 'node:path';
 import { parentPath } from '../../base/names.js';
+import type { Problem } from '../../base/problem.js';
 import { NO_FILE, stampAt } from '../../base/stamp.js';
-import type { Lease } from '../../catalog/locks.js';
 import { findTocVersion } from '../../catalog/tables/books.js';
 import { dropsWithInode } from '../../catalog/tables/drops.js';
 import { readState } from '../../catalog/tables/state.js';
@@ -14,38 +13,25 @@ import type { DropUpdate } from '../../store/commit/store-drops.js';
 import type { DropRecord } from '../../toc/record.js';
 import type { TransformResult } from '../../transform/job.js';
 import type { PipelineContext } from '../context.js';
-import type { FileEvent } from '../queue/drop-queue.js';
+import type { CommitStatus, TransformedDrop } from '../pass.js';
 import type { ResolvedOptions } from '../rules/rule-set.js';
 import { findPathClashes } from './find-path-clashes.js';
 import { keepWinners } from './keep-winners.js';
+import type { Changes } from './publisher.js';
+import { stagedIn } from './staged-outputs.js';
 
-/** A drop that has been read, on its way to the catalog. */
-export interface TransformedDrop {
-  event: FileEvent;
-  resolved: ResolvedOptions;
-  /** The last good run that it was compared with. */
-  digest: string | undefined;
-  result: TransformResult;
-  fromScratch: boolean;
-  /** On the parents that it read, where this is a repeated run. */
-  lease?: Lease;
-}
-
-/** `stale`: the drop, a file that it needs or its stylesheet has changed since it was read. */
-export type CommitStatus = 'committed' | 'stale' | 'parent-changed';
-
-export interface CommitResults {
+export interface BatchResult {
+  /** For each drop of the batch. */
   statuses: CommitStatus[];
-  updates: DropUpdate[];
-  /** Drops that these are under new names. */
-  renamed: string[];
+  drops: Changes['drops'];
+  failures: Problem[];
 }
 
 /**
- * Commits those readings that still hold. They are checked inside the transaction, and that is the fence:
- * however long a process was paused, it cannot put an older version of a file over a newer one.
+ * Commits those drops whose files are still as they were read. That is checked inside the transaction, so however
+ * long a process was paused, it cannot put an older version of a file over a newer one.
  */
-export function commitResults(context: PipelineContext, commit: Commit, drops: TransformedDrop[]): CommitResults {
+export function commitBatch(context: PipelineContext, commit: Commit, drops: TransformedDrop[]): BatchResult {
   const statuses = drops.map((drop) => checkStillCurrent(context, commit, drop));
   const latest = new Map<string, TransformedDrop>();
   for (const [index, drop] of drops.entries()) {
@@ -56,16 +42,20 @@ export function commitResults(context: PipelineContext, commit: Commit, drops: T
   const updates = [...latest.values()].map((drop) => toUpdate(drop, formerName(context, commit, drop)));
   const renamed = [...new Set(updates.flatMap(({ renamedFrom }) => renamedFrom ?? []))];
   commitDrops(commit, keepWinners(commit, updates), renamed);
-  return { statuses, updates, renamed };
+  return { statuses, ...summarize(commit, updates, renamed) };
 }
 
-/** For an outcome that will not be committed. */
-export function discardStaged({ store }: PipelineContext, result: TransformResult): void {
-  for (const staged of stagedIn(result)) rmSync(join(store.data, staged), { force: true });
-}
-
-function stagedIn({ success }: TransformResult): string[] {
-  return success?.locations.flatMap((one) => ('staged' in one ? one.staged : [])) ?? [];
+function summarize(commit: Commit, updates: DropUpdate[], renamed: string[]): Omit<BatchResult, 'statuses'> {
+  const drops: Changes['drops'] = [];
+  const failures: Problem[] = [];
+  for (const { file, seen, success, failure } of updates) {
+    // A fragment need not be good on its own.
+    const failed = failure !== undefined && !commit.row(file)?.fragment;
+    if (failed) failures.push(failure);
+    drops.push({ file, seen, status: failed ? 'failed' : success ? 'published' : 'unchanged' });
+  }
+  for (const file of renamed) drops.push({ file, status: 'removed' });
+  return { drops, failures };
 }
 
 function checkStillCurrent(
@@ -73,14 +63,15 @@ function checkStillCurrent(
   commit: Commit,
   drop: TransformedDrop,
 ): CommitStatus {
-  const { event, resolved, digest, result, lease } = drop;
+  const { event, resolved, job, result, lease } = drop;
   const { file } = event;
   const isAsRead = ({ target, stamp }: { target: string; stamp: string }): boolean =>
     stampAt(isAbsolute(target) ? target : locate(settings.inbox, target)) === stamp;
   if (!isAsRead({ target: file, stamp: result.stamp }) || !(result.dependencies ?? []).every(isAsRead)) return 'stale';
   if (ruleSet.optionsFor(file)?.id !== resolved.id) return 'stale';
   const row = commit.row(file);
-  if (!result.success && !result.failure && (row?.digest !== digest || row?.optionsId !== resolved.id)) return 'stale';
+  if (!result.success && !result.failure && (row?.digest !== job.digest || row?.optionsId !== resolved.id))
+    return 'stale';
   const hasChanged = ([book, version]: [string, number]): boolean =>
     (findTocVersion(commit.catalog, book) ?? 0) !== version || store.locks.isHeldForRun(`/${parentPath(book)}`, lease);
   return !isCommitted(commit, drop) && result.parents.some(hasChanged) ? 'parent-changed' : 'committed';

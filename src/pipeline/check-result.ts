@@ -1,0 +1,47 @@
+import { NO_FILE, stampAt } from '../base/stamp.js';
+import { dropsWithInode, findDrop } from '../catalog/tables/drops.js';
+import { isXmlName } from '../formats/extensions.js';
+import { locate } from '../inbox/locate.js';
+import type { TransformResult } from '../transform/job.js';
+import { discardStaged } from './commit/staged-outputs.js';
+import type { PipelineContext } from './context.js';
+import type { PendingDrop } from './pass.js';
+import type { FileEvent, Retry } from './queue/drop-queue.js';
+
+export interface ResultCheck {
+  status: 'final' | 'changing' | 'gone';
+  retry?: Retry;
+}
+
+const RETRY_MS = 20;
+
+/** Says whether a result is of a finished file. The staged outputs of any other are deleted. */
+export function checkResult(context: PipelineContext, drop: PendingDrop, result: TransformResult): ResultCheck {
+  const { stamp } = result;
+  const wait = timeToSettle(context, drop, result);
+  if (stamp !== NO_FILE && stamp === drop.event.stamp && wait === 0) return { status: 'final' };
+  discardStaged(context, result);
+  if (stamp === NO_FILE) return { status: 'gone' };
+  return { status: 'changing', retry: { afterMs: wait, stamp, settled: wait > 0 } };
+}
+
+export function retrySoon({ settings }: PipelineContext, { file }: FileEvent): Retry {
+  return { afterMs: RETRY_MS, stamp: stampAt(locate(settings.inbox, file)) };
+}
+
+/**
+ * A file that does not parse may be half-written, and nothing shows whether an asset is complete.
+ * Neither is committed until it has stopped changing.
+ */
+function timeToSettle(context: PipelineContext, { event, row }: PendingDrop, result: TransformResult): number {
+  const { settings, store, watching } = context;
+  const waitsAsAsset = watching && !isXmlName(event.file) && result.success;
+  const changedAt = waitsAsAsset ? result.changedAt : result.parsedAsOf;
+  if (changedAt === undefined || event.arrives || (event.settled && result.stamp === event.stamp)) return 0;
+  const names = dropsWithInode(store.catalog, result.inode).filter((file) => file !== event.file);
+  const renamed = names.some((file) => findDrop(store.catalog, file)?.hash === result.hash);
+  if (renamed || (row?.failure && row.hash === result.hash)) return 0;
+  const settleMs = waitsAsAsset ? settings.settleMs / 4 : settings.settleMs;
+  // A file server's clock may be ahead of this one.
+  return Math.min(settleMs, Math.max(0, changedAt + settleMs - Date.now()));
+}

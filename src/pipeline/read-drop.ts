@@ -1,0 +1,23 @@
+import { findDrop, type KnownDrop } from '../catalog/tables/drops.js';
+import type { PipelineContext } from './context.js';
+import type { Pass, PendingDrop } from './pass.js';
+import type { FileEvent } from './queue/drop-queue.js';
+
+/** Makes a drop's transform job. Undefined where it is up to date, or its stylesheet has never compiled. */
+export function readDrop(context: PipelineContext, { fromScratch }: Pass, event: FileEvent): PendingDrop | undefined {
+  const { store, ruleSet, signal } = context;
+  const { file } = event;
+  const resolved = signal.aborted ? undefined : ruleSet.optionsFor(file);
+  if (!resolved) return undefined;
+  const row = findDrop(store.catalog, file);
+  if (row && !fromScratch && !event.arrives && isUpToDate(context, row, event.stamp)) return undefined;
+
+  const mayReuseLastRun = row?.optionsId === resolved.id && row.redo !== 'run' && !fromScratch;
+  const digest = (mayReuseLastRun && row.digest) || undefined;
+  return { event, row, resolved, fromScratch, job: { file, options: resolved.options, digest } };
+}
+
+/** Whether the catalog has all that this file, with this stamp, can give. */
+export function isUpToDate({ ruleSet }: PipelineContext, row: KnownDrop, stamp: string): boolean {
+  return row.stamp === stamp && !row.redo && !ruleSet.hasOutdated(row);
+}
