@@ -5,6 +5,8 @@ import { Command, CommanderError } from 'commander';
 import { causeOf, isMachineError, SettingError } from './base/errors.js';
 import { keepHeapLean } from './base/heap.js';
 import { VERSION } from './base/package-root.js';
+import { escapeControlsInLines } from './base/terminal.js';
+import { printError } from './commands/print.js';
 import { addFlags } from './config/add-flags.js';
 import { loadSettings } from './config/load-settings.js';
 import type { CommandName } from './config/schema.js';
@@ -18,6 +20,7 @@ const program = new Command('catchword')
     'after',
     '\nA setting can also be a variable, such as CATCHWORD_MAX_SIZE, or "maxSize" in catchword.json.',
   )
+  .configureOutput({ outputError: (text, write) => write(escapeControlsInLines(text)) })
   .exitOverride();
 
 // Each command loads its own modules, so that `build` does not pay for the HTTP server.
@@ -75,7 +78,7 @@ process.stdout.on('error', () => {});
 await program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else if (error instanceof SettingError || isMachineError(error)) {
-    console.error(`catchword: ${causeOf(error)}`);
+    printError(`catchword: ${causeOf(error)}`);
     process.exitCode = error instanceof SettingError ? 2 : 1;
   } else throw error;
 });

@@ -12,7 +12,7 @@
   <!-- Local names, with spaces between. Where such elements nest, the outermost is the chapter. -->
   <xsl:param name="element" as="xs:string" select="'chapter'"/>
   <!-- With "yes", what is left of the document is published too, with an xi:include for each chapter. -->
-  <xsl:param name="includes" as="xs:string" select="'no'"/>
+  <xsl:param name="includes" as="xs:string" select="'no'" cw:values="yes no true false 1 0"/>
 
   <xsl:variable name="_:names" select="tokenize($element) ! replace(., '^.+:', '')"/>
   <xsl:variable name="_:chapters" select="outermost(/*//*[local-name() = $_:names])"/>

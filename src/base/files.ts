@@ -1,5 +1,5 @@
 import { closeSync, copyFileSync, fsyncSync, lstatSync, mkdirSync, openSync, renameSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { leadsOutOf } from './confine.js';
 import { codeOf } from './errors.js';
 
@@ -27,7 +27,7 @@ export function moveInto(source: string, target: string, processId: string): voi
 /** Makes a folder within `root`, level by level, so that no symbolic link on the way leads the work elsewhere. */
 export function makeFolder(root: string, folder: string): void {
   let path = root;
-  for (const name of folder === '' ? [] : folder.split('/')) {
+  for (const name of folder === '' ? [] : folder.replaceAll(sep, '/').split('/')) {
     path = join(path, name);
     const stats = lstatSync(path, { throwIfNoEntry: false });
     if (!stats) mkdirSync(path, { recursive: true });
@@ -39,7 +39,8 @@ export function makeFolder(root: string, folder: string): void {
 export function syncToDisk(path: string): void {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(path, 'r');
+    // Windows flushes only through a handle that may write. Elsewhere that would fail on a folder or a read-only file.
+    descriptor = openSync(path, process.platform === 'win32' ? 'r+' : 'r');
     fsyncSync(descriptor);
   } catch (error) {
     // Windows and some network shares have no such call for folders.

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
 import { SettingError } from '../base/errors.js';
-import { describePlace, type Problem } from '../base/problem.js';
+import type { Problem } from '../base/problem.js';
 import { type AllSettings, checkFolders } from '../config/load-settings.js';
 import type { DropEvent } from '../pipeline/context.js';
 import { Pipeline } from '../pipeline/pipeline.js';
@@ -11,6 +11,7 @@ import { pageOfProblems, type Totals, totalsOf } from '../pipeline/status/status
 import { INBOX } from '../pipeline/watch/sweep-inbox.js';
 import { CATALOG_NAME, openStore } from '../store/store.js';
 import { openLog } from './log.js';
+import { printJson, printProblems } from './print.js';
 import { showProgress } from './progress-bar.js';
 import { whenStopped } from './stop-signal.js';
 
@@ -38,7 +39,7 @@ export async function build(settings: AllSettings, options: BuildOptions): Promi
   try {
     const summary = await Promise.race([makePass(pipeline, options), stopped]);
     if (typeof summary === 'string') return 128 + constants.signals[summary];
-    if (options.json) console.log(JSON.stringify(summary, undefined, 2));
+    if (options.json) printJson(summary);
     else print(summary);
     return summary.errors > 0 ? 1 : 0;
   } finally {
@@ -69,7 +70,7 @@ async function makePass(pipeline: Pipeline, { reprocess, force }: BuildOptions):
 }
 
 function print({ books, chapters, published, removed, errors, problems, seconds }: Summary): void {
-  for (const problem of problems) console.error(`${describePlace(problem)}: ${problem.severity}: ${problem.message}`);
+  printProblems(problems);
   const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
   const library = `${count(chapters, 'chapter')} in ${count(books, 'book')}`;
   const severities = `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}`;

@@ -7,6 +7,7 @@ import { statIfThere } from '../base/stamp.js';
 import type { AllSettings } from '../config/load-settings.js';
 import { inspectDrop } from '../pipeline/inspect-drop.js';
 import { openLog } from './log.js';
+import { printJson } from './print.js';
 
 /** Prints what one file would give. Compiled stylesheets go to a temporary folder, so nothing is stored. */
 export async function inspect(name: string, settings: AllSettings): Promise<number> {
@@ -18,7 +19,7 @@ export async function inspect(name: string, settings: AllSettings): Promise<numb
   try {
     const log = await openLog(settings.logLevel, process.stderr);
     const inspection = await inspectDrop(file, { ...settings, inbox, data }, log);
-    console.log(JSON.stringify(inspection, undefined, 2));
+    printJson(inspection);
     return inspection.problems.some(({ severity }) => severity === 'error') ? 1 : 0;
   } finally {
     rmSync(data, { recursive: true, force: true });

@@ -2,12 +2,14 @@ import { dirname, resolve } from 'node:path';
 import type { Limits } from '../base/limits.js';
 import { describeProblem, ProblemError } from '../base/problem.js';
 import { statIfThere } from '../base/stamp.js';
+import { escapeControlsInLines } from '../base/terminal.js';
 import { ProcessPool } from '../pool/process-pool.js';
 import type { PlainJob } from '../transform/run-plainly.js';
 import { compileStylesheet } from '../xslt/compile-stylesheet.js';
 import { pathBelow } from '../xslt/run/paths.js';
 import type { CompiledStylesheet } from '../xslt/stylesheet.js';
 import { BUILT_IN, fileOf } from '../xslt/uris.js';
+import { printError } from './print.js';
 
 export interface TransformCommandOptions {
   /** A path, or `catchword:NAME.xsl`. */
@@ -39,7 +41,7 @@ export async function transform(file: string, options: TransformCommandOptions):
     pool.warm();
     const stylesheet = await compile(options);
     const job: PlainJob = { inbox, file: inInbox, stylesheet, out, params, xinclude, limits };
-    const principal = await pool.run(job, { file, answer: printError });
+    const principal = await pool.run(job, { file, answer: printMessage });
     await new Promise((done) => process.stdout.write(principal, 'base64', done));
     return 0;
   } catch (error) {
@@ -69,6 +71,7 @@ async function compile({ stylesheet, cache, limits }: TransformCommandOptions): 
   }
 }
 
-function printError(text: string): void {
-  process.stderr.write(text.endsWith('\n') ? text : `${text}\n`);
+/** An `xsl:message` keeps its lines. */
+function printMessage(text: string): void {
+  process.stderr.write(escapeControlsInLines(text.endsWith('\n') ? text : `${text}\n`));
 }

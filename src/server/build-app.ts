@@ -5,6 +5,7 @@ import { describeApi } from './plugins/describe-api.js';
 import { represent } from './plugins/represent.js';
 import { takeAnyBody } from './plugins/request-bodies.js';
 import { rewriteUrl } from './plugins/rewrite-url.js';
+import { reportUnknownParameters } from './plugins/unknown-parameters.js';
 import { bookRoutes } from './routes/books.js';
 import { documentRoutes } from './routes/documents.js';
 import { epubRoutes } from './routes/epub.js';
@@ -46,6 +47,7 @@ export async function buildApp(service: Service): Promise<App> {
     done();
   });
   guardAccess(app, service.access);
+  reportUnknownParameters(app, log);
   takeAnyBody(app);
   app.addHook('onSend', represent);
 

@@ -7,6 +7,8 @@ interface Splice {
   start: number;
   end: number;
   text: string;
+  /** Where the splice opens a self-closed element: its end tag, which follows the last addition. */
+  endTag?: string;
 }
 
 /** The drop in UTF-8, with the additions that a `cw:copy` asks for, and otherwise as it came. */
@@ -17,8 +19,11 @@ export function applyCopy(copy: XmlDocument, drop: ReadResult): Uint8Array {
     .sort((a, b) => a.start - b.start);
   let text = '';
   let from = 0;
-  for (const splice of splices) {
-    text += drop.text.slice(from, splice.start) + splice.text;
+  for (const [index, splice] of splices.entries()) {
+    const isFirst = splices[index - 1]?.start !== splice.start;
+    const isLast = splices[index + 1]?.start !== splice.start;
+    text += drop.text.slice(from, splice.start);
+    text += splice.endTag ? `${isFirst ? '>' : ''}${splice.text}${isLast ? splice.endTag : ''}` : splice.text;
     from = Math.max(from, splice.end);
   }
   return from === 0 ? bytesOf(drop) : Buffer.concat([Buffer.from(text), bytesOf(drop, from)]);
@@ -45,5 +50,5 @@ function splicesFor(append: XmlElement, copy: XmlDocument, drop: XmlDocument): S
 function insert(parent: XmlElement, at: number, text: string): Splice {
   const selfClosed = parent.contentStart === parent.end;
   if (!selfClosed) return { start: at, end: at, text };
-  return { start: parent.end - '/>'.length, end: parent.end, text: `>${text}</${parent.name}>` };
+  return { start: parent.end - '/>'.length, end: parent.end, text, endTag: `</${parent.name}>` };
 }

@@ -7,6 +7,7 @@ import { describeSize, type Limits } from '../base/limits.js';
 import { CATCHWORD_NS, folderOf } from '../base/names.js';
 import { describeProblem, type Problem, ProblemError } from '../base/problem.js';
 import { statIfThere } from '../base/stamp.js';
+import { escapeControls } from '../base/terminal.js';
 import { decodeXml } from '../xml/decode/decode.js';
 import { parseXml } from '../xml/parse-xml.js';
 import { peekXml } from '../xml/peek-xml.js';
@@ -39,7 +40,7 @@ export function runPlainly(job: PlainJob, onMessage: (text: string) => void): Ui
   try {
     const bytes = readWhole(join(inbox, file), job) ?? Buffer.alloc(0);
     const source = readXml(bytes, { file, limits, xinclude, open: files.inbox });
-    for (const warning of source.warnings) onMessage(describeProblem(asGiven(warning)));
+    for (const warning of source.warnings) onMessage(escapeControls(describeProblem(asGiven(warning))));
     const params = { file, ...job.params };
     const { principal, documents } = runStylesheet({
       stylesheet,

@@ -28,7 +28,7 @@ export function stageOutputs(
       locations.push(findInLibrary(path, holds, config) ?? stage(file, config, (to) => writeFileSync(to, bytes)));
     }
   } catch (error) {
-    for (const one of locations) if ('staged' in one) rmSync(join(config.data, one.staged), { force: true });
+    for (const one of locations) if ('staged' in one) discard(join(config.data, one.staged));
     throw error;
   }
   return { outputs: files.map(({ path, bytes }) => ({ path, hash: hashOf(bytes) })), locations };
@@ -73,9 +73,17 @@ function stage(file: string, { data, staging }: WorkerConfig, write: (path: stri
       write(path);
     }
   } catch (cause) {
-    rmSync(path, { force: true });
+    discard(path);
     const message = `cannot write its results in the data folder: ${causeOf(cause)}`;
     throw new ProblemError('write-failed', message, { file }, { cause });
   }
   return { staged };
+}
+
+function discard(staged: string): void {
+  try {
+    rmSync(staged, { force: true });
+  } catch {
+    // The failure that led here is the one to report. The staging folder is cleared when its process ends.
+  }
 }

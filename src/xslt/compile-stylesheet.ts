@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { hashOf } from '../base/hash.js';
 import { findBuiltIn } from './built-ins.js';
 import { compilePrograms } from './compile/compile-programs.js';
+import { declaredParameters } from './compile/declared-parameters.js';
 import { type LoadedModules, loadModules } from './compile/load-modules.js';
 import { NAME_FILE, pruneCache } from './compile/prune-cache.js';
 import type { CompilerLimits } from './compile/run-compiler.js';
@@ -57,5 +58,6 @@ function identify(name: string, loaded: LoadedModules, programs: Rewritten[]): O
     name,
     id: hashOf(JSON.stringify([COMPILER_VERSION, loaded.hash, input])),
     builtIns: [...loaded.modules.keys()].filter(isBuiltIn),
+    parameters: declaredParameters(name, loaded.modules),
   };
 }

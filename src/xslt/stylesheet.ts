@@ -11,6 +11,17 @@ export interface CompiledStylesheet {
   compiled: string;
   /** The built-ins that it is or imports, such as `catchword:tei.xsl`. */
   builtIns: string[];
+  /** Undefined where they are not known, as for a version that an earlier release compiled. */
+  parameters?: ParameterDeclaration[];
+}
+
+/** A global `xsl:param`, or a `cw:params` that stands for every name with a prefix. */
+export interface ParameterDeclaration {
+  /** `Q{uri}local` where it has a namespace. */
+  name: string;
+  isPrefix?: boolean;
+  /** The only values that it knows, besides the empty one. */
+  values?: string[];
 }
 
 /** The three places that a run can read. Each gives undefined for a missing file, and throws for a forbidden one. */

@@ -6,7 +6,7 @@
 
   <xsl:import href="contribution.xsl"/>
 
-  <xsl:param name="order" as="xs:string" select="''"/>
+  <xsl:param name="order" as="xs:string" select="''" cw:values="title"/>
 
   <!-- The format's own number for a chapter. -->
   <xsl:mode name="_:sequence" on-no-match="deep-skip"/>

@@ -92,8 +92,7 @@ describe('cw:copy', () => {
     expect(collect('<d></d>', twice).files[FILE]).toBe('<d><a/><b/></d>');
   });
 
-  // A known fault: each append closes the element, so the result is not well-formed.
-  test.fails('appends twice to a self-closed element', () => {
+  test('appends twice to a self-closed element', () => {
     expect(collect('<d/>', twice).files[FILE]).toBe('<d><a/><b/></d>');
   });
 });

@@ -81,7 +81,6 @@ test('a data folder that cannot be written is a transient failure', () => {
   expect(transform(withStagingBlocked())).toMatchObject({ failure: { file: 'a.xml' }, transient: true });
 });
 
-// A known fault: removing the half-staged file throws too, and that error is reported as `unreadable`.
-test.fails('a file in place of the staging folder is reported as a failed write', () => {
+test('a file in place of the staging folder is reported as a failed write', () => {
   expect(transform(withStagingBlocked()).failure.code).toBe('write-failed');
 });

@@ -19,10 +19,22 @@ export function outdatedBy(
   return catalog.all(sql, target, now.root, now.hash);
 }
 
-/** Every lookup file that a run has read. It steps through the index, so its cost is that of the answer. */
-export function lookupFiles(catalog: Catalog): string[] {
-  const next = `SELECT min(target) FROM dependencies WHERE target > ? AND target < '0'`;
+/** How an absolute path begins on Windows: a UNC path, or a drive. */
+const WINDOWS_ROOTS = [
+  '\\\\',
+  ...[...'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz'].map((drive) => `${drive}:\\`),
+];
+
+/**
+ * Every lookup file that a run has read: the targets that are absolute paths.
+ * It steps through the index, so its cost is that of the answer.
+ */
+export function lookupFiles(catalog: Catalog, platform: NodeJS.Platform = process.platform): string[] {
+  const sql = 'SELECT min(target) FROM dependencies WHERE target > ? AND target < ?';
   const files: string[] = [];
-  for (let file = catalog.value<string>(next, '/'); file; file = catalog.value<string>(next, file)) files.push(file);
+  for (const root of platform === 'win32' ? WINDOWS_ROOTS : ['/']) {
+    const after = (path: string): string | undefined => catalog.value(sql, path, `${root}\u{10ffff}`);
+    for (let file = after(root); file; file = after(file)) files.push(file);
+  }
   return files;
 }

@@ -3,11 +3,18 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { hashOf } from '../../base/hash.js';
 import { HttpError } from '../errors.js';
 import { isWrite } from './access.js';
+import type { ByteRange } from './byte-range.js';
 import { type Coding, chooseCoding, compress, compressor } from './compress.js';
 
 interface Forms {
   hash: string;
   compressed: Partial<Record<Coding, Promise<Buffer>>>;
+}
+
+/** What a `Range` header selects of a file of `size` bytes. */
+interface Part {
+  range: ByteRange | 'unsatisfiable';
+  size: number;
 }
 
 const SMALLEST_COMPRESSED = 200;
@@ -16,6 +23,7 @@ const STALL_MS = 60_000;
 
 /** A route that keeps its Buffer thereby keeps its hash and its compressed forms. */
 const forms = new WeakMap<Buffer, Forms>();
+const parts = new WeakMap<FastifyReply, Part>();
 
 /**
  * The last step of every read: a strong ETag, a 304 where the client has it, a 412 where it expects another, and
@@ -51,6 +59,11 @@ export function tagContent(reply: FastifyReply, hash: string): FastifyReply {
   return reply.header('etag', hash);
 }
 
+/** Says that the stream about to be sent is a part of its content. Conditions still come first, so it may get a 304. */
+export function markPart(reply: FastifyReply, part: Part): void {
+  parts.set(reply, part);
+}
+
 /** The hashes in an `If-Match` or `If-None-Match` header, whichever coding each tag was given for. */
 export function hashesIn(header: string, strongOnly = false): string[] {
   if (header.trim() === '*') return ['*'];
@@ -62,11 +75,15 @@ function representStream(request: FastifyRequest, reply: FastifyReply, body: Rea
   const hash = reply.getHeader('etag');
   if (typeof hash !== 'string' || hash.includes('"')) return body;
   checkIsExpected(request, hash, body);
-  const coding = chooseCoding(request, reply);
+  const part = parts.get(reply);
+  // This is asked for a part too, which has the same `Vary` as the whole.
+  const accepted = chooseCoding(request, reply);
+  const coding = part ? undefined : accepted;
   if (label(request, reply, hash, coding)) {
     body.destroy();
     return noBody(request);
   }
+  if (part) labelPart(reply, part, body);
   if (request.method === 'HEAD') {
     body.destroy();
     if (coding) reply.removeHeader('content-length');
@@ -77,6 +94,16 @@ function representStream(request: FastifyRequest, reply: FastifyReply, body: Rea
   reply.removeHeader('content-length');
   // Fastify meets any error on the stream that it is given.
   return pipeline(body, compressor(coding), () => {});
+}
+
+function labelPart(reply: FastifyReply, { range, size }: Part, body: Readable): void {
+  if (range === 'unsatisfiable') {
+    body.destroy();
+    reply.header('content-range', `bytes */${size}`);
+    throw new HttpError(416, `it has ${size} bytes, and Range names none of them`);
+  }
+  const { start, end } = range;
+  reply.code(206).headers({ 'content-range': `bytes ${start}-${end}/${size}`, 'content-length': end - start + 1 });
 }
 
 function checkIsExpected({ headers }: FastifyRequest, hash: string, body: Buffer | Readable): void {

@@ -1,13 +1,17 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, createReadStream, readFileSync } from 'node:fs';
+import { Readable } from 'node:stream';
+import type { FastifyReply } from 'fastify';
 import { lookup } from 'mime-types';
 import Type from 'typebox';
+import { hashOf } from '../../base/hash.js';
 import { MEGABYTE } from '../../base/limits.js';
-import { bookOfParent, encodePath } from '../../base/names.js';
+import { bookOfParent } from '../../base/names.js';
 import { isXmlName } from '../../formats/extensions.js';
-import type { Position } from '../../store/queries/library-queries.js';
 import { HttpError } from '../errors.js';
-import { tagContent } from '../plugins/represent.js';
+import { linkHeader } from '../link-header.js';
+import { type ByteRange, requestedRange } from '../plugins/byte-range.js';
+import { markPart, tagContent } from '../plugins/represent.js';
 import { answerOf, errors } from '../schemas.js';
 import type { App, Service } from '../service.js';
 
@@ -17,7 +21,8 @@ const SCHEMA = {
   params: Type.Object({ path: Type.String({ description: 'Its path in the library.' }) }),
   response: {
     200: answerOf('*/*', "The file. A chapter's Link header has its book (up) and its neighbours (prev, next)."),
-    ...errors({ 404: 'There is no such document.' }),
+    206: answerOf('*/*', 'The part that Range asks for, uncompressed.'),
+    ...errors({ 404: 'There is no such document.', 416: 'Range names none of its bytes.' }),
   },
 };
 
@@ -27,8 +32,8 @@ const POLICY = "sandbox; default-src 'none'; img-src 'self' data:; style-src 'se
 const PDF_POLICY = "script-src 'none'";
 
 export function documentRoutes(app: App, { library, pipeline }: Service): void {
-  app.get('/documents/:path', { schema: SCHEMA }, async ({ params }, reply) => {
-    const path = params.path.normalize('NFC').replace(/^\//, '');
+  app.get('/documents/:path', { schema: SCHEMA }, async (request, reply) => {
+    const path = request.params.path.normalize('NFC').replace(/^\//, '');
     const book = bookOfParent(path);
     if (book !== undefined) await pipeline.syncParent(book);
     const position = library.positionOf(path);
@@ -37,32 +42,46 @@ export function documentRoutes(app: App, { library, pipeline }: Service): void {
 
     const type = typeOf(path, position !== undefined);
     reply.type(type).header('content-security-policy', type === 'application/pdf' ? PDF_POLICY : POLICY);
-    if (position) reply.header('link', linksFor(position));
+    const links = position && linkHeader(position, request.originalUrl);
+    if (links) reply.header('link', links);
+    reply.header('accept-ranges', 'bytes');
     const { descriptor, size, hash } = document;
     if (size > MEGABYTE) {
-      return tagContent(reply, hash)
-        .header('content-length', size)
-        .send(createReadStream('', { fd: descriptor }));
+      return sendStream(reply, size, hash, (range) => createReadStream('', { fd: descriptor, ...range }));
     }
-    try {
-      const bytes = readFileSync(descriptor);
-      if (type.startsWith('text/') && isUtf8(bytes)) reply.type(`${type}; charset=utf-8`);
-      return reply.send(bytes);
-    } finally {
-      closeSync(descriptor);
-    }
+    const bytes = readAndClose(descriptor);
+    if (type.startsWith('text/') && isUtf8(bytes)) reply.type(`${type}; charset=utf-8`);
+    if (request.headers.range === undefined) return reply.send(bytes);
+    return sendStream(reply, bytes.length, hashOf(bytes), (range) =>
+      Readable.from([range ? bytes.subarray(range.start, range.end + 1) : bytes], { objectMode: false }),
+    );
   });
+}
+
+/** Sends the whole file, or the part that the request asks for. */
+function sendStream(
+  reply: FastifyReply,
+  size: number,
+  hash: string,
+  open: (range?: ByteRange) => Readable,
+): FastifyReply {
+  const range = requestedRange(reply.request, size, hash);
+  if (range) markPart(reply, { range, size });
+  return tagContent(reply, hash)
+    .header('content-length', size)
+    .send(open(range === 'unsatisfiable' ? undefined : range));
+}
+
+function readAndClose(descriptor: number): Buffer {
+  try {
+    return readFileSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** A chapter's URI need not have an extension. */
 function typeOf(path: string, isChapter: boolean): string {
   if (isXmlName(path) && !/\.xhtml$/i.test(path)) return 'application/xml';
   return lookup(path) || (isChapter ? 'application/xml' : 'application/octet-stream');
-}
-
-function linksFor({ book, previous, next }: Position): string {
-  const links = [`</books/${encodeURIComponent(book)}/toc>; rel="up"`];
-  if (previous) links.push(`</documents/${encodePath(previous.path)}>; rel="prev"`);
-  if (next) links.push(`</documents/${encodePath(next.path)}>; rel="next"`);
-  return links.join(', ');
 }
