@@ -19,3 +19,11 @@ UPDATE records SET json = json_set(
     FROM json_each(records.json, '$.claims')
   ))
 );
+
+-- The same for URIs that look alike. The function is `spellingKey`, which migrate.ts provides.
+ALTER TABLE books ADD COLUMN spelling_key TEXT NOT NULL DEFAULT '';
+UPDATE books SET spelling_key = spelling_key(uri);
+CREATE INDEX books_by_spelling ON books (spelling_key) WHERE present;
+
+-- Drops that are empty and once were not.
+CREATE TABLE emptied (file TEXT PRIMARY KEY) WITHOUT ROWID;

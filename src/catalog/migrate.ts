@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { SettingError } from '../base/errors.js';
 import { PACKAGE_ROOT } from '../base/package-root.js';
+import { spellingKey } from '../base/spelling.js';
 
 const FOLDER = join(PACKAGE_ROOT, 'migrations');
 
@@ -19,6 +20,7 @@ export function migrate(database: Database): void {
   }
   database.pragma('journal_mode = WAL');
   if (formatOf() === migrations.length) return;
+  database.function('spelling_key', { deterministic: true }, (uri) => spellingKey(String(uri)));
   const upgrade = database.transaction(() => {
     for (const name of migrations.slice(formatOf())) database.exec(readFileSync(join(FOLDER, name), 'utf8'));
     database.pragma(`user_version = ${migrations.length}`);

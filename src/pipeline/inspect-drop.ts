@@ -40,7 +40,8 @@ export async function inspectDrop(file: string, settings: Settings, log: Logger)
   const read: Read = async (one, entitySources) => {
     const options = (await ruleSet.whenReady(one))?.options;
     if (!options) return { failure: ruleSet.problemFor(one) };
-    const answer = (question: Question): unknown => ('parent' in question ? { version: 0 } : entitySources);
+    const answer = (question: Question): unknown =>
+      'parent' in question ? { version: 0 } : 'history' in question ? {} : entitySources;
     try {
       const result = await pool.run({ file: one, options }, { file: one, answer });
       for (const message of result.messages) log.info({ file: one }, '%s: %s', one, message);

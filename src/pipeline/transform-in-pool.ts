@@ -3,6 +3,7 @@ import { ProblemError } from '../base/problem.js';
 import { inodeIn, sizeIn } from '../base/stamp.js';
 import { findTocVersion } from '../catalog/tables/books.js';
 import { Commit } from '../store/commit/commit.js';
+import { historyOf } from '../store/commit/drop-history.js';
 import { entitySourcesOf } from '../store/commit/relations.js';
 import { viewParent } from '../store/parent/view-parent.js';
 import type { ParentAnswer, Question, TransformJob, TransformResult } from '../transform/job.js';
@@ -25,9 +26,12 @@ export async function transformInPool(
   const { store, pool, log } = context;
   const { file, options } = job;
   const answer = (question: Question): unknown =>
-    store.catalog.read(() =>
-      'parent' in question ? parents.read(question.parent, file) : entitySourcesOf(new Commit(store), file),
-    );
+    store.catalog.read(() => {
+      if ('parent' in question) return parents.read(question.parent, file);
+      if ('entitySources' in question) return entitySourcesOf(new Commit(store), file);
+      const { history, hash } = question;
+      return historyOf(new Commit(store), history, hash ? { hash, inode: inodeIn(stamp) } : undefined);
+    });
   try {
     const quick = !options.stylesheet && sizeIn(stamp) < MEGABYTE;
     const result = await pool.run(job, { file, quick, urgent, answer });

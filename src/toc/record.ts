@@ -29,6 +29,24 @@ export interface DropRecord {
   fragments: string[];
   /** It publishes nothing but its own copy at its own path. */
   verbatim: boolean;
+  /** Undefined for an asset, and in a record that an earlier release made. */
+  root?: RootName;
+  /** Of those fragments that are XML, by inbox path. */
+  fragmentRoots?: Record<string, RootName>;
+}
+
+export interface RootName {
+  local: string;
+  /** The namespace, or '' for none. */
+  uri: string;
+}
+
+/** What the catalog knows of a file's past, by which a chapter that was overwritten is told from a new file. */
+export interface DropHistory {
+  /** Another drop lists or includes it. */
+  isPartOfAnother?: boolean;
+  /** A master counts as a chapter here, and a fragment does not. */
+  lastGood?: Pick<DropRecord, 'root' | 'fragmentRoots'> & { isChapter: boolean; title?: string };
 }
 
 /** Another file that a drop's result depends on. */
@@ -55,6 +73,10 @@ export interface TransformSuccess {
 /** What is left of a record while its drop is part of another. */
 export function asFragment(record: DropRecord): DropRecord {
   return { ...record, outputs: record.verbatim ? record.outputs : [], contributions: [], warnings: [] };
+}
+
+export function isChapterOrMaster(contributions: TocContribution[]): boolean {
+  return contributions.some(({ role, entries }) => role === 'master' || entries.length > 0);
 }
 
 /** The top-level entries of all contributions. An entry's index here is its position. */

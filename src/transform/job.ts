@@ -59,9 +59,9 @@ export interface TransformResult {
 }
 
 /** What a worker asks the main process during a transform. */
-export type Question = { parent: string } | { entitySources: true };
+export type Question = { parent: string } | { entitySources: true } | { history: string; hash?: string };
 
-/** The answer to a `parent` question. The other is answered with inbox paths. */
+/** The answer to a `parent` question. `entitySources` is answered with inbox paths, `history` with a DropHistory. */
 export interface ParentAnswer {
   version: number;
   xml?: string;

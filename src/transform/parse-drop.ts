@@ -1,10 +1,12 @@
 import { hashOf } from '../base/hash.js';
-import { ProblemError } from '../base/problem.js';
+import { isXmlName } from '../formats/extensions.js';
 import { readPlan, recognizeFormat } from '../formats/formats.js';
+import { isErrorReply, isWebPage } from '../formats/server-replies.js';
 import type { ReadPlan, ReadResult, XmlPeek } from '../xml/read-options.js';
 import { readXml } from '../xml/read-xml.js';
 import { builtInStylesheet } from '../xslt/built-ins.js';
 import type { CompiledStylesheet } from '../xslt/stylesheet.js';
+import { checkForReply, unknownFormat } from './check-foreign.js';
 import type { TransformJob, WorkerConfig } from './job.js';
 import type { Sources } from './sources.js';
 
@@ -32,16 +34,14 @@ export function parseDrop(
     open: (path) => sources.fromInbox('read', path),
     entitySources: () => sources.askEntitySources(),
     plan: (peek) => planFor(peek, options.stylesheet),
+    standsFor: (path, peek) => formerRoot(path, peek, sources),
   });
   dependOnRootsAlone(document, sources);
 
   const builtIn = options.stylesheet ? undefined : recognizeFormat(document.peek)?.stylesheet;
   const stylesheet = builtIn ? builtInStylesheet(builtIn) : options.stylesheet;
-  if (!stylesheet) {
-    const { name, uri } = document.root;
-    const message = `the root element <${name}>${uri && ` in the namespace ${uri}`} is of no format that Catchword knows; give it a stylesheet with --stylesheet or a rule`;
-    throw new ProblemError('unknown-format', message, { file, ...placeOfRoot(document) });
-  }
+  if (!stylesheet) throw unknownFormat(job, document, sources);
+  checkForReply(job, document, sources);
   const { text, inclusions, warnings, unknownEntities } = document;
   const standsAlone = sources.dependencies.size === 0 && !sources.entitySources;
   const digest = standsAlone ? hash : hashOf(text + JSON.stringify([inclusions, warnings, unknownEntities]));
@@ -56,6 +56,14 @@ function planFor(peek: XmlPeek, stylesheet: CompiledStylesheet | undefined): Rea
   return stylesheet.builtIns.includes(format.stylesheet) ? { lists: readPlan(format, peek).lists } : {};
 }
 
+/** A foreign file holds the place of the chapter that it overwrote. A server's reply holds one in any case. */
+function formerRoot(path: string, peek: XmlPeek, sources: Sources): string | undefined {
+  if (!isXmlName(path) || (!isWebPage(peek) && recognizeFormat(peek))) return undefined;
+  const { isChapter, root } = sources.askHistory(path).lastGood ?? {};
+  if (isChapter && root?.local !== peek.local) return root?.local ?? peek.local;
+  return isWebPage(peek) || isErrorReply(peek) ? peek.local : undefined;
+}
+
 /** A master need not be read again when a chapter that it only lists is edited. */
 function dependOnRootsAlone({ inclusions }: ReadResult, { dependencies }: Sources): void {
   const expanded = new Set(inclusions.filter(({ how }) => how !== 'listed').map(({ path }) => path));
@@ -63,9 +71,4 @@ function dependOnRootsAlone({ inclusions }: ReadResult, { dependencies }: Source
     const dependency = dependencies.get(`read ${path.normalize('NFC')}`);
     if (dependency && !expanded.has(path)) Object.assign(dependency, { stage: 'peek', signature: root ?? '' });
   }
-}
-
-function placeOfRoot({ text, root }: ReadResult): { line: number; column: number } {
-  const lines = text.slice(0, root.start).split('\n');
-  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }

@@ -5,6 +5,7 @@ import type { DropRecord, TocContribution } from '../toc/record.js';
 import type { ReadResult } from '../xml/read-options.js';
 import { runStylesheet } from '../xslt/run-stylesheet.js';
 import type { RunResult, Serialized } from '../xslt/stylesheet.js';
+import { checkFragments, checkStillChapter } from './check-foreign.js';
 import { collectFiles } from './collect-files.js';
 import type { TransformJob, WorkerConfig } from './job.js';
 import type { ParsedDrop } from './parse-drop.js';
@@ -17,12 +18,13 @@ const MAX_MESSAGE_LENGTH = 4000;
 
 /** Runs a drop's stylesheet, and sorts its results into files to publish and contributions to books. */
 export function runDrop(
-  { file, options }: TransformJob,
+  job: TransformJob,
   { document, stylesheet }: ParsedDrop,
   { limits }: WorkerConfig,
   sources: Sources,
   messages: string[],
 ): Omit<DropRecord, 'outputs'> & { files: OutputFile[] } {
+  const { file, options } = job;
   const run = (withParents: boolean): RunResult =>
     runStylesheet({
       stylesheet,
@@ -42,6 +44,7 @@ export function runDrop(
     readContribution(serialized, { file, book, paths, parent: sources.parents.get(book)?.xml }),
   );
   const contributions = parentResults.map(({ contribution }) => contribution);
+  checkStillChapter(job, document, contributions, sources);
 
   // A stylesheet that copies the parent's title where there is one gives no title of its own, and the first
   // chapter would then name the book for all. So it is run again with no parent to copy, for its own metadata.
@@ -54,6 +57,7 @@ export function runDrop(
   }
 
   const warnings = [...document.warnings, ...tolerateEntities(document, contributions, verbatim)];
+  const fragments = [...new Set([...fragmentsOf(document), ...parentResults.flatMap((one) => one.fragments)])];
   return {
     files,
     contributions,
@@ -62,10 +66,10 @@ export function runDrop(
       ...warnings.map((problem) => onFile(problem, file)),
       ...parentResults.flatMap((parentResult) => parentResult.warnings),
     ],
-    fragments: [
-      ...new Set([...fragmentsOf(document), ...parentResults.flatMap((parentResult) => parentResult.fragments)]),
-    ],
+    fragments,
     verbatim,
+    root: { local: document.root.local, uri: document.root.uri },
+    fragmentRoots: checkFragments(job, document, fragments, sources),
   };
 }
 

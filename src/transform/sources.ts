@@ -10,7 +10,7 @@ import { stampAt, stampOf } from '../base/stamp.js';
 import { isIgnored } from '../inbox/ignored.js';
 import { locate } from '../inbox/locate.js';
 import type { Ask } from '../pool/serve-tasks.js';
-import type { Dependency } from '../toc/record.js';
+import type { Dependency, DropHistory } from '../toc/record.js';
 import type { RunFiles } from '../xslt/stylesheet.js';
 import type { ParentAnswer, TransformResult, WorkerConfig } from './job.js';
 
@@ -19,6 +19,8 @@ export class Sources {
   readonly dependencies = new Map<string, NonNullable<TransformResult['dependencies']>[number]>();
   readonly parents = new Map<string, ParentAnswer>();
   entitySources: string[] | undefined;
+  /** Of the drop's own bytes, once they are read. */
+  hash: string | undefined;
   /** The latest ctime of what was read. */
   changedAt = 0;
   readonly #file: string;
@@ -79,6 +81,11 @@ export class Sources {
   askEntitySources(): string[] {
     this.entitySources ??= this.#ask<string[]>({ entitySources: true });
     return this.entitySources;
+  }
+
+  askHistory(path: string): DropHistory {
+    const file = path.normalize('NFC');
+    return this.#ask<DropHistory>({ history: file, hash: file === this.#file ? this.hash : undefined });
   }
 
   /** What a stylesheet may read. With `parents` false, it finds no parent document. */

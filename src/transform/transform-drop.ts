@@ -53,6 +53,7 @@ function transformXml(
 ): void {
   const bytes = sources.read(path, 'this file')?.bytes ?? Buffer.alloc(0);
   result.hash = hashOf(bytes);
+  sources.hash = result.hash;
   if (result.hash === job.digest) return;
 
   let drop: ReturnType<typeof parseDrop>;

@@ -74,11 +74,20 @@ export class ReadContext implements DtdHost {
     this.listingQuestions++;
     const bytes = this.openUnlessRefused(path, place);
     const peek = bytes && this.peek(path, place);
-    if (!this.plan.lists([...ancestors], peek, path) || (bytes && fits && !fits(bytes))) return undefined;
+    const isDivision = this.plan.lists([...ancestors], peek, path);
+    const root = isDivision ? peek?.local : this.standsFor(path, ancestors, place);
+    if ((!isDivision && root === undefined) || (bytes && fits && !fits(bytes))) return undefined;
     // A master's chapters together may be far more than memory holds.
     this.files.delete(path);
     this.record(path, 'listed', peek?.local);
-    return { path, root: peek?.local };
+    return { path, root };
+  }
+
+  /** The root under which a file that is no division is listed at this place, if it is. */
+  standsFor(path: string, ancestors: readonly string[], place: () => Place): string | undefined {
+    this.listingQuestions++;
+    const peek = this.plan.lists?.([...ancestors], undefined, path) ? this.peek(path, place) : undefined;
+    return peek && this.options.standsFor?.(path, peek);
   }
 
   /**

@@ -56,6 +56,11 @@ export interface ReadOptions {
   /** Collects unknown entities in `unknownEntities` and leaves them out of the text, where the default is to throw. */
   tolerateUnknownEntities?: boolean;
   plan?(peek: XmlPeek): ReadPlan;
+  /**
+   * Asked of a file at a place where the plan lists files, when the plan does not list one with this root. Where it is
+   * to be listed all the same, this gives the root's local name under which it is.
+   */
+  standsFor?(path: string, peek: XmlPeek): string | undefined;
 }
 
 export interface Inclusion {

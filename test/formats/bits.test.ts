@@ -71,6 +71,6 @@ test(
   'another of the NLM’s vocabularies is of no known format',
   given(
     { 'other/a.xml': '<!DOCTYPE Citations PUBLIC "-//NLM//DTD Citations//EN" "c.dtd"><Citations/>' },
-    ({ problems }) => expect(problems('other')).toEqual(['error unknown-format other/a.xml']),
+    ({ problems }) => expect(problems('other')).toEqual(['warning unknown-format other/a.xml']),
   ),
 );

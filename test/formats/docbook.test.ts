@@ -188,7 +188,7 @@ test(
 test(
   'a book of another vocabulary is of no known format',
   given({ 'shop/item.xml': '<book><price>3</price></book>' }, ({ problems }) =>
-    expect(problems('shop')).toEqual(['error unknown-format shop/item.xml']),
+    expect(problems('shop')).toEqual(['warning unknown-format shop/item.xml']),
   ),
 );
 

@@ -55,7 +55,7 @@ test.each([
   [
     'an unknown root',
     '\n <memo/>',
-    { code: 'unknown-format', line: 2, column: 2, message: expect.stringContaining('<memo>') },
+    { code: 'unknown-format', severity: 'warning', line: 2, column: 2, message: expect.stringContaining('<memo>') },
   ],
   ['a URI outside the library', chapter('', '/../a.xml'), { code: 'outside-library' }],
   ["a parent's URI", chapter('', '/b/source.xml'), { code: 'reserved-name' }],

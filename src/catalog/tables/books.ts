@@ -1,3 +1,4 @@
+import { spellingKey } from '../../base/spelling.js';
 import { type Collation, fold, rankOf } from '../../toc/collation.js';
 import type { Catalog } from '../catalog.js';
 
@@ -84,13 +85,18 @@ export function writtenAfter(catalog: Catalog, uri: string, limit: number): { ur
 export function saveBook(catalog: Catalog, row: BookRow): void {
   catalog.run(
     `INSERT INTO books (uri, rank, present, title, language, folded, total, chapters, collation, metadata, manual_edits, version,
-       toc_version, changed_at)
+       toc_version, changed_at, spelling_key)
      VALUES (:uri, :rank, :present, :title, :language, :folded, :total, :chapters, :collation, :metadata, :manualEdits, :version,
-       :tocVersion, :changedAt)
+       :tocVersion, :changedAt, :spellingKey)
      ON CONFLICT DO UPDATE SET present = :present, title = :title, language = :language, folded = :folded,
        total = :total, chapters = :chapters, collation = :collation, metadata = :metadata, manual_edits = :manualEdits, version = :version,
        toc_version = :tocVersion, changed_at = :changedAt`,
-    { ...row, rank: rankOf(row.uri, 'natural'), folded: fold(`${row.title}\n${row.uri}`) },
+    {
+      ...row,
+      rank: rankOf(row.uri, 'natural'),
+      folded: fold(`${row.title}\n${row.uri}`),
+      spellingKey: spellingKey(row.uri),
+    },
   );
 }
 

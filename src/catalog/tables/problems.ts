@@ -16,6 +16,10 @@ export function setProblems(catalog: Catalog, scope: string, problems: Problem[]
   }
 }
 
+export function firstMessageIn(catalog: Catalog, scope: string): string | undefined {
+  return catalog.value('SELECT message FROM problems WHERE scope = ? LIMIT 1', scope);
+}
+
 /** The scopes that have problems and begin with `prefix`. */
 export function scopesUnder(catalog: Catalog, prefix: string): string[] {
   return catalog.column(

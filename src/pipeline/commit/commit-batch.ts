@@ -9,6 +9,7 @@ import { identifyInbox } from '../../inbox/inbox-trust.js';
 import { locate } from '../../inbox/locate.js';
 import type { Commit } from '../../store/commit/commit.js';
 import { commitDrops } from '../../store/commit/commit-drops.js';
+import { reportedFailure } from '../../store/commit/drop-problems.js';
 import type { DropUpdate } from '../../store/commit/store-drops.js';
 import type { DropRecord } from '../../toc/record.js';
 import type { TransformResult } from '../../transform/job.js';
@@ -49,9 +50,9 @@ function summarize(commit: Commit, updates: DropUpdate[], renamed: string[]): Om
   const drops: Changes['drops'] = [];
   const failures: Problem[] = [];
   for (const { file, seen, success, failure } of updates) {
-    // A fragment need not be good on its own.
-    const failed = failure !== undefined && !commit.row(file)?.fragment;
-    if (failed) failures.push(failure);
+    const reported = failure && reportedFailure(commit, file);
+    const failed = reported?.severity === 'error';
+    if (failed) failures.push(reported);
     drops.push({ file, seen, status: failed ? 'failed' : success ? 'published' : 'unchanged' });
   }
   for (const file of renamed) drops.push({ file, status: 'removed' });

@@ -122,7 +122,8 @@ async function tryDrop(context: PipelineContext, file: string, trial: string): P
   );
   const kinds = linksTo(store.catalog, file).map(({ kind }) => kind);
   const isFragment = kinds.length > 0 && !kinds.includes('lists');
-  if (failure && !(isFragment && !transient && failure.code === 'unknown-format')) throw badDrop(failure);
+  const isExcused = isFragment && !transient && failure?.code === 'unknown-format' && failure.severity === 'warning';
+  if (failure && !isExcused) throw badDrop({ ...failure, severity: 'error' });
   const clash = success && findPathClashes(context, new Map([[file, success.record]])).get(file);
   if (clash) throw badDrop(clash.problem);
   return hash;

@@ -1,4 +1,5 @@
 import type { Commit } from './commit.js';
+import { noteEmptied } from './emptied-files.js';
 import { placeDrops } from './place-drops.js';
 import { scheduleOutputs } from './publish-outputs.js';
 import { type DropUpdate, storeDrops } from './store-drops.js';
@@ -10,6 +11,7 @@ import { updateConflicts } from './update-conflicts.js';
  */
 export function commitDrops(commit: Commit, updates: DropUpdate[], removals: string[]): void {
   // 1. Store each drop's record. One that failed keeps its last good record, and its failure is stored beside that.
+  noteEmptied(commit, updates, removals);
   const stored = storeDrops(commit, updates, removals);
 
   // 2. List each drop's failure and warnings in the `problems` table.

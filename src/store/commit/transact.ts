@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { WriteOptions } from '../../catalog/catalog.js';
 import type { Store } from '../store.js';
+import { reportBookClashes } from './book-clashes.js';
 import { Commit } from './commit.js';
 import { refreshBooks } from './refresh-books.js';
 
@@ -18,6 +19,7 @@ export async function transact(
   await store.catalog.write(() => {
     work(commit);
     refreshBooks(commit);
+    reportBookClashes(commit);
   }, options);
   for (const staged of commit.garbage) rmSync(join(store.data, staged), { force: true });
   return commit;

@@ -2,6 +2,7 @@ import { setProblems } from '../../catalog/tables/problems.js';
 import { deleteUniqueKey, dropsWithKey, saveUniqueKey } from '../../catalog/tables/unique-keys.js';
 import { type Competitor, resolveConflicts, uniqueKeysOf } from '../../toc/resolve-conflicts.js';
 import type { Commit } from './commit.js';
+import { ownProblems } from './drop-problems.js';
 import { isFragment } from './relations.js';
 import type { StoredDrops } from './store-drops.js';
 
@@ -24,8 +25,7 @@ export function updateConflicts(
       commit.saveRow({ ...row, fragment });
       moved.add(file);
     }
-    const failure = row?.failure && !fragment ? [JSON.parse(row.failure)] : [];
-    setProblems(catalog, `drop:${file}`, [...failure, ...(commit.wanted(file)?.warnings ?? [])]);
+    setProblems(catalog, `drop:${file}`, ownProblems(commit, file));
     for (const key of moved.has(file) ? keysOf(commit, file) : []) {
       saveUniqueKey(catalog, key, file);
       disputed.add(key);

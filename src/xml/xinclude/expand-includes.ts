@@ -96,7 +96,8 @@ class IncludeExpander {
     if (this.linked.has(link)) context.budget.repeat(this.outermost);
     this.linked.add(link);
     if (path !== undefined) {
-      const whole = !xpointer || (href !== '' && this.targets.isWhole(path, xpointer, place));
+      const isOverwritten = (): boolean => context.standsFor(path, into.ancestors, place) !== undefined;
+      const whole = !xpointer || (href !== '' && (this.targets.isWhole(path, xpointer, place) || isOverwritten()));
       const mayList = !asText && whole && (!fallback || context.open(path, place));
       const listing = mayList ? context.list(path, into.ancestors, place) : undefined;
       if (listing) {
