@@ -1,10 +1,11 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { isWithin, realPath } from '../base/confine.js';
 import { SettingError } from '../base/errors.js';
 import { statIfThere } from '../base/stamp.js';
 import type { AllSettings } from '../config/load-settings.js';
+import { InboxView, pathBetween } from '../inbox/inbox-view.js';
 import { inspectDrop } from '../pipeline/inspect-drop.js';
 import { openLog } from './log.js';
 import { printJson } from './print.js';
@@ -13,8 +14,9 @@ import { printJson } from './print.js';
 export async function inspect(name: string, settings: AllSettings): Promise<number> {
   const path = statIfThere(name)?.isFile() ? realPath(name) : undefined;
   if (!path) throw new SettingError(`there is no file ${name}`);
-  const inbox = isWithin(settings.inbox, path) ? settings.inbox : inboxAround(path);
-  const file = relative(inbox, path).replaceAll(sep, '/').normalize('NFC');
+  const view = new InboxView(settings);
+  const inbox = isWithin(view.root, path) ? view.root : inboxAround(path);
+  const file = view.pathOf(path) ?? pathBetween(inbox, path);
   const data = mkdtempSync(join(tmpdir(), 'catchword-'));
   try {
     const log = await openLog(settings.logLevel, process.stderr);

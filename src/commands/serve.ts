@@ -4,6 +4,7 @@ import { causeOf, codeOf, SettingError } from '../base/errors.js';
 import { PACKAGE_ROOT } from '../base/package-root.js';
 import { hasDrops } from '../catalog/tables/drops.js';
 import { type AllSettings, checkFolders } from '../config/load-settings.js';
+import { isDangling } from '../inbox/inbox-folder.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import { Search } from '../search/search.js';
 import { buildApp } from '../server/build-app.js';
@@ -51,9 +52,9 @@ export async function serve(settings: AllSettings, example: boolean): Promise<nu
   return 0;
 }
 
-/** An inbox that had drops and is missing now may be a failed mount, and is left missing. */
+/** An inbox that had drops and is missing now may be a failed mount, and is left missing. So is a link's target. */
 function makeInbox(inbox: string, { catalog }: Store, example: boolean): void {
-  if (existsSync(inbox) || hasDrops(catalog)) return;
+  if (existsSync(inbox) || isDangling(inbox) || hasDrops(catalog)) return;
   try {
     mkdirSync(inbox, { recursive: true });
     if (example) cpSync(join(PACKAGE_ROOT, 'examples/book'), inbox, { recursive: true });

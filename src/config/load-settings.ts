@@ -1,8 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { isWithin, realPath } from '../base/confine.js';
+import { join, resolve } from 'node:path';
+import { isWithin } from '../base/confine.js';
 import { causeOf, SettingError } from '../base/errors.js';
 import { MEGABYTE } from '../base/limits.js';
+import { followLinks } from '../inbox/inbox-folder.js';
 import type { Rule, Settings } from '../pipeline/settings.js';
 import { findBuiltIn } from '../xslt/built-ins.js';
 import { DEFINITIONS, type Definition, RULE_MEMBERS } from './definitions.js';
@@ -39,9 +40,12 @@ export function loadSettings(flags: Flags): AllSettings {
   const rules = [asRule(called), ...(config.rules ?? []), asRule(config)];
   for (const { stylesheet } of rules) if (stylesheet) checkStylesheet(stylesheet);
   if (all.readerStylesheet) checkStylesheet(all.readerStylesheet);
+  const negated = all.ignore.find((glob) => glob.startsWith('!'));
+  if (negated)
+    throw new SettingError(`--ignore makes no exceptions, as "${negated}" would; name what is to be ignored`);
   return {
     ...all,
-    inbox: follow(all.inbox),
+    inbox: resolve(all.inbox),
     data: follow(all.data),
     library: follow(all.library ?? join(all.data, 'library')),
     rules,
@@ -58,7 +62,8 @@ export function loadSettings(flags: Flags): AllSettings {
 }
 
 /** Output inside the inbox would be read again for ever, and the data folder inside the library would be served. */
-export function checkFolders(settings: Settings): void {
+export function checkFolders(given: Settings): void {
+  const settings = { ...given, inbox: follow(given.inbox) };
   const apart = [
     ['library', 'inbox'],
     ['data', 'inbox'],
@@ -99,10 +104,9 @@ function checkStylesheet(name: string): void {
   if (!found) throw new SettingError(`there is no stylesheet ${name}`);
 }
 
-/** With its links followed, as far as it exists. */
 function follow(path: string): string {
   try {
-    return realPath(path) ?? join(follow(dirname(path)), basename(path));
+    return followLinks(path);
   } catch (error) {
     throw new SettingError(`cannot use ${path}: ${causeOf(error)}`);
   }

@@ -3,7 +3,19 @@
 import Type, { type Static } from 'typebox';
 import { DEFAULT_LIMITS, MEGABYTE } from '../base/limits.js';
 import { COLLATIONS } from '../toc/collation.js';
-import { oneOf, onOff, pairs, path, size, stylesheet, text, time, type ValueType, whole } from './value-types.js';
+import {
+  listOf,
+  oneOf,
+  onOff,
+  pairs,
+  path,
+  size,
+  stylesheet,
+  text,
+  time,
+  type ValueType,
+  whole,
+} from './value-types.js';
 
 export type CommandName = 'serve' | 'build' | 'inspect' | 'transform';
 
@@ -39,6 +51,10 @@ export const SettingsSchema = Type.Object({
     description: 'where documents are published (default: DATA/library)',
     ...PUBLISHING,
     hiddenIn: ['inspect'],
+  }),
+  ignore: setting(listOf(text('glob')), {
+    description: 'files and folders of the inbox to pass over',
+    ...READING_DROPS,
   }),
   stylesheet: setting(stylesheet(), {
     description: 'transform every XML drop with this, in place of the built-ins',

@@ -1,6 +1,7 @@
 import { accessSync, chmodSync, constants, existsSync, statSync, unlinkSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { makeFolder, moveInto, syncToDisk } from '../base/files.js';
+import { presentTarget } from './inbox-folder.js';
 import { locate } from './locate.js';
 import { copyToTrash } from './trash.js';
 
@@ -24,7 +25,8 @@ export function isWritable(inbox: string, file: string): boolean {
 }
 
 /** Moves `source`, which is synced to disk already, to the inbox path `file`. A replaced drop goes to the trash. */
-export function putInInbox({ inbox, data }: Folders, file: string, source: string, processId: string): void {
+export function putInInbox({ inbox: given, data }: Folders, file: string, source: string, processId: string): void {
+  const inbox = presentTarget(given);
   const path = locate(inbox, file);
   const folder = relative(inbox, dirname(path));
   if (existsSync(path)) {
@@ -39,7 +41,7 @@ export function putInInbox({ inbox, data }: Folders, file: string, source: strin
 }
 
 export function deleteFromInbox({ inbox, data }: Folders, file: string): void {
-  const path = locate(inbox, file);
+  const path = locate(presentTarget(inbox), file);
   copyToTrash(data, path, file);
   unlinkSync(path);
   syncToDisk(dirname(path));

@@ -1,59 +1,68 @@
 import { type Dirent, readdirSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
-import { faultInPath } from '../base/confine.js';
+import { faultInPath, leadsOutOf } from '../base/confine.js';
 import { causeOf, isMissing } from '../base/errors.js';
 import { TEMP_PREFIX } from '../base/files.js';
 import { pacer } from '../base/pace.js';
-import type { Problem } from '../base/problem.js';
+import { type Problem, warning } from '../base/problem.js';
 import { statIfThere } from '../base/stamp.js';
-import { isIgnoredName } from './ignored.js';
+import { InboxView, joinPath } from './inbox-view.js';
 import { locate, preferredSpelling } from './locate.js';
 
 export interface FolderListing {
   folder: string;
   /** By inbox path. */
   files: Map<string, Stats>;
-  /** On files and folders that cannot be read or published. Drops at or below these paths must not count as deleted. */
+  /** On what cannot be read or published. Drops at or below the path of an error must not count as deleted. */
   problems: Problem[];
   /** Full paths of uploads in progress, or of those that a crash cut short. */
   temps: string[];
 }
 
+const CONFLICT_COPY = 'this is a conflict copy, and is not published; merge it into the original, then delete it';
+const LINK_OUT = 'a link to a folder outside the inbox is not followed; move or mount the folder here';
+
 /** Lists the inbox, or one folder of it, a folder at a time. */
-export async function* walkInbox(inbox: string, top = ''): AsyncGenerator<FolderListing> {
+export async function* walkInbox(inbox: string, top = '', ignore: string[] = []): AsyncGenerator<FolderListing> {
+  const view = new InboxView({ inbox, ignore });
   const pace = pacer();
   const folders = [top];
+  const enter = (folder: string): unknown => view.listedFolder(folder) === folder && folders.push(folder);
   for (const folder of folders) {
     const listing: FolderListing = { folder, files: new Map(), problems: [], temps: [] };
     const refuse = (file: string, code: string, message: string): number =>
       listing.problems.push({ file, severity: 'error', code, message });
-    const path = locate(inbox, folder);
+    const path = locate(view.root, folder);
     const names = new Map<string, Dirent[]>();
     try {
       for (const entry of readdirSync(path, { withFileTypes: true })) {
         const name = entry.name.normalize('NFC');
+        const file = joinPath(folder, name);
+        const skipped = view.reasonToSkip(file);
         if (name.startsWith(TEMP_PREFIX)) listing.temps.push(join(path, name));
-        else if (!isIgnoredName(name)) names.set(name, [...(names.get(name) ?? []), entry]);
+        else if (skipped === 'conflict-copy') listing.problems.push(warning(skipped, CONFLICT_COPY, { file }));
+        else if (!skipped) names.set(name, [...(names.get(name) ?? []), entry]);
       }
     } catch (error) {
       if (!isMissing(error)) refuse(folder, 'unreadable', `cannot read this folder: ${causeOf(error)}`);
     }
 
     for (const [name, entries] of names) {
-      const file = folder === '' ? name : `${folder}/${name}`;
+      const file = joinPath(folder, name);
       const entry = entries.length === 1 ? entries[0] : choose(name, entries);
       if (entries.length > 1) {
         refuse(file, 'name-clash', 'two files have this name, with its accents encoded in two ways; remove one');
       }
       const fault = name.includes('\ufffd') ? 'it is not UTF-8' : faultInPath(name);
       if (fault) refuse(file, 'bad-name', `this name cannot be published, because ${fault}; rename the file`);
-      else if (entry?.isDirectory()) folders.push(file);
+      else if (entry?.isDirectory()) enter(file);
       else if (entry) {
         try {
           const stats = statIfThere(join(path, entry.name));
           if (stats?.isFile()) listing.files.set(file, stats);
-          else if (stats?.isDirectory())
-            refuse(file, 'linked-folder', 'a link to a folder is not followed; move or mount the folder here');
+          else if (!stats?.isDirectory()) continue;
+          else if (leadsOutOf(view.root, join(path, entry.name))) refuse(file, 'linked-folder', LINK_OUT);
+          else enter(file);
         } catch (error) {
           refuse(file, 'unreadable', `cannot read this file: ${causeOf(error)}`);
         }

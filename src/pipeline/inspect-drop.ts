@@ -28,8 +28,8 @@ type Read = (file: string, entitySources: string[]) => Promise<Pick<TransformRes
 
 /** What a drop would give in an empty library. For a master, the files that it lists are read too. */
 export async function inspectDrop(file: string, settings: Settings, log: Logger): Promise<Inspection> {
-  const { inbox, library, data, limits } = settings;
-  const setup: WorkerConfig = { inbox, library, data, limits };
+  const { inbox, ignore, library, data, limits } = settings;
+  const setup: WorkerConfig = { inbox, ignore, library, data, limits };
   const pool = new ProcessPool<TransformJob, TransformResult>({
     module: 'transform/worker.js',
     setup,

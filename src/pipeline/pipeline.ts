@@ -67,10 +67,17 @@ export class Pipeline {
 
   /** With `watching` it follows the inbox until it is closed. Without, `start` makes one pass. */
   constructor(settings: Settings, store: Store, log: Logger, watching: boolean) {
-    const { inbox, data, limits, workers } = settings;
+    const { inbox, ignore, data, limits, workers } = settings;
     const { signal } = this.#stop;
     setMaxListeners(0, signal);
-    const setup: WorkerConfig = { inbox, data, library: store.library, limits, staging: store.processLease.staging };
+    const setup: WorkerConfig = {
+      inbox,
+      ignore,
+      data,
+      library: store.library,
+      limits,
+      staging: store.processLease.staging,
+    };
     this.context = {
       ...{ settings, store, log, watching, signal },
       pool: new ProcessPool({

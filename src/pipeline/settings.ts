@@ -12,8 +12,11 @@ export interface Rule {
 }
 
 export interface Settings {
-  /** The three folders are absolute paths with no links in them. */
+  /** An absolute path. Links in it are left, since they may be repointed; `InboxView` follows them. */
   inbox: string;
+  /** Globs of inbox paths. */
+  ignore: string[];
+  /** This and the library are absolute paths with no links in them. */
   data: string;
   library: string;
   rules: Rule[];

@@ -30,9 +30,9 @@ export class RenderPool {
   });
 
   constructor(context: PipelineContext, stylesheet: string | undefined) {
-    const { inbox, data, library, limits, workers, sweepMs } = context.settings;
+    const { inbox, ignore, data, library, limits, workers, sweepMs } = context.settings;
     this.#context = context;
-    const options = { module: 'site/render/worker.js', setup: { inbox, data, library, limits }, limits };
+    const options = { module: 'site/render/worker.js', setup: { inbox, ignore, data, library, limits }, limits };
     this.#pool = new OnDemandPool({ ...options, size: Math.min(workers, 2) }, IDLE_MS);
     if (stylesheet === undefined) return;
     this.#own = new UserStylesheet(stylesheet, context);

@@ -8,6 +8,7 @@ import type { CompiledStylesheet } from '../xslt/stylesheet.js';
 
 export interface WorkerConfig {
   inbox: string;
+  ignore?: string[];
   library: string;
   data: string;
   limits: Limits;

@@ -1,5 +1,5 @@
-import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 'node:fs';
-import { isAbsolute, join, relative, sep } from 'node:path';
+import { closeSync, constants, existsSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { faultInPath, isWithin, leadsOutOf, realPath } from '../base/confine.js';
 import { isMissing } from '../base/errors.js';
 import { hashOf } from '../base/hash.js';
@@ -7,27 +7,35 @@ import { describeSize } from '../base/limits.js';
 import { bookOfParent } from '../base/names.js';
 import { ProblemError } from '../base/problem.js';
 import { stampAt, stampOf } from '../base/stamp.js';
-import { isIgnored } from '../inbox/ignored.js';
+import { faultInInbox, presentTarget } from '../inbox/inbox-folder.js';
+import { InboxView, pathBetween } from '../inbox/inbox-view.js';
 import { locate } from '../inbox/locate.js';
 import type { Ask } from '../pool/serve-tasks.js';
 import type { Dependency, DropHistory } from '../toc/record.js';
 import type { RunFiles } from '../xslt/stylesheet.js';
 import type { ParentAnswer, TransformResult, WorkerConfig } from './job.js';
 
+type StampedDependency = NonNullable<TransformResult['dependencies']>[number];
+
 /** Every file that one drop's transform reads goes through here, which confines it and records the dependency. */
 export class Sources {
-  readonly dependencies = new Map<string, NonNullable<TransformResult['dependencies']>[number]>();
+  readonly dependencies = new Map<string, StampedDependency>();
   readonly parents = new Map<string, ParentAnswer>();
   entitySources: string[] | undefined;
   /** Of the drop's own bytes, once they are read. */
   hash: string | undefined;
   /** The latest ctime of what was read. */
   changedAt = 0;
+  /** Links to the inbox are followed once, so that one transform sees one release. */
+  readonly view: InboxView;
+  readonly #overlap: string | undefined;
   readonly #file: string;
   readonly #config: WorkerConfig;
   readonly #ask: Ask;
 
   constructor(file: string, config: WorkerConfig, ask: Ask) {
+    this.view = new InboxView(config);
+    this.#overlap = faultInInbox({ ...config, inbox: this.view.root });
     this.#file = file;
     this.#config = config;
     this.#ask = ask;
@@ -35,7 +43,8 @@ export class Sources {
 
   /** Where a file of the inbox is on disk. */
   inInbox(file: string): string {
-    const { inbox } = this.#config;
+    const inbox = this.view.root;
+    if (this.#overlap) throw this.#refuse('outside-inbox', this.#overlap);
     const path = locate(inbox, file);
     if (faultInPath(file) || leadsOutOf(inbox, path)) {
       throw this.#refuse('outside-inbox', `${file} is outside the inbox, or is a link that leads out; copy it in`);
@@ -75,7 +84,29 @@ export class Sources {
     const file = path.normalize('NFC');
     if (namesFolder(file)) return undefined;
     const onDisk = this.inInbox(file);
-    return isIgnored(file) ? undefined : this.#depend(stage, file, onDisk);
+    const listed = this.view.listedPath(file);
+    const dependency = this.#depend(stage, file, onDisk);
+    // An ignored file counts as missing, until the day that it is not ignored.
+    if (this.view.isIgnored(file)) return undefined;
+    dependency.target = listed ?? pathBetween(this.view.root, presentTarget(onDisk));
+    const bytes = listed === undefined ? undefined : this.#readFor(dependency, onDisk);
+    if (this.#mayBeRelinked(file)) {
+      // No drop has this path, so the sweep must check it as it does a lookup file.
+      const target = locate(this.#config.inbox, file);
+      this.dependencies.set(`${stage} ${target}`, { ...dependency, target });
+    }
+    return bytes;
+  }
+
+  /** The drop that a master means by a path, which may go through a link that is not followed. */
+  dropAt(file: string): string {
+    if (faultInPath(file) || !this.#mayBeRelinked(file)) return file;
+    try {
+      this.fromInbox('run', file);
+    } catch {
+      // What is wrong with that file is reported on it, and must not cost the book its order.
+    }
+    return this.view.listedPath(file) ?? file;
   }
 
   askEntitySources(): string[] {
@@ -90,7 +121,8 @@ export class Sources {
 
   /** What a stylesheet may read. With `parents` false, it finds no parent document. */
   forRun(parents: boolean): RunFiles {
-    const { inbox, library, data } = this.#config;
+    const { library, data } = this.#config;
+    const inbox = this.view.root;
     const files: RunFiles = {
       roots: { inbox, library },
       inbox: (path) => this.fromInbox('run', path),
@@ -104,19 +136,28 @@ export class Sources {
         const real = realPath(path) ?? path;
         const under = (folder: string): string => relative(folder, real).replaceAll(sep, '/');
         if (isWithin(library, real)) return files.library(under(library));
-        if (isWithin(inbox, real)) return files.inbox(under(inbox));
+        if (isWithin(inbox, real)) return files.inbox(this.view.pathOf(real) ?? under(inbox));
         if (isWithin(data, real)) throw this.#refuse('forbidden-read', 'a stylesheet cannot read the data folder');
-        return this.#depend('run', path, path);
+        return this.#readFor(this.#depend('run', path, path), path);
       },
     };
     return files;
   }
 
-  #depend(stage: Dependency['stage'], target: string, path: string): Buffer | undefined {
-    // Recorded before the read, so that the drop is transformed again when an unreadable file changes.
+  /** The path goes through a link that is not followed, or through a missing folder, which may turn out to be one. */
+  #mayBeRelinked(file: string): boolean {
+    return this.view.listedPath(file) !== file || !existsSync(dirname(locate(this.view.root, file)));
+  }
+
+  /** Comes before the read, so that the drop is transformed again when an unreadable file changes. */
+  #depend(stage: Dependency['stage'], target: string, path: string): StampedDependency {
     const dependency = { stage, target, signature: '', stamp: stampAt(path) };
     this.dependencies.set(`${stage} ${target}`, dependency);
-    const found = this.read(path, isAbsolute(target) ? path : target);
+    return dependency;
+  }
+
+  #readFor(dependency: StampedDependency, path: string): Buffer | undefined {
+    const found = this.read(path, isAbsolute(dependency.target) ? path : dependency.target);
     if (found) Object.assign(dependency, { signature: hashOf(found.bytes), stamp: stampOf(found.stats) });
     return found?.bytes;
   }

@@ -7,6 +7,7 @@ import { locate } from '../inbox/locate.js';
 import type { Ask } from '../pool/serve-tasks.js';
 import { peekXml } from '../xml/peek-xml.js';
 import type { TransformJob, TransformResult, WorkerConfig } from './job.js';
+import { nameDropsAsListed } from './name-drops.js';
 import { outputPath } from './output-path.js';
 import { parseDrop } from './parse-drop.js';
 import { runDrop } from './run-drop.js';
@@ -19,7 +20,7 @@ export function transformDrop(job: TransformJob, shared: WorkerConfig, ask: Ask)
   const sources = new Sources(job.file, config, ask);
   const result: TransformResult = { stamp: NO_FILE, inode: '', hash: '', root: '', parents: [], messages: [] };
   try {
-    const stats = statIfThere(job.trial ?? locate(config.inbox, job.file));
+    const stats = statIfThere(job.trial ?? locate(sources.view.root, job.file));
     if (!stats?.isFile()) return result;
     const stamp = stampOf(stats);
     // Should the file not be readable, its stamp stands in for its content.
@@ -69,6 +70,7 @@ function transformXml(
   if (drop.digest === job.digest) return;
 
   const { files, ...record } = runDrop(job, drop, config, sources, result.messages);
+  nameDropsAsListed(record, sources);
   const { outputs, locations } = stageOutputs(job.file, files, config);
   result.success = { digest: drop.digest, record: { outputs, ...record }, locations };
 }

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { isIgnored } from '../../src/inbox/ignored.js';
 import { locate } from '../../src/inbox/locate.js';
 import { walkInbox } from '../../src/inbox/walk-inbox.js';
 import { tempFolder } from '../support/folders.js';
@@ -29,7 +28,6 @@ test("hidden, temporary and file servers' names are ignored, and names like them
   );
   const kept = ['#1.xml', 'a.part.xml', 'a~b.xml', 'part/tmp.xml'];
   const all = [...ignored, ...kept];
-  expect(all.filter(isIgnored)).toEqual(ignored);
   expect((await walk(tempFolder(Object.fromEntries(all.map((file) => [file, '']))))).files).toEqual(kept);
 });
 

@@ -2,7 +2,7 @@ import type { Logger } from 'pino';
 import { describeProblem, type Problem } from '../../base/problem.js';
 
 /** Problems with these codes mean that the service cannot do its job, whatever is dropped. */
-const UNHEALTHY = new Set(['inbox-missing', 'deletions-held', 'write-failed', 'catalog-failed']);
+const UNHEALTHY = new Set(['inbox-missing', 'inbox-overlap', 'deletions-held', 'write-failed', 'catalog-failed']);
 
 /** The problems that only this process can know of. They are not in the catalog, which may be what has failed. */
 export class ServiceProblems {

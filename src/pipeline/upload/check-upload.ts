@@ -1,4 +1,3 @@
-import { lstatSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { faultInPath, leadsOutOf } from '../../base/confine.js';
 import { hashOfFile } from '../../base/hash.js';
@@ -6,8 +5,9 @@ import { statIfThere } from '../../base/stamp.js';
 import { documentsOf } from '../../catalog/tables/documents.js';
 import { findDrop } from '../../catalog/tables/drops.js';
 import { isWritable } from '../../inbox/change-inbox.js';
-import { isIgnored } from '../../inbox/ignored.js';
+import { faultInInbox } from '../../inbox/inbox-folder.js';
 import { identifyInbox } from '../../inbox/inbox-trust.js';
+import { InboxView } from '../../inbox/inbox-view.js';
 import { locate } from '../../inbox/locate.js';
 import type { PipelineContext } from '../context.js';
 import { Refusal } from '../refusal.js';
@@ -18,14 +18,20 @@ export interface Conditions {
   ifNoneMatch?: string[];
 }
 
+const IGNORED = 'hidden and temporary files, conflict copies, and what the setting "ignore" names are ignored';
+
 /** Throws a Refusal unless a drop may be written or deleted at this path. */
-export function checkPath({ settings: { inbox } }: PipelineContext, file: string): void {
-  const fault = faultInPath(file) ?? (isIgnored(file) ? 'names of hidden and temporary files are ignored' : undefined);
+export function checkPath({ settings }: PipelineContext, file: string): void {
+  const view = new InboxView(settings);
+  const inbox = view.root;
+  const fault = faultInPath(file) ?? (view.isIgnored(file) ? IGNORED : undefined);
   if (fault) throw new Refusal('bad-path', `"${file}" cannot be a drop, because ${fault}`);
   if (!identifyInbox(inbox)) throw new Refusal('conflict', 'the inbox is missing; mount or restore it');
+  const overlap = faultInInbox(settings);
+  if (overlap) throw new Refusal('conflict', overlap);
   const path = locate(inbox, file);
   for (let folder = dirname(path); folder !== inbox; folder = dirname(folder)) {
-    if (statIfThere(folder) && !lstatSync(folder).isDirectory()) {
+    if (statIfThere(folder)?.isDirectory() === false || view.listedPath(file) !== file) {
       throw new Refusal('conflict', `"${file}" cannot be a drop, because a file or a link is in place of its folder`);
     }
   }

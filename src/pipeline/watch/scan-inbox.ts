@@ -33,7 +33,7 @@ export async function scanInbox(context: PipelineContext, top = ''): Promise<Inb
   const scan: InboxScan = { foundFiles: [], gone: [], problems: [], counts: { files: 0, known: 0, held: 0 } };
   const unvisited = new Set(top === '' ? knownFolders(store.catalog) : []);
   const pace = pacer();
-  for await (const { folder, files, problems, temps } of walkInbox(settings.inbox, top)) {
+  for await (const { folder, files, problems, temps } of walkInbox(settings.inbox, top, settings.ignore)) {
     signal.throwIfAborted();
     unvisited.delete(folder);
     scan.problems.push(...problems);
@@ -54,8 +54,9 @@ export async function scanInbox(context: PipelineContext, top = ''): Promise<Inb
     for (const row of rows.values()) scan.gone.push(row);
   }
   const gone = scan.gone.concat([...unvisited].flatMap((folder) => dropsInFolder(store.catalog, folder)));
+  const errors = scan.problems.filter(({ severity }) => severity === 'error');
   const isUnseen = ({ file }: KnownDrop): boolean =>
-    scan.problems.some((problem) => problem.file === '' || `${file}/`.startsWith(`${problem.file}/`));
+    errors.some((problem) => problem.file === '' || `${file}/`.startsWith(`${problem.file}/`));
   scan.gone = top === '' ? gone.filter((row) => !isUnseen(row)) : [];
   scan.foundFiles.sort((a, b) => a.mtimeMs - b.mtimeMs || (a.file < b.file ? -1 : 1));
   return scan;

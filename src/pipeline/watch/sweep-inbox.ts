@@ -1,7 +1,9 @@
 import { inodeIn, NO_FILE, sizeIn, stampAt } from '../../base/stamp.js';
 import { dropsWithInode, hasHeldDrops, holdDrops, type KnownDrop, releaseDrops } from '../../catalog/tables/drops.js';
 import { readState, trustInbox } from '../../catalog/tables/state.js';
+import { faultInInbox } from '../../inbox/inbox-folder.js';
 import { identifyInbox, reasonToHold } from '../../inbox/inbox-trust.js';
+import { InboxView } from '../../inbox/inbox-view.js';
 import { locate } from '../../inbox/locate.js';
 import type { Commit } from '../../store/commit/commit.js';
 import type { WriteStages } from '../commit/make-change.js';
@@ -43,6 +45,11 @@ export async function sweepInbox(
     serviceProblems.report(INBOX, settings.inbox, 'inbox-missing', message);
     return false;
   };
+  const overlap = faultInInbox(settings);
+  if (overlap) {
+    serviceProblems.report(INBOX, settings.inbox, 'inbox-overlap', overlap);
+    return false;
+  }
   if (!identity && !force) return reportMissing();
   const first = await look();
   // A file that moved during the walk may have been in neither place when each was listed.
@@ -97,6 +104,7 @@ function letRenamesLand(queue: DropQueue, gone: KnownDrop[]): Promise<void> {
 function isStillGone({ settings }: PipelineContext, commit: Commit, { file, stamp }: KnownDrop): boolean {
   if (commit.row(file)?.stamp !== stamp) return false;
   const now = stampAt(locate(settings.inbox, file));
+  if (now !== NO_FILE && new InboxView(settings).listedPath(file) !== file) return true;
   // Where case does not matter to the disk, a file answers to the name that it was renamed from.
   return now === NO_FILE || dropsWithInode(commit.catalog, inodeIn(now)).some((other) => other !== file);
 }

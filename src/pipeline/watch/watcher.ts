@@ -2,9 +2,11 @@ import { faultInPath } from '../../base/confine.js';
 import { causeOf } from '../../base/errors.js';
 import { NO_FILE, stampAt } from '../../base/stamp.js';
 import { findDrop } from '../../catalog/tables/drops.js';
+import { faultInInbox } from '../../inbox/inbox-folder.js';
 import { identifyInbox } from '../../inbox/inbox-trust.js';
 import { locate } from '../../inbox/locate.js';
 import { type InboxWatcher, watchInbox } from '../../inbox/watch-inbox.js';
+import { WatchedLinks } from '../../inbox/watched-links.js';
 import type { PipelineContext } from '../context.js';
 import type { DropQueue } from '../queue/drop-queue.js';
 import { reportFailure } from '../status/report-failure.js';
@@ -12,6 +14,7 @@ import { type FoundFile, scanInbox } from './scan-inbox.js';
 
 /** A change this old, which a sweep is the first to see, had its event lost. */
 const EVENT_DUE_MS = 2000;
+const LINK_CHECK_MS = 500;
 
 /** Queues the files that the system's events name, and starts the watching again when it fails. */
 export class Watcher {
@@ -24,6 +27,8 @@ export class Watcher {
   readonly #scans = new Map<string, Set<string>>();
   #watcher: InboxWatcher | undefined;
   #identity: string | undefined;
+  #links: WatchedLinks | undefined;
+  #linkCheck: NodeJS.Timeout | undefined;
   #watchingSince = 0;
   #broken = false;
   #missingEvents = false;
@@ -43,9 +48,9 @@ export class Watcher {
     return this.#scans.size > 0;
   }
 
-  /** The inbox has gone, come back or been swapped since the watcher was put on it. */
+  /** The inbox has gone, come back or been swapped, or a link was repointed, since the watcher was put on it. */
   get lostInbox(): boolean {
-    return identifyInbox(this.#context.settings.inbox) !== this.#identity;
+    return identifyInbox(this.#context.settings.inbox) !== this.#identity || this.#links?.outdated === true;
   }
 
   /** Starts the watcher, or starts it again where it has failed. */
@@ -56,10 +61,19 @@ export class Watcher {
     const wasBroken = this.#broken;
     this.#identity = identifyInbox(settings.inbox);
     this.#broken = false;
-    if (!this.#identity || signal.aborted) return;
-    this.#watcher = await watchInbox(settings.inbox, {
+    if (signal.aborted) return;
+    const links = new WatchedLinks(settings);
+    this.#links = links;
+    this.#linkCheck = setInterval(() => links.changed && this.#askForSweep(), LINK_CHECK_MS).unref();
+    if (!this.#identity || faultInInbox(settings)) return;
+    this.#watcher = await watchInbox(links.view, {
       onFile: (file) => this.#onEvent(file),
       onNewFolder: (folder) => void this.#scanFolder(folder),
+      onLink: () => {
+        links.expectMore();
+        this.#askForSweep();
+      },
+      onConflictCopy: this.#askForSweep,
       onError: (error) => {
         if (!this.#broken && !wasBroken)
           log.warn('cannot watch the inbox, so sweeps find its changes: %s', causeOf(error));
@@ -91,6 +105,7 @@ export class Watcher {
   }
 
   async close(): Promise<void> {
+    clearInterval(this.#linkCheck);
     const watcher = this.#watcher;
     this.#watcher = undefined;
     await watcher?.close();
@@ -101,6 +116,11 @@ export class Watcher {
   }
 
   #onEvent(file: string): void {
+    // An event from the release before says nothing of the file at that path now.
+    if (this.#links?.changed) {
+      this.#askForSweep();
+      return;
+    }
     this.#missingEvents = false;
     this.eventCount++;
     if (this.#holdBack(file)) return;
@@ -117,10 +137,11 @@ export class Watcher {
 
   async #scanFolder(folder: string): Promise<void> {
     if (this.#holdBack(`${folder}/`)) return;
-    if (folder === '' || faultInPath(folder)) return this.#askForSweep();
+    if (folder === '' || faultInPath(folder) || this.#links?.changed) return this.#askForSweep();
     await this.whileScanning(folder, async () => {
       const { foundFiles, problems } = await scanInbox(this.#context, folder);
       this.take(foundFiles);
+      this.#links?.expectMore();
       if (problems.length > 0) this.#askForSweep();
     }).catch((error) => reportFailure(this.#context, error, folder));
   }

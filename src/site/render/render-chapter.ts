@@ -4,6 +4,7 @@ import { parentPath } from '../../base/names.js';
 import { ProblemError } from '../../base/problem.js';
 import { stampAt } from '../../base/stamp.js';
 import { recognizeFormat } from '../../formats/formats.js';
+import { locate } from '../../inbox/locate.js';
 import { readLocated } from '../../library/read-located.js';
 import type { Ask } from '../../pool/serve-tasks.js';
 import type { LocatedDocument } from '../../store/queries/library-queries.js';
@@ -66,7 +67,7 @@ function confine(file: string, config: WorkerConfig): { files: RunFiles; stamps(
   };
   const others = (): Rendering['stamps'] =>
     [...sources.dependencies.values()].map(({ target, stamp }) => [
-      isAbsolute(target) ? target : sources.inInbox(target),
+      isAbsolute(target) ? target : locate(config.inbox, target),
       stamp,
     ]);
   return { files, stamps: () => [...inLibrary, ...others()] };
