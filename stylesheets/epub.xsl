@@ -42,6 +42,9 @@
           <xsl:for-each select="$found[not(. = $spine)]">
             <cw:fragment file="{.}"/>
           </xsl:for-each>
+          <xsl:for-each select="*:spine/*:itemref ! key('_:item', @idref)[1][@href][@fallback]">
+            <cw:optional file="{_:resolve($file, @href)}"/>
+          </xsl:for-each>
           <xsl:sequence select="distinct-values($spine[not(. = $chapters)]) ! _:unlisted(.)"/>
         </xsl:with-param>
         <xsl:with-param name="entries" select="_:nest(_:rows($chapters, $navigation), 1)"/>

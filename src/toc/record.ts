@@ -31,8 +31,10 @@ export interface DropRecord {
   verbatim: boolean;
   /** Undefined for an asset, and in a record that an earlier release made. */
   root?: RootName;
-  /** Of those fragments that are XML, by inbox path. */
-  fragmentRoots?: Record<string, RootName>;
+  /** Of the XML and HTML files that it takes in, by inbox path. */
+  fragmentRoots?: Record<string, FragmentRoot>;
+  /** Inbox paths of the files that it lists with a fallback, and so can do without. */
+  optional?: string[];
 }
 
 export interface RootName {
@@ -40,6 +42,9 @@ export interface RootName {
   /** The namespace, or '' for none. */
   uri: string;
 }
+
+/** An `html` root has its first heading too. */
+export type FragmentRoot = RootName & { title?: string };
 
 /** What the catalog knows of a file's past, by which a chapter that was overwritten is told from a new file. */
 export interface DropHistory {

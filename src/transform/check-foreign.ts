@@ -1,7 +1,15 @@
+import { isAbsolute } from 'node:path';
 import { type Place, ProblemError } from '../base/problem.js';
 import { isXmlName } from '../formats/extensions.js';
 import { describeWebPage, isErrorReply, isWebPage } from '../formats/server-replies.js';
-import { type DropHistory, isChapterOrMaster, type RootName, type TocContribution } from '../toc/record.js';
+import {
+  type DropHistory,
+  type DropRecord,
+  type FragmentRoot,
+  isChapterOrMaster,
+  type RootName,
+  type TocContribution,
+} from '../toc/record.js';
 import { decodeLoosely } from '../xml/decode/decode.js';
 import { peekXml } from '../xml/peek-xml.js';
 import type { ReadResult } from '../xml/read-options.js';
@@ -10,6 +18,9 @@ import type { TransformJob } from './job.js';
 import type { Sources } from './sources.js';
 
 // Well-formed XML that is not what it should be: of no known format, or a server's reply saved over a chapter.
+
+const HTML_NAME = /\.x?html?$/i;
+const HTML_CURE = 'give its <body> data-type="chapter"';
 
 /** For a drop that has no stylesheet. It is a warning unless it overwrote something; a master's listing can raise it. */
 export function unknownFormat(job: TransformJob, document: ReadResult, sources: Sources): ProblemError {
@@ -51,30 +62,42 @@ export function checkStillChapter(
 /** Throws where a file that is part of the drop is a server's reply. Gives the roots of those that are XML. */
 export function checkFragments(
   { file, options }: TransformJob,
-  { inclusions }: ReadResult,
+  document: ReadResult,
   fragments: string[],
   sources: Sources,
-): Record<string, RootName> | undefined {
-  const included = (wanted: (how: string) => boolean): Set<string> =>
-    new Set(inclusions.filter(({ how }) => wanted(how)).map(({ path }) => path.normalize('NFC')));
-  const [listed, parsed] = [included((how) => how === 'listed'), included((how) => how !== 'text')];
-  const roots: [string, RootName][] = [];
-  for (const path of fragments) {
-    const wasRead = parsed.has(path) || (isXmlName(path) && sources.dependencies.has(`run ${path}`));
-    const bytes = wasRead && !listed.has(path) && sources.read(sources.inInbox(path), path)?.bytes;
+): DropRecord['fragmentRoots'] {
+  const roots: [string, FragmentRoot][] = [];
+  let lastRun: DropHistory | undefined;
+  for (const path of partsOf(document, fragments, sources)) {
+    const bytes = sources.read(sources.inInbox(path), path)?.bytes;
     const peek = bytes && peekXml(bytes);
     if (!peek) continue;
     const root = { local: peek.local, uri: peek.uri };
-    roots.push([path, root]);
+    const text = isWebPage(root) ? decodeLoosely(bytes) : '';
+    roots.push([path, text ? { ...root, title: unescapeAttribute(describeWebPage(text).headings[0] ?? '') } : root]);
     if (!isWebPage(root) && !isErrorReply(root)) continue;
-    const before = sources.askHistory(file).lastGood?.fragmentRoots?.[path];
+    lastRun ??= sources.askHistory(file);
+    const before = lastRun.lastGood?.fragmentRoots?.[path];
     if (!before && options.stylesheet) continue;
-    const lastGood = before && { root: before, title: sources.askHistory(path).lastGood?.title };
-    if (!isReply(path, root, decodeLoosely(bytes), lastGood)) continue;
-    const message = `it includes ${path}, whose root element ${nameOf(root)} looks like a server's reply; put the right file there; if it is meant, include it with parse="text", or put it inside an element of this format`;
+    if (!isReply(path, root, text, before && { root: before, title: before.title })) continue;
+    const cure = isWebPage(root) ? HTML_CURE : 'put its root inside another element';
+    const message = `it takes in ${path}, whose root element ${nameOf(root)} looks like a server's reply; put the right file there, or if it is meant, ${cure}`;
     throw new ProblemError('unknown-format', message, { file });
   }
   return roots.length > 0 ? Object.fromEntries(roots) : undefined;
+}
+
+/** The fragments that were read as XML, and the HTML files that the stylesheet read, as an EPUB's does. */
+function partsOf({ inclusions }: ReadResult, fragments: string[], { dependencies }: Sources): string[] {
+  const parts = new Set<string>();
+  const isFragment = new Set(fragments);
+  for (const { stage, target } of dependencies.values()) {
+    const isPart = HTML_NAME.test(target) || (isFragment.has(target) && isXmlName(target));
+    if (stage === 'run' && isPart && !isAbsolute(target)) parts.add(target);
+  }
+  for (const { path, how, root } of inclusions) if (how !== 'listed' && root) parts.add(path.normalize('NFC'));
+  for (const { path, how } of inclusions) if (how === 'listed') parts.delete(path.normalize('NFC'));
+  return [...parts].sort();
 }
 
 /** XHTML is a format of chapters too, so an `html` root is judged by what it says and by what it replaces. */
@@ -82,7 +105,7 @@ function isReply(file: string, root: RootName, text: string, lastGood?: { root?:
   if (!isWebPage(root)) return !lastGood || (lastGood.root !== undefined && !isSameName(lastGood.root, root));
   const { headings, hasBookMarkup, error } = describeWebPage(text);
   if (hasBookMarkup) return false;
-  if (!lastGood) return error === 'sure' && !(root.uri && /\.xhtml$/i.test(file));
+  if (!lastGood) return error === 'sure' && !(root.uri && HTML_NAME.test(file));
   const letters = (title: string): string => title.replace(/\s/g, '');
   const title = letters(lastGood.title ?? '');
   if (title && headings.some((heading) => letters(unescapeAttribute(heading)) === title)) return false;
@@ -98,7 +121,7 @@ function foreign({ file, trial }: TransformJob, document: ReadResult, { lastGood
   const looksLike = isWebPage(root)
     ? "looks like a web server's page and not a chapter"
     : 'is of no format that Catchword or its stylesheet knows';
-  const cure = isWebPage(root) ? 'give its <body> data-type="chapter"' : 'give it a stylesheet with a rule';
+  const cure = isWebPage(root) ? HTML_CURE : 'give it a stylesheet with a rule';
   if (!lastGood) {
     const message = `the root element ${nameOf(root)} ${looksLike}; a download may have failed, so put the right file here; if it is a chapter, ${cure}`;
     // As a warning, it would be excused in the upload of a fragment.

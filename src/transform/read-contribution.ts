@@ -29,6 +29,7 @@ export interface ParentResult {
   copied: boolean;
   warnings: Problem[];
   fragments: string[];
+  optional: string[];
 }
 
 /** Reads a result named `source.xml` as a drop's contribution to that book, less what it copied from the parent. */
@@ -41,7 +42,7 @@ export function readContribution(serialized: Serialized, context: ContributionCo
     metadata: readMetadata(result),
     entries: readEntries(result, { book, ownPath }),
   };
-  const parentResult: ParentResult = { contribution, copied: false, warnings: [], fragments: [] };
+  const parentResult: ParentResult = { contribution, copied: false, warnings: [], fragments: [], optional: [] };
 
   const role = attributeOf(result.root, 'role', CATCHWORD_NS);
   if (role === 'master' || role === 'loose') contribution.role = role;
@@ -51,6 +52,7 @@ export function readContribution(serialized: Serialized, context: ContributionCo
     if (element.local === 'warning')
       parentResult.warnings.push(warning(attribute('code'), attribute('message'), { file }));
     if (element.local === 'fragment') parentResult.fragments.push(attribute('file').normalize('NFC'));
+    if (element.local === 'optional') parentResult.optional.push(attribute('file').normalize('NFC'));
     if (element.local === 'key')
       contribution.keys = Object.assign(contribution.keys ?? {}, { [attribute('name')]: textOf(element) });
   }

@@ -58,6 +58,7 @@ export function runDrop(
 
   const warnings = [...document.warnings, ...tolerateEntities(document, contributions, verbatim)];
   const fragments = [...new Set([...fragmentsOf(document), ...parentResults.flatMap((one) => one.fragments)])];
+  const optional = [...optionalIn(document), ...parentResults.flatMap((one) => one.optional)];
   return {
     files,
     contributions,
@@ -67,6 +68,7 @@ export function runDrop(
       ...parentResults.flatMap((parentResult) => parentResult.warnings),
     ],
     fragments,
+    optional: optional.length > 0 ? optional : undefined,
     verbatim,
     root: { local: document.root.local, uri: document.root.uri },
     fragmentRoots: checkFragments(job, document, fragments, sources),
@@ -104,6 +106,10 @@ function tolerateEntities(
   );
   if (!isMaster) throw new ProblemError(first.code, first.message, first);
   return unknownEntities.map((problem) => ({ ...problem, severity: 'warning' }));
+}
+
+function optionalIn({ inclusions }: ReadResult): string[] {
+  return inclusions.filter(({ hasFallback }) => hasFallback).map(({ path }) => path.normalize('NFC'));
 }
 
 /** The included files that are fragments. One with the drop's own root name, of which only a piece is included, is not. */

@@ -112,6 +112,11 @@ export class ReadContext implements DtdHost {
     this.inclusions.set(`${how} ${path}`, root === undefined ? { path, how } : { path, how, root });
   }
 
+  recordFallback({ path }: Listing): void {
+    const inclusion = this.inclusions.get(`listed ${path}`);
+    if (inclusion) inclusion.hasFallback = true;
+  }
+
   warn(problem: Problem): void {
     this.warnings.set(`${describePlace(problem)} ${problem.message}`, problem);
   }

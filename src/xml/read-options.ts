@@ -69,6 +69,8 @@ export interface Inclusion {
   how: 'whole' | 'piece' | 'text' | 'listed';
   /** The local name of the target's root; undefined where the file is missing or is text. */
   root?: string;
+  /** It is listed by an XInclude that has an `xi:fallback`. */
+  hasFallback?: true;
 }
 
 export interface ReadResult extends XmlDocument {

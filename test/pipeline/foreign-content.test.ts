@@ -132,3 +132,25 @@ test('under a user’s stylesheet, a chapter with another root must still give a
   expect(await listed(service)).toEqual(errorsOn(['a.xml', 'b.xml']));
   expect(await service.titles('food')).toEqual(['Soup', 'Soup', 'Stew']);
 });
+
+test('an EPUB outlasts a reply in its .html chapter or navigation, and an item with a fallback is no error', async () => {
+  const nav = `<html ${XHTML} xmlns:epub="http://www.idpf.org/2007/ops"><body><nav epub:type="toc">
+    <ol><li><a href="a.html">Label</a></li></ol></nav></body></html>`;
+  const sound = { 'b/a.html': xhtml('A'), 'b/nav.xhtml': nav };
+  const site = makeSite({
+    ...sound,
+    'b/odd.xml': '<recipe/>',
+    'b/content.opf': `<package xmlns="http://www.idpf.org/2007/opf"><manifest><item id="a" href="a.html"/>
+      <item id="n" href="nav.xhtml" properties="nav"/><item id="o" href="odd.xml" fallback="a"/></manifest>
+      <spine><itemref idref="a"/><itemref idref="o"/></spine></package>`,
+  });
+  const service = await site.serve();
+  expect(await listed(service)).toEqual(['warning missing-file b/content.opf', 'warning unknown-format b/odd.xml']);
+  for (const file of Object.keys(sound)) {
+    site.drop({ ...sound, [file]: REPLIES[1] });
+    await service.sync();
+    expect(await listed(service)).toContain('error unknown-format b/content.opf');
+    expect(await service.titles('b')).toEqual(['Label']);
+    expect(site.read('b/a.html.xhtml')).toContain('<h1>A</h1>');
+  }
+});

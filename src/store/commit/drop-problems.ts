@@ -11,7 +11,7 @@ export function ownProblems(commit: Commit, file: string): Problem[] {
 
 /**
  * A drop's failure, as its place among the others makes it. A fragment need not be good on its own, unless it was
- * overwritten. XML of no known format is an error once a master lists it.
+ * overwritten. XML of no known format is an error once a master lists it with no fallback.
  */
 export function reportedFailure(commit: Commit, file: string): Problem | undefined {
   const row = commit.row(file);
@@ -20,6 +20,8 @@ export function reportedFailure(commit: Commit, file: string): Problem | undefin
   if (failure.code !== 'unknown-format') return row.fragment ? undefined : failure;
   if (failure.severity === 'error') return failure;
   if (row.fragment) return undefined;
-  const isListed = linksTo(commit.catalog, file).some(({ kind }) => kind === 'lists');
+  const isListed = linksTo(commit.catalog, file).some(
+    (link) => link.kind === 'lists' && !commit.record(link.file)?.optional?.includes(file),
+  );
   return isListed ? { ...failure, severity: 'error' } : failure;
 }

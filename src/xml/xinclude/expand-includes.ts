@@ -103,6 +103,7 @@ class IncludeExpander {
       if (listing) {
         // The pointer depends on more of the file than its root's name.
         if (xpointer) context.record(path, 'piece', listing.root);
+        if (fallback) context.recordFallback(listing);
         this.keep(move, listing);
         return;
       }
