@@ -6,7 +6,7 @@ import { causeOf, isMachineError, SettingError } from './base/errors.js';
 import { keepHeapLean } from './base/heap.js';
 import { VERSION } from './base/package-root.js';
 import { escapeControlsInLines } from './base/terminal.js';
-import { printError } from './commands/print.js';
+import { printError, printProblems } from './commands/print.js';
 import { addFlags } from './config/add-flags.js';
 import { loadSettings } from './config/load-settings.js';
 import type { CommandName } from './config/schema.js';
@@ -56,7 +56,8 @@ command('transform', 'run a stylesheet as a plain processor would')
   .option('--xinclude', "expand the file's XIncludes")
   .action(async (file, flags) => {
     const { transform } = await import('./commands/transform.js');
-    const { rules, limits, data } = loadSettings(flags);
+    const { rules, limits, data, warnings = [] } = loadSettings(flags);
+    printProblems(warnings);
     const { stylesheet = '', params = {} } = rules[0] ?? {};
     const cache = flags.data
       ? join(data, 'cache')

@@ -8,7 +8,7 @@ import type { AllSettings } from '../config/load-settings.js';
 import { InboxView, pathBetween } from '../inbox/inbox-view.js';
 import { inspectDrop } from '../pipeline/inspect-drop.js';
 import { openLog } from './log.js';
-import { printJson } from './print.js';
+import { printJson, printProblems } from './print.js';
 
 /** Prints what one file would give. Compiled stylesheets go to a temporary folder, so nothing is stored. */
 export async function inspect(name: string, settings: AllSettings): Promise<number> {
@@ -21,6 +21,7 @@ export async function inspect(name: string, settings: AllSettings): Promise<numb
   try {
     const log = await openLog(settings.logLevel, process.stderr);
     const inspection = await inspectDrop(file, { ...settings, inbox, data }, log);
+    printProblems(settings.warnings ?? []);
     printJson(inspection);
     return inspection.problems.some(({ severity }) => severity === 'error') ? 1 : 0;
   } finally {

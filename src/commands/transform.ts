@@ -3,13 +3,14 @@ import type { Limits } from '../base/limits.js';
 import { describeProblem, ProblemError } from '../base/problem.js';
 import { statIfThere } from '../base/stamp.js';
 import { escapeControlsInLines } from '../base/terminal.js';
+import { checkParameters } from '../pipeline/rules/check-parameters.js';
 import { ProcessPool } from '../pool/process-pool.js';
 import type { PlainJob } from '../transform/run-plainly.js';
 import { compileStylesheet } from '../xslt/compile-stylesheet.js';
 import { pathBelow } from '../xslt/run/paths.js';
 import type { CompiledStylesheet } from '../xslt/stylesheet.js';
 import { BUILT_IN, fileOf } from '../xslt/uris.js';
-import { printError } from './print.js';
+import { printError, printProblems } from './print.js';
 
 export interface TransformCommandOptions {
   /** A path, or `catchword:NAME.xsl`. */
@@ -40,6 +41,7 @@ export async function transform(file: string, options: TransformCommandOptions):
   try {
     pool.warm();
     const stylesheet = await compile(options);
+    if (stylesheet.parameters) printProblems(checkParameters({ params }, stylesheet.parameters));
     const job: PlainJob = { inbox, file: inInbox, stylesheet, out, params, xinclude, limits };
     const principal = await pool.run(job, { file, answer: printMessage });
     await new Promise((done) => process.stdout.write(principal, 'base64', done));

@@ -3,9 +3,11 @@ import { join, resolve } from 'node:path';
 import { isWithin } from '../base/confine.js';
 import { causeOf, SettingError } from '../base/errors.js';
 import { MEGABYTE } from '../base/limits.js';
+import { describePlace, type Place } from '../base/problem.js';
 import { followLinks } from '../inbox/inbox-folder.js';
-import type { Rule, Settings } from '../pipeline/settings.js';
+import type { Rule, RulePlaces, Settings } from '../pipeline/settings.js';
 import { findBuiltIn } from '../xslt/built-ins.js';
+import { checkVariables } from './check-variables.js';
 import { DEFINITIONS, type Definition, RULE_MEMBERS } from './definitions.js';
 import { parseTexts } from './parse-value.js';
 import { type Given, readConfig } from './read-config.js';
@@ -37,18 +39,26 @@ export function loadSettings(flags: Flags): AllSettings {
   const called: Given = { ...variables, ...flagged, params: { ...variables.params, ...flagged.params } };
   const defaults = gather('flag', (definition) => definition.default ?? (definition.format.collection && []));
   const all = { ...defaults, ...config, ...called } as Values;
-  const rules = [asRule(called), ...(config.rules ?? []), asRule(config)];
-  for (const { stylesheet } of rules) if (stylesheet) checkStylesheet(stylesheet);
-  if (all.readerStylesheet) checkStylesheet(all.readerStylesheet);
+  // Where a setting stands in the file, unless the call overrides it.
+  const placeOf = (name: keyof Values): Place | undefined =>
+    name in called ? undefined : config.places?.settings[name];
   const negated = all.ignore.find((glob) => glob.startsWith('!'));
   if (negated)
-    throw new SettingError(`--ignore makes no exceptions, as "${negated}" would; name what is to be ignored`);
+    throw faultAt(placeOf('ignore'), `--ignore makes no exceptions, as "${negated}" would; name what is to be ignored`);
+  const rules = [
+    { ...asRule(called), places: placesOfCall(variables, flagged) },
+    ...(config.rules ?? []),
+    { ...asRule(config), places: config.places },
+  ];
+  for (const { stylesheet, places } of rules) if (stylesheet) checkStylesheet(stylesheet, places?.settings.stylesheet);
+  if (all.readerStylesheet) checkStylesheet(all.readerStylesheet, placeOf('readerStylesheet'));
   return {
     ...all,
     inbox: resolve(all.inbox),
     data: follow(all.data),
     library: follow(all.library ?? join(all.data, 'library')),
     rules,
+    warnings: [...checkVariables(env), ...(config.warnings ?? [])],
     limits: {
       bytes: all.maxSize,
       depth: all.maxDepth,
@@ -99,9 +109,19 @@ function asRule(given: Given): Rule {
   );
 }
 
-function checkStylesheet(name: string): void {
+function placesOfCall(variables: Given, flagged: Given): RulePlaces {
+  const placed = ({ params = {} }: Given, file: string) => Object.keys(params).map((name) => [name, { file }]);
+  const params = Object.fromEntries([...placed(variables, 'CATCHWORD_PARAM'), ...placed(flagged, '--param')]);
+  return { globs: [], settings: {}, params };
+}
+
+function checkStylesheet(name: string, place: Place | undefined): void {
   const found = name.startsWith('catchword:') ? findBuiltIn(name) : existsSync(name) && statSync(name).isFile();
-  if (!found) throw new SettingError(`there is no stylesheet ${name}`);
+  if (!found) throw faultAt(place, `there is no stylesheet ${name}`);
+}
+
+function faultAt(place: Place | undefined, message: string): SettingError {
+  return new SettingError(place ? `${describePlace(place)}: ${message}` : message);
 }
 
 function follow(path: string): string {

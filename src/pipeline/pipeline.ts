@@ -21,6 +21,7 @@ import { DropQueue } from './queue/drop-queue.js';
 import { Refusal } from './refusal.js';
 import { type Progress, reprocess } from './reprocess/reprocess.js';
 import { RuleSet } from './rules/rule-set.js';
+import { SettingsCheck } from './rules/settings-check.js';
 import type { Settings } from './settings.js';
 import type { Stages } from './stages.js';
 import { createStages } from './stages.js';
@@ -57,6 +58,7 @@ const FIRST_PASS_ROUNDS = 8;
 export class Pipeline {
   readonly context: PipelineContext;
   readonly #stages: Stages;
+  readonly #settingsCheck: SettingsCheck;
   readonly #stop = new AbortController();
   readonly #reprocesses = new KeyedMutex();
   #started: Promise<void> = Promise.resolve();
@@ -91,6 +93,7 @@ export class Pipeline {
       serviceProblems: new ServiceProblems(watching ? log : undefined),
       events: new EventEmitter(),
     };
+    this.#settingsCheck = new SettingsCheck(this.context);
     store.locks.onWait = (seconds) => this.context.events.emit('lock', seconds);
     this.context.events.once('drop', () => {
       this.#hasSeenDrops = true;
@@ -262,6 +265,7 @@ export class Pipeline {
       if (!(await inTime)) await compiled.then(() => sweeper.sweep({ inboxOnly: true }));
       // One round's commits can call for another, as when chapters use the entities of a master that has just come.
       for (let round = 0; round < FIRST_PASS_ROUNDS && queue.size > 0; round++) await queue.tried();
+      if (!signal.aborted) this.#settingsCheck.start();
       if (!signal.aborted && parents.firstPass === firstPass) parents.firstPass = undefined;
     });
     parents.firstPass = firstPass;
@@ -271,6 +275,7 @@ export class Pipeline {
     const { ruleSet, serviceProblems } = this.context;
     const changed = await ruleSet.refresh();
     serviceProblems.set('stylesheets', ruleSet.problems);
+    this.#settingsCheck.update();
     return changed;
   }
 

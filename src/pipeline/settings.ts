@@ -1,4 +1,5 @@
 import type { Limits } from '../base/limits.js';
+import type { Place, Problem } from '../base/problem.js';
 import type { Collation } from '../toc/collation.js';
 
 /** Of the rules that match a drop, the first that gives a stylesheet, a collation or a parameter decides it. */
@@ -9,6 +10,15 @@ export interface Rule {
   stylesheet?: string;
   params?: Record<string, string>;
   collation?: Collation;
+  places?: RulePlaces;
+}
+
+/** Where the parts of a rule were given: in the configuration file, or by the flag or variable that `file` names. */
+export interface RulePlaces {
+  rule?: Place;
+  globs: Place[];
+  settings: Record<string, Place>;
+  params: Record<string, Place>;
 }
 
 export interface Settings {
@@ -26,4 +36,6 @@ export interface Settings {
   sweepMs: number;
   /** How long a file must have stayed the same before a failure to parse it is believed. */
   settleMs: number;
+  /** On what was given and has no effect, whatever is dropped. */
+  warnings?: Problem[];
 }

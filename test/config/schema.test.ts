@@ -58,7 +58,7 @@ test.each([
 });
 
 test.each([
-  [{ maxsize: 1 }, 'there is no setting "maxsize"; there are inbox, data, library,'],
+  [{ maxsize: 1 }, 'there is no setting "maxsize"; did you mean "maxSize"?'],
   [{ rules: [{ match: 'a', port: 1 }] }, 'no setting "port"; there are match, glob, stylesheet, params, collation'],
   [{ rules: [{ collation: 'roman' }] }, 'rule 1: "match" must be a glob'],
   [{ rules: [{ match: [] }] }, 'rule 1: "match" must be a glob'],
@@ -79,13 +79,16 @@ test('parameters from flags and the variable are merged, and come before those o
   vi.stubEnv('CATCHWORD_PARAM', 'a=variable\nb=variable\n');
   onTestFinished(() => vi.unstubAllEnvs());
   const { rules } = loadSettings({ config: fileOf({ params: { a: 'file' } }), param: ['b=flag', 'Q{u=v}c=1=2'] });
-  expect(rules).toEqual([{ params: { a: 'variable', b: 'flag', 'Q{u=v}c': '1=2' } }, { params: { a: 'file' } }]);
+  expect(rules.map(({ params }) => ({ params }))).toEqual([
+    { params: { a: 'variable', b: 'flag', 'Q{u=v}c': '1=2' } },
+    { params: { a: 'file' } },
+  ]);
 });
 
 test('a list is a repeated flag, or in JSON a list or one item', () => {
   const { valueFormat } = listOf(path('folder'));
   expect(parseTexts(valueFormat, ['a', 'b'], '--folder')).toEqual([resolve('a'), resolve('b')]);
   for (const value of ['a', ['a']]) {
-    expect(readMember(valueFormat, 'folders', value, 'file', 'etc')).toEqual([resolve('etc/a')]);
+    expect(readMember(valueFormat, 'folders', value, () => 'file', 'etc')).toEqual([resolve('etc/a')]);
   }
 });

@@ -7,6 +7,7 @@ import type { KnownDrop } from '../../catalog/tables/drops.js';
 import { isXmlName } from '../../formats/extensions.js';
 import type { TransformOptions } from '../../transform/job.js';
 import { INDEX_FILE } from '../../xslt/built-ins.js';
+import type { ParameterDeclaration } from '../../xslt/stylesheet.js';
 import type { Rule, Settings } from '../settings.js';
 import { type StylesheetContext, UserStylesheet } from './user-stylesheet.js';
 
@@ -63,6 +64,11 @@ export class RuleSet {
     return this.optionsFor(file);
   }
 
+  /** What a stylesheet that a rule names declares. Undefined while that cannot be told. */
+  parametersOf(stylesheet: string): ParameterDeclaration[] | undefined {
+    return this.#stylesheets.get(stylesheet)?.current?.parameters;
+  }
+
   /** Why a drop has no options. */
   problemFor(file: string): Problem | undefined {
     return this.#stylesheetIn(this.#rulesFor(file))?.problem;
@@ -99,7 +105,9 @@ export class RuleSet {
     const collation = rules.find((rule) => rule.collation)?.collation ?? 'natural';
     const facts = JSON.stringify([this.#release, stylesheet?.current?.id, Object.entries(params).sort(), collation]);
     const idOf = (text: string): string => hashOf(text).slice(0, 16);
-    const options = { stylesheet: stylesheet?.current, params, collation };
+    // The options go to a child with every drop, and a stylesheet may declare hundreds of parameters.
+    const compiled = stylesheet?.current && { ...stylesheet.current, parameters: undefined };
+    const options = { stylesheet: compiled, params, collation };
     return { options, id: idOf(facts), failedId: idOf(facts + this.#limits) };
   }
 }
