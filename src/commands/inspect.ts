@@ -1,10 +1,11 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { isWithin, realPath } from '../base/confine.js';
 import { SettingError } from '../base/errors.js';
 import { statIfThere } from '../base/stamp.js';
 import type { AllSettings } from '../config/load-settings.js';
+import { presentTarget } from '../inbox/inbox-folder.js';
 import { InboxView, pathBetween } from '../inbox/inbox-view.js';
 import { inspectDrop } from '../pipeline/inspect-drop.js';
 import { openLog } from './log.js';
@@ -16,7 +17,9 @@ export async function inspect(name: string, settings: AllSettings): Promise<numb
   if (!path) throw new SettingError(`there is no file ${name}`);
   const view = new InboxView(settings);
   const inbox = isWithin(view.root, path) ? view.root : inboxAround(path);
-  const file = view.pathOf(path) ?? pathBetween(inbox, path);
+  // A link to a file is a drop under its own name.
+  const named = join(presentTarget(dirname(resolve(name))), basename(name));
+  const file = (inbox === view.root && view.pathOf(named)) || pathBetween(inbox, path);
   const data = mkdtempSync(join(tmpdir(), 'catchword-'));
   try {
     const log = await openLog(settings.logLevel, process.stderr);

@@ -1,6 +1,7 @@
 import { existsSync, renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { catchword } from '../support/catchword.js';
 import { chapter } from '../support/chapters.js';
 import { writeFiles } from '../support/folders.js';
 import { makeSite } from '../support/site.js';
@@ -99,4 +100,12 @@ test('a drop is unpublished once it counts as a conflict copy, or another link l
   point(site.inbox, 'first', '.hidden');
   expect(await site.build()).toMatchObject({ status: 0, chapters: 1, problems: [{ code: 'conflict-copy' }] });
   expect(Object.keys(site.files()).filter((path) => path.endsWith('.txt'))).toEqual(['first/note.txt']);
+});
+
+test('inspect names a file as a scan of a linked inbox would', async () => {
+  const site = makeSite({ '..1/1.xml': chapter(1) });
+  point(site.inbox, '1.xml', '..1/1.xml');
+  point(site.root, 'current', 'inbox');
+  const { stdout } = await catchword(['inspect', 'current/1.xml', '--inbox', 'current'], { cwd: site.root });
+  expect(JSON.parse(stdout)).toMatchObject({ file: '1.xml', problems: [] });
 });
