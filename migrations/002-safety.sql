@@ -27,3 +27,53 @@ CREATE INDEX books_by_spelling ON books (spelling_key) WHERE present;
 
 -- Drops that are empty and once were not.
 CREATE TABLE emptied (file TEXT PRIMARY KEY) WITHOUT ROWID;
+-- The inbox (as the folder '') and each mount point within it, as they were when last trusted.
+CREATE TABLE roots (
+  folder TEXT PRIMARY KEY,
+  identity TEXT NOT NULL,
+  -- A folder in its place whose files are taken, though its deletions are held.
+  accepted TEXT
+) WITHOUT ROWID;
+INSERT INTO roots SELECT '', inbox, NULL FROM state WHERE inbox IS NOT NULL;
+ALTER TABLE state DROP COLUMN inbox;
+
+-- It came from a folder that has taken a root's place, and is not trusted yet.
+ALTER TABLE drops ADD COLUMN provisional INTEGER NOT NULL DEFAULT 0;
+CREATE INDEX drops_provisional ON drops (provisional) WHERE provisional;
+CREATE INDEX drops_without_good_version ON drops (hash) WHERE arrival IS NULL;
+
+-- Its file in the library, when that was last known to have this hash.
+ALTER TABLE documents ADD COLUMN stamp TEXT;
+
+-- What Catchword once wrote in the library, so that an old copy is known when it comes back.
+CREATE TABLE past_documents (
+  path TEXT NOT NULL,
+  hash TEXT NOT NULL,
+  replaced_at INTEGER NOT NULL,
+  PRIMARY KEY (path, hash)
+) WITHOUT ROWID;
+CREATE INDEX past_documents_by_time ON past_documents (replaced_at);
+CREATE TABLE past_metadata (
+  book TEXT NOT NULL,
+  metadata TEXT NOT NULL,
+  written_at INTEGER NOT NULL,
+  PRIMARY KEY (book, metadata)
+) WITHOUT ROWID;
+CREATE INDEX past_metadata_by_time ON past_metadata (written_at);
+CREATE INDEX retired_by_time ON retired (retired_at);
+
+-- Old values that a person's last save of a source.xml brought back. Saved again, they are edits.
+CREATE TABLE set_aside (
+  book TEXT PRIMARY KEY,
+  metadata TEXT NOT NULL
+) WITHOUT ROWID;
+
+-- Foreign entries that stand below the entry of a drop's document, `host`. That entry's row in `toc` has them too.
+CREATE TABLE nested_foreign (
+  book TEXT NOT NULL,
+  position INTEGER NOT NULL,
+  host TEXT NOT NULL,
+  entry TEXT NOT NULL,
+  PRIMARY KEY (book, position)
+) WITHOUT ROWID;
+ALTER TABLE pages ADD COLUMN nested_foreign INTEGER NOT NULL DEFAULT 0;

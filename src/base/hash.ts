@@ -1,10 +1,12 @@
 import { createHash, hash } from 'node:crypto';
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 
 /** A content hash, long enough that equal hashes are taken to mean equal bytes. */
 export function hashOf(content: string | Uint8Array): string {
   return hash('sha256', content, 'base64url');
 }
+
+export const EMPTY_HASH: string = hashOf('');
 
 /** The `hashOf` content that comes in pieces. */
 export async function hashOfPieces(pieces: AsyncIterable<string | Uint8Array>): Promise<string> {
@@ -33,6 +35,16 @@ export function hashOfFile(path: string): string {
 export function tryToHashFile(path: string): string | undefined {
   try {
     return hashOfFile(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A file's bytes, provided that it can be read and has this hash. */
+export function readIfHashIs(path: string, hash: string): Buffer | undefined {
+  try {
+    const bytes = readFileSync(path);
+    return hashOf(bytes) === hash ? bytes : undefined;
   } catch {
     return undefined;
   }

@@ -1,8 +1,10 @@
 import { constants, copyFileSync, existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { syncToDisk } from '../base/files.js';
+import { nameOf } from '../base/names.js';
+import { DAY_MS } from '../base/time.js';
 
-const KEEP_MS = 30 * 24 * 60 * 60 * 1000;
+const KEEP_MS = 30 * DAY_MS;
 
 /** Keeps a copy of a drop that is about to be replaced or deleted, as `trash/DAY/TIME/FILE`. */
 export function copyToTrash(data: string, path: string, file: string): void {
@@ -14,11 +16,24 @@ export function copyToTrash(data: string, path: string, file: string): void {
   for (const made of [target, dirname(target)]) syncToDisk(made);
 }
 
+/** The trash's folder for today, relative to the data folder. */
+export function trashToday(): string {
+  return `trash/${new Date().toISOString().slice(0, 10)}`;
+}
+
+/** All such folders, the latest first. */
+export function trashDays(data: string): string[] {
+  const trash = join(data, 'trash');
+  return (existsSync(trash) ? readdirSync(trash) : [])
+    .map((day) => `trash/${day}`)
+    .sort()
+    .reverse();
+}
+
 /** Deletes the days whose last copy is over 30 days old. */
 export function emptyTrash(data: string): void {
-  const trash = join(data, 'trash');
-  for (const day of existsSync(trash) ? readdirSync(trash) : []) {
-    const expired = Date.parse(`${day}T23:59:59.999Z`) < Date.now() - KEEP_MS;
-    if (expired) rmSync(join(trash, day), { recursive: true, force: true });
+  for (const day of trashDays(data)) {
+    const expired = Date.parse(`${nameOf(day)}T23:59:59.999Z`) < Date.now() - KEEP_MS;
+    if (expired) rmSync(join(data, day), { recursive: true, force: true });
   }
 }

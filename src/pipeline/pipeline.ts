@@ -12,6 +12,7 @@ import { hasForeignRows } from '../catalog/tables/toc-rows.js';
 import { ProcessPool } from '../pool/process-pool.js';
 import { closeStore, type Store } from '../store/store.js';
 import type { WorkerConfig } from '../transform/job.js';
+import { readTrust } from './commit/distrust.js';
 import type { PipelineContext } from './context.js';
 import { startBackgroundJobs } from './jobs/background-jobs.js';
 import type { Pass } from './pass.js';
@@ -192,8 +193,12 @@ export class Pipeline {
     return { done: this.#request(() => this.#reprocesses.run([''], run)) };
   }
 
-  put(file: string, body: AsyncIterable<Buffer>, conditions: Conditions): Promise<Receipt> {
-    return this.#started.then(() => putDrop(this.context, this.#stages, file, body, conditions));
+  async put(file: string, body: AsyncIterable<Buffer>, conditions: Conditions): Promise<Receipt> {
+    const { context } = this;
+    await this.#started;
+    // A deploy may have swapped the inbox a moment ago, and only a sweep can come to trust the new one.
+    if (readTrust(context).distrusts(file)) await this.#stages.sweeper.sweep({ inboxOnly: true });
+    return putDrop(context, this.#stages, file, body, conditions);
   }
 
   delete(file: string, conditions: Conditions): Promise<void> {

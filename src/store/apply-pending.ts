@@ -2,7 +2,14 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeFolder, moveInto } from '../base/files.js';
 import { folderOf } from '../base/names.js';
-import { allPending, deletePending, findPending, type PendingChange } from '../catalog/tables/documents.js';
+import { stampAt } from '../base/stamp.js';
+import {
+  allPending,
+  deletePending,
+  findPending,
+  type PendingChange,
+  saveDocumentStamp,
+} from '../catalog/tables/documents.js';
 import { removeFile } from '../library/remove-file.js';
 import type { Store } from './store.js';
 
@@ -37,11 +44,13 @@ function apply(store: Store, { path, staged }: PendingChange, made: Set<string>)
     return;
   }
   const source = join(store.data, staged);
+  const target = join(store.library, path);
   const folder = folderOf(path);
   try {
     if (!made.has(folder)) makeFolder(store.library, folder);
     made.add(folder);
-    moveInto(source, join(store.library, path), store.processLease.id);
+    moveInto(source, target, store.processLease.id);
+    saveDocumentStamp(store.catalog, path, stampAt(target));
   } catch (error) {
     // With the staged file gone, the move was made before a crash. If it was not, the next sweep finds the gap.
     if (existsSync(source)) throw error;

@@ -30,6 +30,8 @@ export interface Entry {
   titleParts?: { text: string; key?: string }[];
   /** The drop that it came from, once it is placed. */
   file?: string;
+  /** It is foreign, and stands below a drop's entry. */
+  nestedForeign?: boolean;
 }
 
 export function childrenOf(entry: Entry): Entry[] {
@@ -44,7 +46,7 @@ export function divisionsOf(entry: Entry, found: Entry[] = []): Entry[] {
 }
 
 /** Identifies an entry in its book, whatever its sort key and content: its URI, else its title. */
-export function nameOfEntry(entry: Entry): string {
+export function nameOfEntry(entry: Pick<Entry, 'attributes' | 'title'>): string {
   return entry.attributes.uri ?? `title:${entry.title}`;
 }
 

@@ -2,12 +2,14 @@ import type { Problem } from '../base/problem.js';
 import { type Collation, END, ordinal, rankOf } from './collation.js';
 import { divisionsOf, type Entry, nameOfEntry } from './entry.js';
 import { expandEntry, type FindRecord } from './expand-entry.js';
+import type { NestedEntry } from './foreign-entries.js';
+import { withNested } from './foreign-entries.js';
 import type { BookMetadata } from './parent/book-metadata.js';
 import { type DropRecord, entriesOf, type TocContribution } from './record.js';
 import { entryLines, toTocEntry } from './write-entry.js';
 
 /** A document in a book's reading order. */
-export interface Page extends Pick<Entry, 'title' | 'kind'> {
+export interface Page extends Pick<Entry, 'title' | 'kind' | 'nestedForeign'> {
   path: string;
 }
 
@@ -37,6 +39,8 @@ export interface PlacementContext {
   joins(): string | undefined;
   /** Whether to compute the placement at this position. */
   wanted(position: number): boolean;
+  /** The foreign entries that stand below those of drops in a book. */
+  nestedIn?(book: string): NestedEntry[];
 }
 
 /** Metadata that is placed apart from any entry has a negative position, counting down from this one. */
@@ -65,10 +69,14 @@ export function placeEntries(file: string, record: DropRecord, context: Placemen
     const rank = (master ? LISTED + file + END : KEYED + keyRank(entry, file, record.collation)) + ordinal(position);
     const { entries, metadataList, problems } = expandEntry(entry, file, contribution, context.find);
     if (!master) metadataList.unshift({ file, metadata: contribution.metadata });
+    const book = bookOf(contribution);
+    const nested = context.nestedIn?.(book) ?? [];
     placements.push({
-      book: bookOf(contribution),
+      book,
       position,
-      rows: entries.map((expanded, index) => toRow(expanded, rank + ordinal(index))),
+      rows: entries.map((expanded, index) =>
+        toRow(nested.length > 0 ? withNested(expanded, nested) : expanded, rank + ordinal(index)),
+      ),
       candidates: metadataList.map((proposed, index) => ({ ...proposed, rank: rank + ordinal(index), master: false })),
       problems,
     });
@@ -96,6 +104,8 @@ function toRow(entry: Entry, rank: string): TocRow {
     xml: entryLines(entry),
     json: JSON.stringify(toTocEntry(entry)),
     chapters: divisions.filter(({ kind }) => kind === 'chapter').length,
-    pages: divisions.flatMap(({ path, title, kind }) => (path === undefined ? [] : { path, title, kind })),
+    pages: divisions.flatMap(({ path, title, kind, nestedForeign }) =>
+      path === undefined ? [] : { path, title, kind, nestedForeign },
+    ),
   };
 }

@@ -88,3 +88,8 @@ export function isChapterOrMaster(contributions: TocContribution[]): boolean {
 export function entriesOf(record: DropRecord): { contribution: TocContribution; entry: Entry }[] {
   return record.contributions.flatMap((contribution) => contribution.entries.map((entry) => ({ contribution, entry })));
 }
+
+/** It is a copy of the drop, and in no book. */
+export function isAsset({ verbatim, contributions }: DropRecord): boolean {
+  return verbatim && contributions.length === 0;
+}

@@ -127,3 +127,47 @@ test('with the catalog gone, the winners stay, unless a rival was saved since', 
   await site.build();
   expect(titlesIn(site.read(PARENT))).toEqual(['Key', 'URI', 'New']);
 });
+
+test("an old title in an editor's stale buffer is set aside, until it is saved again", async () => {
+  const site = makeSite(chapters([1, 2], { bookTitle: 'Tdies' }));
+  const service = await site.serve();
+  const buffer = site.read('tides/source.xml').replace('<toc>', '<isbn>1</isbn><toc>');
+  site.drop(chapters([1]));
+  site.remove('2.xml');
+  await service.sync();
+
+  site.edit('tides/source.xml', () => buffer);
+  await service.sync();
+  expect(await service.toc('tides')).toMatchObject({ title: 'Tides', total: 1 });
+  expect(site.read('tides/source.xml')).toMatch(/<title>Tides<.*<isbn>/s);
+  expect(await service.problems()).toMatchObject([{ code: 'stale-edit', message: expect.stringContaining('"Tdies"') }]);
+
+  site.edit('tides/source.xml', () => buffer);
+  expect(await service.sync()).toMatchObject({ problems: 0 });
+  expect(await service.toc('tides')).toMatchObject({ title: 'Tdies', total: 1 });
+});
+
+test("foreign entries stay below a drop's entry, until a drop accounts for them or a reprocess", async () => {
+  const entry = (sort, inner = '') =>
+    `<toc-entry uri="/tides/${sort}.xml" sort="${sort}"><title>Old ${sort}</title>${inner}</toc-entry>`;
+  const section = '<toc-entry uri="/tides/1.xml#gone"><title>Old section</title></toc-entry>';
+  const site = makeSite(chapters([1]), {
+    'data/library/tides/source.xml': `<document><toc>${entry(1, section + entry(2, entry(3)))}${entry(4, entry(5))}</toc></document>`,
+  });
+  const service = await site.serve();
+  const outline = (entries) =>
+    entries.map(({ title, children }) => title + (children.length ? `(${outline(children)})` : '')).join();
+  const after = async (change) => {
+    change();
+    await service.sync();
+    return outline((await service.toc('tides')).entries);
+  };
+  expect(await after(() => {})).toBe('Chapter 1(Old 2(Old 3)),Old 4(Old 5)');
+  expect(await after(() => site.drop(chapters([2, 4])))).toBe('Chapter 1,Chapter 2(Old 3),Chapter 4(Old 5)');
+  const addIsbn = () => site.edit('tides/source.xml', (text) => text.replace('<toc>', '<isbn>1</isbn><toc>'));
+  expect(await after(addIsbn)).toBe('Chapter 1,Chapter 2(Old 3),Chapter 4(Old 5)');
+  expect(await after(() => site.remove('2.xml'))).toBe('Chapter 1,Old 3,Chapter 4(Old 5)');
+  expect(await service.json('/status')).toMatchObject({ chapters: 4 });
+  await service.reprocess();
+  expect(titlesIn(site.read('tides/source.xml'))).toEqual(['Chapter 1', 'Chapter 4']);
+});

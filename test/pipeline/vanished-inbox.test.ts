@@ -1,8 +1,7 @@
 import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { reasonToHold } from '../../src/inbox/inbox-trust.js';
-import { chapter, chapters } from '../support/chapters.js';
+import { chapter, chapters, titlesIn } from '../support/chapters.js';
 import { makeSite } from '../support/site.js';
 
 test('an inbox that goes missing unpublishes nothing, and is watched again when it is back', async () => {
@@ -48,14 +47,42 @@ test('an inbox that is emptied while it is watched is believed', async () => {
   expect(await service.sync()).toMatchObject({ books: 0, problems: 0 });
 });
 
-test.each([
-  ['another device', '2:9', { files: 1, known: 1, held: 0 }, true],
-  ['the same share mounted again', '2:5', { files: 1, known: 1, held: 0 }, false],
-  ['an empty mount with the same root inode', '2:5', { files: 0, known: 0, held: 0 }, true],
-  ['another folder with other files on the same device', '1:9', { files: 1, known: 0, held: 0 }, false],
-])('deletions on %s', (_, identity, counts, held) => {
-  const circumstances = { identity, trusted: '1:5', firstSight: false, holding: false };
-  expect(reasonToHold(1, counts, circumstances) !== undefined).toBe(held);
+test('a build of the wrong folder only adds, however often it is run, and the right one undoes that', async () => {
+  const site = makeSite(chapters([1, 2, 3]), {
+    'other/1.xml': chapter(1, { title: 'Same path' }),
+    'other/rival.xml': chapter(2, { name: 'rival.xml', title: 'Same key' }),
+    ...Object.fromEntries([1, 2, 3, 4].map((n) => [`other/knot${n}.xml`, chapter(n, { book: 'knots' })])),
+  });
+  await site.build();
+  const before = site.files();
+  for (const flags of [[], ['--reprocess']]) {
+    const { status, problems, removed } = await site.build('--inbox', 'other', ...flags);
+    expect([status, removed, site.files()]).toMatchObject([1, 0, before]);
+    expect(problems).toMatchObject([
+      { code: 'deletions-held', message: expect.stringMatching(/only 1 of the 3 known drops.*--data.*--force/) },
+      { code: 'held-back', file: 'rival.xml' },
+    ]);
+  }
+  expect(await site.build()).toMatchObject({ status: 0, problems: [] });
+  expect(site.files()).toEqual(before);
+
+  await site.build('--inbox', 'other');
+  expect(await site.build('--inbox', 'other', '--reprocess', '--force')).toMatchObject({ status: 0, chapters: 6 });
+  expect(titlesIn(site.read('tides/source.xml'))).toEqual(['Same path', 'Same key']);
+});
+
+test('a swapped folder takes no upload over a published drop, and is trusted once it has half by content', async () => {
+  const site = makeSite(chapters([1, 2, 3, 4]), { 'swap/notes.txt': 'stray' });
+  const service = await site.serve();
+  renameSync(site.inbox, `${site.inbox}.away`);
+  renameSync(join(site.root, 'swap'), site.inbox);
+  expect((await service.put('1.xml', chapter(1, { title: 'Other' }))).status).toBe(409);
+  expect((await service.put('new.xml', chapter(2, { name: 'new.xml' }))).status).toBe(409);
+  expect(await service.sync()).toMatchObject({ chapters: 4, errors: 1 });
+
+  site.drop({ 'moved/one.xml': chapter(1), 'moved/two.xml': chapter(2) });
+  await service.sync();
+  expect([await service.titles('tides'), await service.problems()]).toEqual([['Chapter 1', 'Chapter 2'], []]);
 });
 
 test('an inbox that is empty at start is no reason to empty a library whose catalog is gone too', async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { pruneForeign } from '../../src/toc/prune-foreign.js';
+import { pruneForeign } from '../../src/toc/foreign-entries.js';
 import { entriesIn, entryXml, outline } from './records.js';
 
 const OWNED = entryXml('uri="/b/owned.xml"', 'Owned');

@@ -1,6 +1,8 @@
+import { parentPath } from '../../base/names.js';
 import { spellingKey } from '../../base/spelling.js';
 import { type Collation, fold, rankOf } from '../../toc/collation.js';
 import type { Catalog } from '../catalog.js';
+import { savePastDocument } from './history.js';
 
 /** A book as readers see it. */
 export interface Book {
@@ -100,16 +102,17 @@ export function saveBook(catalog: Catalog, row: BookRow): void {
   );
 }
 
+/** The hash that this replaces goes into the history. */
 export function saveWritten(catalog: Catalog, uri: string, written: Written): void {
+  const old = catalog.value<string | null>('SELECT written_hash FROM books WHERE uri = ?', uri);
+  if (old && old !== written.writtenHash) savePastDocument(catalog, parentPath(uri), old);
   catalog.run(
     'UPDATE books SET written_version = ?, written_hash = ?, written_stamp = ?, written_metadata = ? WHERE uri = ?',
     [written.writtenVersion, written.writtenHash, written.writtenStamp, written.writtenMetadata, uri],
   );
 }
 
-/** Forgets the books and entries that left before `time`, where their `source.xml` has caught up. */
-export function forgetBefore(catalog: Catalog, time: number): void {
-  const unwritten = 'SELECT uri FROM books WHERE written_version != toc_version';
-  catalog.run(`DELETE FROM retired WHERE retired_at < ? AND book NOT IN (${unwritten})`, time);
+/** Forgets the books that left before `time`, where their `source.xml` has caught up. */
+export function forgetBooksBefore(catalog: Catalog, time: number): void {
   catalog.run('DELETE FROM books WHERE NOT present AND changed_at < ? AND written_version = toc_version', time);
 }

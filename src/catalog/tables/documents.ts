@@ -4,6 +4,8 @@ import type { Catalog } from '../catalog.js';
 export interface Document extends Output {
   /** The drop that owns it. */
   file: string;
+  /** Of its file in the library, when that was last known to have this hash. */
+  stamp?: string | null;
 }
 
 export interface PendingChange {
@@ -13,11 +15,11 @@ export interface PendingChange {
 }
 
 export function findDocument(catalog: Catalog, path: string): Document | undefined {
-  return catalog.get('SELECT path, file, hash FROM documents WHERE path = ?', path);
+  return catalog.get('SELECT path, file, hash, stamp FROM documents WHERE path = ?', path);
 }
 
 export function documentsOf(catalog: Catalog, file: string): Document[] {
-  return catalog.all('SELECT path, file, hash FROM documents WHERE file = ?', file);
+  return catalog.all('SELECT path, file, hash, stamp FROM documents WHERE file = ?', file);
 }
 
 /** The drops that have documents in a folder, at any depth. `0` is the character after the slash. */
@@ -27,7 +29,7 @@ export function ownersBelow(catalog: Catalog, folder: string): string[] {
 
 /** A page of all documents, in the order of their paths. */
 export function documentsAfter(catalog: Catalog, path: string, limit: number): Document[] {
-  return catalog.all('SELECT path, file, hash FROM documents WHERE path > ? ORDER BY path LIMIT ?', path, limit);
+  return catalog.all('SELECT path, file, hash, stamp FROM documents WHERE path > ? ORDER BY path LIMIT ?', path, limit);
 }
 
 /** Every document's path and hash, as one text. */
@@ -36,7 +38,11 @@ export function listAllDocuments(catalog: Catalog): string {
 }
 
 export function saveDocument(catalog: Catalog, { path, file, hash }: Document): void {
-  catalog.run('INSERT OR REPLACE INTO documents VALUES (?, ?, ?)', path, file, hash);
+  catalog.run('INSERT OR REPLACE INTO documents VALUES (?, ?, ?, NULL)', path, file, hash);
+}
+
+export function saveDocumentStamp(catalog: Catalog, path: string, stamp: string | null): void {
+  catalog.run('UPDATE documents SET stamp = ? WHERE path = ?', stamp, path);
 }
 
 export function deleteDocument(catalog: Catalog, path: string): void {

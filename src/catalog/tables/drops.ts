@@ -18,7 +18,10 @@ export interface DropRow {
   /** JSON: why its present content is not published. */
   failure: string | null;
   redo: Redo | null;
+  /** It was gone from an inbox that was found empty, and none of those drops is back. */
   held: number;
+  /** It came from a folder that has taken the place of the inbox or of a mount, and is not trusted yet. */
+  provisional: number;
   /** The `seen` of its last good version. */
   arrival: number | null;
   /** Names the input of its last good run. */
@@ -31,10 +34,30 @@ export interface DropRow {
 }
 
 /** As much of a row as a sweep compares. */
-export type KnownDrop = Pick<DropRow, 'file' | 'stamp' | 'optionsId' | 'redo' | 'held' | 'failure'>;
+export type KnownDrop = Pick<DropRow, 'file' | 'stamp' | 'optionsId' | 'redo' | 'held' | 'provisional' | 'failure'>;
 
-const COLUMNS = `file, stamp, inode, hash, options_id AS optionsId, seen, entity_sources AS entitySources, failure, redo,
-  held, arrival, digest, role, fragment, displaced, hidden`;
+const FIELDS: (keyof DropRow)[] = [
+  'file',
+  'stamp',
+  'inode',
+  'hash',
+  'optionsId',
+  'seen',
+  'entitySources',
+  'failure',
+  'redo',
+  'held',
+  'provisional',
+  'arrival',
+  'digest',
+  'role',
+  'fragment',
+  'displaced',
+  'hidden',
+];
+const columnOf = (field: string): string => field.replace(/[A-Z]/g, '_$&').toLowerCase();
+const COLUMNS = FIELDS.map((field) => `${columnOf(field)} AS ${field}`).join(', ');
+const SAVE = `INSERT OR REPLACE INTO drops (folder, ${FIELDS.map(columnOf)}) VALUES (?${', ?'.repeat(FIELDS.length)})`;
 
 export function findDrop(catalog: Catalog, file: string): DropRow | undefined {
   return catalog.get(`SELECT ${COLUMNS} FROM drops WHERE file = ?`, file);
@@ -42,19 +65,9 @@ export function findDrop(catalog: Catalog, file: string): DropRow | undefined {
 
 export function saveDrop(catalog: Catalog, row: DropRow): void {
   catalog.run(
-    'INSERT OR REPLACE INTO drops VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
-    [
-      row.file,
-      folderOf(row.file),
-      row.stamp,
-      row.inode,
-      row.hash,
-      row.optionsId,
-      row.seen,
-      row.entitySources,
-      row.failure,
-    ],
-    [row.redo, row.held, row.arrival, row.digest, row.role, row.fragment, row.displaced, row.hidden],
+    SAVE,
+    folderOf(row.file),
+    FIELDS.map((field) => row[field]),
   );
 }
 
@@ -78,7 +91,7 @@ export function saveRecordJson(catalog: Catalog, file: string, json: string): vo
 
 export function dropsInFolder(catalog: Catalog, folder: string): KnownDrop[] {
   return catalog.all(
-    'SELECT file, stamp, options_id AS optionsId, redo, held, failure FROM drops WHERE folder = ?',
+    'SELECT file, stamp, options_id AS optionsId, redo, held, provisional, failure FROM drops WHERE folder = ?',
     folder,
   );
 }
@@ -127,4 +140,21 @@ export function holdDrops(catalog: Catalog, files: string[]): void {
 
 export function releaseDrops(catalog: Catalog): void {
   catalog.run('UPDATE drops SET held = 0 WHERE held');
+}
+
+export function provisionalDrops(catalog: Catalog): Pick<DropRow, 'file' | 'hash'>[] {
+  return catalog.all('SELECT file, hash FROM drops WHERE provisional');
+}
+
+/** In a folder, at any depth. `0` is the character after the slash. */
+export function countTrustedDrops(catalog: Catalog, folder: string): number {
+  const sql = 'SELECT count(*) FROM drops WHERE NOT provisional';
+  if (folder === '') return catalog.value<number>(sql) ?? 0;
+  return catalog.value<number>(`${sql} AND file > ? AND file < ?`, `${folder}/`, `${folder}0`) ?? 0;
+}
+
+/** The drops that have failed and never were good: all, or those with this content. */
+export function dropsWithoutGoodVersion(catalog: Catalog, hash?: string): string[] {
+  const sql = 'SELECT file FROM drops INDEXED BY drops_without_good_version WHERE arrival IS NULL';
+  return hash === undefined ? catalog.column(sql) : catalog.column(`${sql} AND hash = ?`, hash);
 }

@@ -1,6 +1,9 @@
 import type { Entry } from '../../toc/entry.js';
+import { nameOfEntry } from '../../toc/entry.js';
 import type { Page, TocRow } from '../../toc/place-entries.js';
+import type { TocEntry } from '../../toc/write-entry.js';
 import type { Catalog } from '../catalog.js';
+import { retireName } from './history.js';
 
 /** The owner of entries that no drop accounts for. */
 export const FOREIGN = '';
@@ -37,7 +40,7 @@ export function foreignRowsNaming(catalog: Catalog, book: string, path: string):
 }
 
 export function hasForeignRows(catalog: Catalog): boolean {
-  return catalog.get(`SELECT 1 FROM toc WHERE owner = ''`) !== undefined;
+  return catalog.get(`SELECT 1 FROM toc WHERE owner = '' UNION ALL SELECT 1 FROM nested_foreign`) !== undefined;
 }
 
 export function insertRow(catalog: Catalog, row: NewRow): void {
@@ -46,29 +49,46 @@ export function insertRow(catalog: Catalog, row: NewRow): void {
     [row.book, row.rank, row.owner, row.position, row.chapters, row.name, row.json, row.xml],
     row.entry ? JSON.stringify(row.entry) : null,
   );
-  for (const [number, { path, title, kind }] of row.pages.entries()) {
-    catalog.run('INSERT INTO pages VALUES (?, ?, ?, ?, ?)', lastInsertRowid, number, path, title, kind);
+  for (const [number, { path, title, kind, nestedForeign }] of row.pages.entries()) {
+    catalog.run(
+      'INSERT INTO pages VALUES (?, ?, ?, ?, ?, ?)',
+      lastInsertRowid,
+      number,
+      path,
+      title,
+      kind,
+      Number(!!nestedForeign),
+    );
   }
 }
 
-/** With `retire`, the row's entries are remembered as having been Catchword's own. */
-export function deleteRow(catalog: Catalog, { id, book, name }: StoredRow, retire: boolean): void {
+/** The entries of a drop's row are remembered as having been Catchword's own. */
+export function deleteRow(catalog: Catalog, { id, book, name, owner }: StoredRow): void {
+  const paths = catalog.column<string>('SELECT path FROM pages WHERE toc = ? AND NOT nested_foreign', id);
   catalog.run('DELETE FROM toc WHERE id = ?', id);
-  const paths = catalog.column<string>('DELETE FROM pages WHERE toc = ? RETURNING path', id);
-  if (!retire) return;
-  for (const retired of new Set([name, ...paths.map((path) => `/${path}`)])) {
-    catalog.run('INSERT OR REPLACE INTO retired VALUES (?, ?, ?)', book, retired, Date.now());
-  }
+  catalog.run('DELETE FROM pages WHERE toc = ?', id);
+  if (owner === FOREIGN) return;
+  for (const retired of new Set([name, ...paths.map((path) => `/${path}`)])) retireName(catalog, book, retired);
 }
 
-/** The names of the entries that drops give a book or lately gave it, as `pruneForeign` asks for them. */
-export function accountedNames(catalog: Catalog, book: string): string[] {
-  return catalog.column(
-    `SELECT name FROM toc WHERE book = :book AND owner != ''
-     UNION ALL SELECT '/' || path FROM toc JOIN pages ON toc = id WHERE book = :book AND owner != ''
-     UNION ALL SELECT name FROM retired WHERE book = :book`,
-    { book },
-  );
+/** The names of all entries in the rows that drops give a book, as `IsAccounted` is asked for them. */
+export function namesFromDrops(catalog: Catalog, book: string): Set<string> {
+  const paths = `SELECT '/' || path FROM toc JOIN pages ON toc = id WHERE book = ? AND owner != '' AND NOT nested_foreign`;
+  const names = new Set(catalog.column<string>(paths, book));
+  const add = ({ kind, uri, title, children }: TocEntry): void => {
+    if (kind !== 'section') names.add(nameOfEntry({ title, attributes: uri === undefined ? {} : { uri } }));
+    children.forEach(add);
+  };
+  for (const json of catalog.column<string>(`SELECT json FROM toc WHERE book = ? AND owner != ''`, book))
+    add(JSON.parse(json));
+  return names;
+}
+
+/** The rows in which a drop gives a book this document. */
+export function rowsHolding(catalog: Catalog, book: string, path: string): Pick<StoredRow, 'owner' | 'position'>[] {
+  const sql = `SELECT owner, position FROM pages CROSS JOIN toc ON id = toc
+    WHERE path = ? AND book = ? AND owner != '' AND NOT nested_foreign`;
+  return catalog.all(sql, path, book);
 }
 
 export function countRows(catalog: Catalog, book: string): { total: number; chapters: number } {
@@ -128,7 +148,7 @@ export function placesOf(catalog: Catalog, path: string): PlacedPage[] {
 /** The drop whose top-level entry holds a document in its first place. */
 export function listerOf(catalog: Catalog, path: string): string | undefined {
   return catalog.value(
-    `SELECT owner FROM pages CROSS JOIN toc ON id = toc WHERE path = ? AND owner != '' ORDER BY book, rank LIMIT 1`,
+    `SELECT owner FROM pages CROSS JOIN toc ON id = toc WHERE path = ? AND owner != '' AND NOT nested_foreign ORDER BY book, rank LIMIT 1`,
     path,
   );
 }

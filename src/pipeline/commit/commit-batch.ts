@@ -4,8 +4,6 @@ import type { Problem } from '../../base/problem.js';
 import { NO_FILE, stampAt } from '../../base/stamp.js';
 import { findTocVersion } from '../../catalog/tables/books.js';
 import { dropsWithInode } from '../../catalog/tables/drops.js';
-import { readState } from '../../catalog/tables/state.js';
-import { identifyInbox } from '../../inbox/inbox-trust.js';
 import { locate } from '../../inbox/locate.js';
 import type { Commit } from '../../store/commit/commit.js';
 import { commitDrops } from '../../store/commit/commit-drops.js';
@@ -16,6 +14,8 @@ import type { TransformResult } from '../../transform/job.js';
 import type { PipelineContext } from '../context.js';
 import type { CommitStatus, TransformedDrop } from '../pass.js';
 import type { ResolvedOptions } from '../rules/rule-set.js';
+import type { Trust } from './distrust.js';
+import { findIntrusion, isTrustedDrop, readTrust } from './distrust.js';
 import { findPathClashes } from './find-path-clashes.js';
 import { keepWinners } from './keep-winners.js';
 import type { Changes } from './publisher.js';
@@ -34,13 +34,23 @@ export interface BatchResult {
  */
 export function commitBatch(context: PipelineContext, commit: Commit, drops: TransformedDrop[]): BatchResult {
   const statuses = drops.map((drop) => checkStillCurrent(context, commit, drop));
+  const trust = readTrust(context);
   const latest = new Map<string, TransformedDrop>();
   for (const [index, drop] of drops.entries()) {
     for (const staged of stagedIn(drop.result)) commit.garbage.add(staged);
-    if (statuses[index] === 'committed' && !isCommitted(commit, drop)) latest.set(drop.event.file, drop);
+    if (statuses[index] !== 'committed' || isCommitted(commit, drop)) continue;
+    const { file } = drop.event;
+    if (!trust.distrusts(file)) latest.set(file, drop);
+    else if (!isTrustedDrop(commit, file)) latest.set(file, failIfIntruding(commit, drop));
   }
   failPathClashes(context, commit, latest);
-  const updates = [...latest.values()].map((drop) => toUpdate(drop, formerName(context, commit, drop)));
+  const updates = [...latest].map(
+    ([file, drop]): DropUpdate => ({
+      ...toUpdate(drop),
+      renamedFrom: formerName(context, commit, drop, trust),
+      provisional: trust.distrusts(file),
+    }),
+  );
   const renamed = [...new Set(updates.flatMap(({ renamedFrom }) => renamedFrom ?? []))];
   commitDrops(commit, keepWinners(commit, updates), renamed);
   return { statuses, ...summarize(commit, updates, renamed) };
@@ -78,6 +88,12 @@ function checkStillCurrent(
   return !isCommitted(commit, drop) && result.parents.some(hasChanged) ? 'parent-changed' : 'committed';
 }
 
+function failIfIntruding(commit: Commit, drop: TransformedDrop): TransformedDrop {
+  const { event, result } = drop;
+  const failure = result.success && findIntrusion(commit, event.file, result.success.record);
+  return failure ? { ...drop, result: { ...result, success: undefined, failure } } : drop;
+}
+
 /** Such a drop depends on the one in its way, and so runs again when that changes or leaves. */
 function failPathClashes(context: PipelineContext, commit: Commit, drops: Map<string, TransformedDrop>): void {
   const records = new Map<string, DropRecord>();
@@ -108,15 +124,19 @@ function formerName(
   { settings }: PipelineContext,
   commit: Commit,
   { event, result }: TransformedDrop,
+  trust: Trust,
 ): string | undefined {
-  const former = dropsWithInode(commit.catalog, result.inode).find(
-    (file) => file !== event.file && !commit.row(file)?.held && stampAt(locate(settings.inbox, file)) === NO_FILE,
+  if (trust.hasMoved(event.file)) return undefined;
+  return dropsWithInode(commit.catalog, result.inode).find(
+    (file) =>
+      file !== event.file &&
+      !commit.row(file)?.held &&
+      !trust.hasMoved(file) &&
+      stampAt(locate(settings.inbox, file)) === NO_FILE,
   );
-  // On another device the same number is another file.
-  return former !== undefined && identifyInbox(settings.inbox) === readState(commit.catalog).inbox ? former : undefined;
 }
 
-function toUpdate({ event, resolved, result }: TransformedDrop, renamedFrom: string | undefined): DropUpdate {
+function toUpdate({ event, resolved, result }: TransformedDrop): DropUpdate {
   const { file, seen, arrives } = event;
   const { stamp, inode, hash, root, dependencies, entitySources, success, failure } = result;
   const optionsId = optionsIdOf(resolved, result);
@@ -135,7 +155,6 @@ function toUpdate({ event, resolved, result }: TransformedDrop, renamedFrom: str
     failure,
     optionsId,
     redo,
-    renamedFrom,
   };
 }
 

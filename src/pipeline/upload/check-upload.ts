@@ -1,14 +1,18 @@
 import { dirname } from 'node:path';
 import { faultInPath, leadsOutOf } from '../../base/confine.js';
+import { identifyFolder } from '../../base/folder-identity.js';
 import { hashOfFile } from '../../base/hash.js';
+import { describeProblem } from '../../base/problem.js';
 import { statIfThere } from '../../base/stamp.js';
 import { documentsOf } from '../../catalog/tables/documents.js';
 import { findDrop } from '../../catalog/tables/drops.js';
 import { isWritable } from '../../inbox/change-inbox.js';
 import { faultInInbox } from '../../inbox/inbox-folder.js';
-import { identifyInbox } from '../../inbox/inbox-trust.js';
 import { InboxView } from '../../inbox/inbox-view.js';
 import { locate } from '../../inbox/locate.js';
+import { Commit } from '../../store/commit/commit.js';
+import type { DropRecord } from '../../toc/record.js';
+import { findIntrusion, heldBack, isTrustedDrop, readTrust } from '../commit/distrust.js';
 import type { PipelineContext } from '../context.js';
 import { Refusal } from '../refusal.js';
 
@@ -26,7 +30,7 @@ export function checkPath({ settings }: PipelineContext, file: string): void {
   const inbox = view.root;
   const fault = faultInPath(file) ?? (view.isIgnored(file) ? IGNORED : undefined);
   if (fault) throw new Refusal('bad-path', `"${file}" cannot be a drop, because ${fault}`);
-  if (!identifyInbox(inbox)) throw new Refusal('conflict', 'the inbox is missing; mount or restore it');
+  if (!identifyFolder(inbox)) throw new Refusal('conflict', 'the inbox is missing; mount or restore it');
   const overlap = faultInInbox(settings);
   if (overlap) throw new Refusal('conflict', overlap);
   const path = locate(inbox, file);
@@ -56,4 +60,12 @@ export function checkConditions(
     throw new Refusal('precondition', own ? `${file} has changed since you read it` : `${file} is not in the inbox`);
   }
   if (ifNoneMatch && matches(ifNoneMatch)) throw new Refusal('precondition', `${file} is in the inbox already`);
+}
+
+/** Throws a Refusal where the drop would be written to a folder whose files may not replace or displace any. */
+export function checkTrusted(context: PipelineContext, file: string, record: DropRecord | undefined): void {
+  if (!readTrust(context).distrusts(file)) return;
+  const commit = new Commit(context.store);
+  const problem = isTrustedDrop(commit, file) ? heldBack(file, file) : record && findIntrusion(commit, file, record);
+  if (problem) throw new Refusal('conflict', describeProblem(problem), problem);
 }

@@ -17,7 +17,7 @@ import type { PipelineContext } from '../context.js';
 import { Refusal } from '../refusal.js';
 import type { Stages } from '../stages.js';
 import { presentParents, transformInPool } from '../transform-in-pool.js';
-import { type Conditions, checkConditions, checkPath } from './check-upload.js';
+import { type Conditions, checkConditions, checkPath, checkTrusted } from './check-upload.js';
 
 export interface Receipt {
   file: string;
@@ -126,6 +126,7 @@ async function tryDrop(context: PipelineContext, file: string, trial: string): P
   if (failure && !isExcused) throw badDrop({ ...failure, severity: 'error' });
   const clash = success && findPathClashes(context, new Map([[file, success.record]])).get(file);
   if (clash) throw badDrop(clash.problem);
+  checkTrusted(context, file, success?.record);
   return hash;
 }
 

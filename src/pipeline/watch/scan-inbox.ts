@@ -1,11 +1,12 @@
 import { rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { TEMP_PREFIX } from '../../base/files.js';
+import { identifyFolder } from '../../base/folder-identity.js';
+import { isInFolder } from '../../base/names.js';
 import { pacer } from '../../base/pace.js';
 import type { Problem } from '../../base/problem.js';
 import { stampOf } from '../../base/stamp.js';
 import { dropsInFolder, type KnownDrop, knownFolders } from '../../catalog/tables/drops.js';
-import type { ScanCounts } from '../../inbox/inbox-trust.js';
 import { walkInbox } from '../../inbox/walk-inbox.js';
 import type { PipelineContext } from '../context.js';
 import { isUpToDate } from '../read-drop.js';
@@ -24,18 +25,31 @@ export interface InboxScan {
   foundFiles: FoundFile[];
   gone: KnownDrop[];
   problems: Problem[];
-  counts: ScanCounts;
+  /** Of the files that were found: all, and those whose deletion was being held. */
+  counts: { files: number; held: number };
+  /** The inbox's identity when the scan began. */
+  identity: string | undefined;
+  /** Each after its parent. */
+  folders: string[];
 }
 
 /** Looks through the inbox, or with `top` through one folder of it, in which case nothing counts as gone. */
 export async function scanInbox(context: PipelineContext, top = ''): Promise<InboxScan> {
   const { store, settings, signal } = context;
-  const scan: InboxScan = { foundFiles: [], gone: [], problems: [], counts: { files: 0, known: 0, held: 0 } };
+  const scan: InboxScan = {
+    foundFiles: [],
+    gone: [],
+    problems: [],
+    counts: { files: 0, held: 0 },
+    identity: identifyFolder(settings.inbox),
+    folders: [],
+  };
   const unvisited = new Set(top === '' ? knownFolders(store.catalog) : []);
   const pace = pacer();
   for await (const { folder, files, problems, temps } of walkInbox(settings.inbox, top, settings.ignore)) {
     signal.throwIfAborted();
     unvisited.delete(folder);
+    scan.folders.push(folder);
     scan.problems.push(...problems);
     for (const path of temps) removeIfAbandoned(context, path);
     const rows = new Map(dropsInFolder(store.catalog, folder).map((row) => [row.file, row]));
@@ -45,7 +59,7 @@ export async function scanInbox(context: PipelineContext, top = ''): Promise<Inb
       const changedAt = row?.stamp === stamp ? undefined : stats.ctimeMs;
       if (!row || !isUpToDate(context, row, stamp))
         scan.foundFiles.push({ file, stamp, mtimeMs: stats.mtimeMs, changedAt });
-      scan.counts.known += Number(rows.delete(file));
+      rows.delete(file);
       scan.counts.held += row?.held ?? 0;
       const pause = pace();
       if (pause) await pause;
@@ -55,8 +69,7 @@ export async function scanInbox(context: PipelineContext, top = ''): Promise<Inb
   }
   const gone = scan.gone.concat([...unvisited].flatMap((folder) => dropsInFolder(store.catalog, folder)));
   const errors = scan.problems.filter(({ severity }) => severity === 'error');
-  const isUnseen = ({ file }: KnownDrop): boolean =>
-    errors.some((problem) => problem.file === '' || `${file}/`.startsWith(`${problem.file}/`));
+  const isUnseen = ({ file }: KnownDrop): boolean => errors.some((problem) => isInFolder(problem.file, file));
   scan.gone = top === '' ? gone.filter((row) => !isUnseen(row)) : [];
   scan.foundFiles.sort((a, b) => a.mtimeMs - b.mtimeMs || (a.file < b.file ? -1 : 1));
   return scan;

@@ -1,16 +1,18 @@
+import { identifyFolder } from '../../base/folder-identity.js';
 import { inodeIn, NO_FILE, sizeIn, stampAt } from '../../base/stamp.js';
-import { dropsWithInode, hasHeldDrops, holdDrops, type KnownDrop, releaseDrops } from '../../catalog/tables/drops.js';
-import { readState, trustInbox } from '../../catalog/tables/state.js';
+import { dropsWithInode, findDrop, type KnownDrop } from '../../catalog/tables/drops.js';
 import { faultInInbox } from '../../inbox/inbox-folder.js';
-import { identifyInbox, reasonToHold } from '../../inbox/inbox-trust.js';
 import { InboxView } from '../../inbox/inbox-view.js';
 import { locate } from '../../inbox/locate.js';
 import type { Commit } from '../../store/commit/commit.js';
+import { readTrust } from '../commit/distrust.js';
 import type { WriteStages } from '../commit/make-change.js';
 import { removeDrops } from '../commit/make-change.js';
 import type { PipelineContext } from '../context.js';
 import type { DropQueue } from '../queue/drop-queue.js';
-import { type FoundFile, type InboxScan, scanInbox } from './scan-inbox.js';
+import { describeHold, findHolds, HOW_TO_FORCE } from './find-holds.js';
+import { saveTrust } from './save-trust.js';
+import { type FoundFile, scanInbox } from './scan-inbox.js';
 
 export interface SweepOptions {
   firstScan: boolean;
@@ -29,69 +31,63 @@ export async function sweepInbox(
   context: PipelineContext,
   queue: DropQueue,
   stages: WriteStages,
-  { firstScan, force, take }: SweepOptions,
+  options: SweepOptions,
 ): Promise<boolean> {
+  const { firstScan, force, take } = options;
   const { settings, store, serviceProblems } = context;
-  const { catalog } = store;
-  const identity = identifyInbox(settings.inbox);
-  const look = async (): Promise<InboxScan> => {
-    const scan = await scanInbox(context);
-    take(scan.foundFiles);
-    return scan;
-  };
-  const isSameInbox = (): boolean => identifyInbox(settings.inbox) === identity;
-  const reportMissing = (): boolean => {
-    const message = 'the inbox is missing, so nothing is unpublished; mount or restore it';
-    serviceProblems.report(INBOX, settings.inbox, 'inbox-missing', message);
-    return false;
-  };
   const overlap = faultInInbox(settings);
   if (overlap) {
     serviceProblems.report(INBOX, settings.inbox, 'inbox-overlap', overlap);
     return false;
   }
-  if (!identity && !force) return reportMissing();
-  const first = await look();
+  if (!force && !identifyFolder(settings.inbox)) return reportMissing(context);
+  const first = await scanInbox(context);
   // A file that moved during the walk may have been in neither place when each was listed.
-  const scan = first.gone.length > 0 && identity ? await look() : first;
-  const missedFirst = new Set(first.gone.map(({ file }) => file));
-  const gone = scan.gone.filter(({ file }) => missedFirst.has(file));
+  const scan = first.gone.length > 0 && first.identity ? await scanInbox(context) : first;
+  const isSameInbox = (): boolean => identifyFolder(settings.inbox) === first.identity;
+  const holds = force ? [] : await findHolds(context, scan, firstScan);
+  if (!isSameInbox() || (!force && !scan.identity)) {
+    // It went, or another took its place, during the scan.
+    return identifyFolder(settings.inbox) ? sweepInbox(context, queue, stages, options) : reportMissing(context);
+  }
   serviceProblems.set(
     'walk',
     scan.problems.map((problem) => ({ ...problem, file: problem.file || settings.inbox })),
   );
+  await saveTrust(context, stages, scan, holds);
+  serviceProblems.set(
+    INBOX,
+    holds.map((hold) => describeHold(hold, settings.inbox)),
+  );
 
-  if (!isSameInbox()) return reportMissing();
-  const trusted = readState(catalog).inbox;
-  const holding = hasHeldDrops(catalog);
-  const reason =
-    !force && identity && reasonToHold(scan.gone.length, scan.counts, { identity, trusted, firstScan, holding });
-  if (reason) {
-    const files = scan.gone.map(({ file }) => file);
-    if (!holding) await catalog.write(() => holdDrops(catalog, files), { durable: true });
-    const message = `${reason}, so the deletion of ${files.length} of its files is held; mount or restore it, or force a reprocess to unpublish them`;
-    serviceProblems.report(INBOX, settings.inbox, 'deletions-held', message);
-    return true;
-  }
-  if (identity && (holding || trusted !== identity)) {
-    await catalog.write(() => {
-      trustInbox(catalog, identity);
-      releaseDrops(catalog);
-    });
-  }
-  if (identity) serviceProblems.clear(INBOX);
+  const trust = readTrust(context);
+  take(
+    scan.foundFiles.filter(({ file }) => !trust.distrusts(file) || findDrop(store.catalog, file)?.provisional !== 0),
+  );
 
+  const missedFirst = new Set(first.gone.map(({ file }) => file));
+  const held = new Set(holds.flatMap(({ files }) => files));
+  const gone = scan.gone.filter(({ file }) => missedFirst.has(file) && !held.has(file));
   await letRenamesLand(queue, gone);
   for (let from = 0; from < gone.length && !context.signal.aborted; from += REMOVAL_BATCH) {
-    const batch = gone.slice(from, from + REMOVAL_BATCH);
-    await removeDrops(stages, (commit) =>
-      isSameInbox() ? batch.filter((row) => isStillGone(context, commit, row)).map(({ file }) => file) : [],
-    );
+    await removeDrops(stages, (commit) => {
+      const { distrusts } = readTrust(context);
+      const batch = isSameInbox() ? gone.slice(from, from + REMOVAL_BATCH) : [];
+      return batch
+        .filter((row) => (row.provisional || !distrusts(row.file)) && isStillGone(context, commit, row))
+        .map(({ file }) => file);
+    });
     await new Promise(setImmediate);
   }
   // A document that has left may have been in the way of a new folder, or the other way round.
   if (gone.length > 0 && stages.publisher.stuck) await stages.publisher.publishPending();
-  return identity !== undefined;
+  return scan.identity !== undefined;
+}
+
+function reportMissing({ settings, serviceProblems }: PipelineContext): false {
+  const message = `the inbox is missing, so the library is left as it now is; mount or restore it, or ${HOW_TO_FORCE} to unpublish its drops`;
+  serviceProblems.report(INBOX, settings.inbox, 'inbox-missing', message);
+  return false;
 }
 
 /** A file that was renamed, or moved by copying, is published under its new name before the old one goes. */

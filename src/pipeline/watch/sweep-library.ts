@@ -3,8 +3,10 @@ import { uptime } from 'node:os';
 import { join } from 'node:path';
 import { type Problem, warning } from '../../base/problem.js';
 import { QUARANTINE_MARK } from '../../base/quarantine.js';
-import { forgetBefore } from '../../catalog/tables/books.js';
+import { DAY_MS } from '../../base/time.js';
+import { forgetBooksBefore } from '../../catalog/tables/books.js';
 import { hasPending } from '../../catalog/tables/documents.js';
+import { forgetHistoryBefore } from '../../catalog/tables/history.js';
 import { readState, trustBoot } from '../../catalog/tables/state.js';
 import { emptyTrash } from '../../inbox/trash.js';
 import { checkLibrary } from '../../store/check-library.js';
@@ -12,7 +14,8 @@ import { CATALOG_NAME } from '../../store/store.js';
 import type { Publisher } from '../commit/publisher.js';
 import type { PipelineContext } from '../context.js';
 
-const DAY_MS = 24 * 60 * 60 * 1000;
+/** For this long, a restored copy of the library is known for what it is. */
+const HISTORY_MS = 400 * DAY_MS;
 const BOOT = identifyBoot();
 
 /**
@@ -20,7 +23,7 @@ const BOOT = identifyBoot();
  * Returns the books whose `source.xml` the catalog does not know.
  */
 export async function sweepLibrary(
-  { store, serviceProblems }: PipelineContext,
+  { store, serviceProblems, log }: PipelineContext,
   publisher: Publisher,
   fromScratch: boolean,
 ): Promise<string[]> {
@@ -30,16 +33,20 @@ export async function sweepLibrary(
   const dead = await processLease.findDead();
   const rebooted = readState(catalog).boot !== BOOT;
   if (hasPending(catalog)) await publisher.publishPending();
-  const unknown = await checkLibrary(store, fromScratch || rebooted || dead.length > 0);
+  const { unknownBooks, mended } = await checkLibrary(store, fromScratch || rebooted || dead.length > 0);
+  if (mended.length > 0) {
+    log.warn('the library differs from the catalog in %d files, such as /%s; mending them', mended.length, mended[0]);
+  }
   if (hasPending(catalog)) await publisher.publishPending();
   await catalog.write(() => {
     if (rebooted) trustBoot(catalog, BOOT);
-    forgetBefore(catalog, Date.now() - DAY_MS);
+    forgetBooksBefore(catalog, Date.now() - DAY_MS);
+    forgetHistoryBefore(catalog, Date.now() - HISTORY_MS);
   });
   processLease.removeDead(dead);
   emptyTrash(data);
   serviceProblems.set('broken-catalogs', findBrokenCatalogs(data));
-  return unknown;
+  return unknownBooks;
 }
 
 function findBrokenCatalogs(data: string): Problem[] {

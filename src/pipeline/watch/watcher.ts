@@ -1,9 +1,9 @@
 import { faultInPath } from '../../base/confine.js';
 import { causeOf } from '../../base/errors.js';
+import { identifyFolder } from '../../base/folder-identity.js';
 import { NO_FILE, stampAt } from '../../base/stamp.js';
 import { findDrop } from '../../catalog/tables/drops.js';
 import { faultInInbox } from '../../inbox/inbox-folder.js';
-import { identifyInbox } from '../../inbox/inbox-trust.js';
 import { locate } from '../../inbox/locate.js';
 import { type InboxWatcher, watchInbox } from '../../inbox/watch-inbox.js';
 import { WatchedLinks } from '../../inbox/watched-links.js';
@@ -50,7 +50,7 @@ export class Watcher {
 
   /** The inbox has gone, come back or been swapped, or a link was repointed, since the watcher was put on it. */
   get lostInbox(): boolean {
-    return identifyInbox(this.#context.settings.inbox) !== this.#identity || this.#links?.outdated === true;
+    return identifyFolder(this.#context.settings.inbox) !== this.#identity || this.#links?.outdated === true;
   }
 
   /** Starts the watcher, or starts it again where it has failed. */
@@ -59,7 +59,7 @@ export class Watcher {
     if (this.#watcher && !this.#broken && !this.lostInbox) return;
     await this.close();
     const wasBroken = this.#broken;
-    this.#identity = identifyInbox(settings.inbox);
+    this.#identity = identifyFolder(settings.inbox);
     this.#broken = false;
     if (signal.aborted) return;
     const links = new WatchedLinks(settings);

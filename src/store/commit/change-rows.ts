@@ -1,4 +1,4 @@
-import { deleteRow, FOREIGN, insertRow, type NewRow, type StoredRow } from '../../catalog/tables/toc-rows.js';
+import { deleteRow, insertRow, type NewRow, type StoredRow } from '../../catalog/tables/toc-rows.js';
 import type { Commit } from './commit.js';
 
 export function addRow(commit: Commit, row: NewRow): void {
@@ -6,9 +6,8 @@ export function addRow(commit: Commit, row: NewRow): void {
   count(commit, row, +1);
 }
 
-/** A drop's row is retired. So is a foreign one that is `purged`, lest the file on disk bring it back. */
-export function removeRow(commit: Commit, row: StoredRow, purged = false): void {
-  deleteRow(commit.catalog, row, purged || row.owner !== FOREIGN);
+export function removeRow(commit: Commit, row: StoredRow): void {
+  deleteRow(commit.catalog, row);
   count(commit, row, -1);
 }
 

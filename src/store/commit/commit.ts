@@ -26,6 +26,8 @@ export interface BookChange {
   /** A person's edits as they now are; null for none. */
   manualEdits?: ManualEdits | null;
   recount?: boolean;
+  /** Library paths of the documents below whose entries the foreign ones changed. */
+  hosts?: string[];
 }
 
 /** What one transaction has read and changed so far. Its steps are the other modules of this folder. */
@@ -37,7 +39,7 @@ export class Commit {
   readonly redo = new Set<string>();
   /** Library paths that have a change pending. */
   readonly paths = new Set<string>();
-  /** Staged files that nothing will need once this is committed. */
+  /** Files in the data folder that nothing will need once this is committed. */
   readonly garbage = new Set<string>();
   readonly #rows = new Map<string, DropRow | undefined>();
   readonly #records = new Map<string, DropRecord | undefined>();

@@ -1,46 +1,68 @@
+import { nameOf } from '../../base/names.js';
 import { findBookRow } from '../../catalog/tables/books.js';
+import { dropsWithoutGoodVersion } from '../../catalog/tables/drops.js';
+import { retireName } from '../../catalog/tables/history.js';
+import { nestedForeignIn, replaceNestedForeign } from '../../catalog/tables/nested-foreign.js';
 import {
-  accountedNames,
   FOREIGN,
   foreignRows,
   foreignRowsNaming,
   type NewRow,
+  rowsHolding,
   type StoredRow,
 } from '../../catalog/tables/toc-rows.js';
-import { isWantedByDisplaced } from '../../catalog/tables/unique-keys.js';
 import type { Collation } from '../../toc/collation.js';
-import type { Entry } from '../../toc/entry.js';
+import { divisionsOf, type Entry, nameOfEntry } from '../../toc/entry.js';
+import { type IsAccounted, type NestedEntry, splitForeign } from '../../toc/foreign-entries.js';
 import { placeForeign } from '../../toc/place-entries.js';
-import { pruneForeign } from '../../toc/prune-foreign.js';
-import { uniqueKeyOfPath } from '../../toc/resolve-conflicts.js';
 import { addRow, removeRow } from './change-rows.js';
 import type { Commit } from './commit.js';
 
 // Entries that were found in a source.xml and that no drop accounts for.
 
-/** Makes a book's foreign entries those of `found`, the entries of its file, that are not Catchword's own. */
-export function adoptForeign(commit: Commit, book: string, found: Entry[]): void {
-  const names = new Set(accountedNames(commit.catalog, book));
-  const accounted = (name: string): boolean =>
-    names.has(name) || isWantedByDisplaced(commit.catalog, uniqueKeyOfPath(name.slice(1)));
-  const entries = found.flatMap((entry) => pruneForeign(entry, accounted) ?? []);
+/** Makes a book's foreign entries those of `found`, the entries of its file, that are not accounted for. */
+export function adoptForeign(commit: Commit, book: string, found: Entry[], accounted: IsAccounted): void {
+  const { top, nested } = splitForeign(found, accounted);
+  saveNested(commit, book, nested);
   const old = foreignRows(commit.catalog, book);
-  if (old.length === entries.length && old.every(({ entry }, i) => entry === JSON.stringify(entries[i]))) return;
+  if (old.length === top.length && old.every(({ entry }, i) => entry === JSON.stringify(top[i]))) return;
   for (const row of old) removeRow(commit, row);
   const collation = collationOf(commit, book);
-  for (const [position, entry] of entries.entries()) addForeign(commit, { book, position }, entry, collation);
+  for (const [position, entry] of top.entries()) addForeign(commit, { book, position }, entry, collation);
 }
 
-/** Takes out of the foreign entries whatever a drop's new row now accounts for. */
+/** Takes out of the foreign rows whatever a drop's new row now accounts for. */
 export function accountFor(commit: Commit, { book, pages }: NewRow): void {
-  const names = new Set(pages.map(({ path }) => `/${path}`));
-  for (const { path } of pages) {
-    for (const row of foreignRowsNaming(commit.catalog, book, path)) {
+  const { catalog } = commit;
+  const paths = pages.filter(({ nestedForeign }) => !nestedForeign).map(({ path }) => path);
+  const names = new Set(paths.map((path) => `/${path}`));
+  for (const path of paths) {
+    for (const row of foreignRowsNaming(catalog, book, path)) {
       removeRow(commit, row);
-      const rest = pruneForeign(entryOf(row), (name) => names.has(name));
-      if (rest) addForeign(commit, row, rest, collationOf(commit, book));
+      const { top, nested } = splitForeign([entryOf(row)], (name) => names.has(name));
+      for (const rest of top) addForeign(commit, row, rest, collationOf(commit, book));
+      if (nested.length > 0) saveNested(commit, book, [...nestedForeignIn(catalog, book), ...nested]);
     }
   }
+}
+
+/** Takes out of the nested entries whatever drops now account for. Those whose host has left go to the top level. */
+export function checkNested(commit: Commit, book: string): void {
+  const { catalog } = commit;
+  const isDropEntry = (name: string): boolean => rowsHolding(catalog, book, name.slice(1)).length > 0;
+  const nested = nestedForeignIn(catalog, book).flatMap(({ host, entry }) => {
+    const { top, nested } = splitForeign([entry], isDropEntry);
+    return [...top.map((rest) => ({ host, entry: rest })), ...nested];
+  });
+  const orphans = nested.filter(({ host }) => !isDropEntry(`/${host}`));
+  saveNested(
+    commit,
+    book,
+    nested.filter((one) => !orphans.includes(one)),
+  );
+  if (orphans.length === 0) return;
+  let position = foreignRows(catalog, book).at(-1)?.position ?? -1;
+  for (const { entry } of orphans) addForeign(commit, { book, position: ++position }, entry, collationOf(commit, book));
 }
 
 export function sortForeign(commit: Commit, book: string, collation: Collation): void {
@@ -49,8 +71,39 @@ export function sortForeign(commit: Commit, book: string, collation: Collation):
   for (const row of rows) addForeign(commit, row, entryOf(row), collation);
 }
 
+/**
+ * Removes a book's foreign entries, and retires them lest the file on disk bring them back. One stays that has the file
+ * name of a bad drop with no good version: the catalog that knew it for that drop's last good version was lost.
+ */
 export function purgeForeign(commit: Commit, book: string): void {
-  for (const row of foreignRows(commit.catalog, book)) removeRow(commit, row, true);
+  const { catalog } = commit;
+  const entries = [
+    ...foreignRows(catalog, book).map(entryOf),
+    ...nestedForeignIn(catalog, book).map(({ entry }) => entry),
+  ];
+  if (entries.length === 0) return;
+  const badNames = new Set(dropsWithoutGoodVersion(catalog).map(nameOf));
+  const kept: Entry[] = [];
+  for (const entry of entries.flatMap((one) => divisionsOf(one))) {
+    if (entry.path !== undefined && badNames.has(nameOf(entry.path))) {
+      kept.push({
+        ...entry,
+        content: entry.content.filter((item) => typeof item === 'string' || item.kind === 'section'),
+      });
+      continue;
+    }
+    retireName(catalog, book, nameOfEntry(entry));
+    if (entry.path !== undefined) retireName(catalog, book, `/${entry.path}`);
+  }
+  adoptForeign(commit, book, kept, () => false);
+}
+
+function saveNested(commit: Commit, book: string, nested: NestedEntry[]): void {
+  const old = nestedForeignIn(commit.catalog, book);
+  if (JSON.stringify(old) === JSON.stringify(nested)) return;
+  replaceNestedForeign(commit.catalog, book, nested);
+  const change = commit.book(book);
+  change.hosts = [...(change.hosts ?? []), ...[...old, ...nested].map(({ host }) => host)];
 }
 
 function addForeign(commit: Commit, at: Pick<NewRow, 'book' | 'position'>, entry: Entry, collation: Collation): void {

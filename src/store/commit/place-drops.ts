@@ -1,12 +1,14 @@
 import { folderOf } from '../../base/names.js';
 import { dropsWithRole, entityUsersInFolder } from '../../catalog/tables/drops.js';
 import { deleteCandidates, saveCandidates } from '../../catalog/tables/metadata-candidates.js';
+import { hasNestedForeign, nestedForeignIn } from '../../catalog/tables/nested-foreign.js';
 import { scopesUnder, setProblems } from '../../catalog/tables/problems.js';
-import { hasForeignRows, type NewRow, rowsOwnedBy } from '../../catalog/tables/toc-rows.js';
+import { hasForeignRows, type NewRow, rowsHolding, rowsOwnedBy } from '../../catalog/tables/toc-rows.js';
+import type { PlacementContext } from '../../toc/place-entries.js';
 import { type Placement, placeEntries } from '../../toc/place-entries.js';
 import { addRow, removeRow } from './change-rows.js';
 import type { Commit } from './commit.js';
-import { accountFor } from './foreign-rows.js';
+import { accountFor, checkNested } from './foreign-rows.js';
 import { isListed, listersOf, onlyMasterIn, withDescendants } from './relations.js';
 import { checkEntitySources, type StoredDrops } from './store-drops.js';
 
@@ -21,15 +23,36 @@ export function placeDrops(commit: Commit, moved: Set<string>, stored: StoredDro
   const entityUsers = [...folders].flatMap((folder) => entityUsersInFolder(commit.catalog, folder));
   for (const file of new Set([...files, ...stored.touched, ...entityUsers])) checkEntitySources(commit, file);
 
-  const stale = findStalePositions(commit, files, folders);
+  replaceRows(commit, findStalePositions(commit, files, folders));
+}
+
+/** Keeps the foreign entries below drops' entries in step with what a commit has done to their books. */
+export function placeNestedForeign(commit: Commit): void {
+  const { catalog } = commit;
+  const hasNested = hasNestedForeign(catalog);
+  const stale: StalePositions = new Map();
+  for (const [book, change] of commit.books) {
+    if (hasNested && (change.toc || change.hosts)) checkNested(commit, book);
+    for (const { owner, position } of [...new Set(change.hosts)].flatMap((host) => rowsHolding(catalog, book, host))) {
+      stale.set(owner, (stale.get(owner) ?? new Set<number>()).add(position));
+    }
+    change.hosts = undefined;
+  }
+  replaceRows(commit, stale);
+}
+
+function replaceRows(commit: Commit, stale: StalePositions): void {
   const joined = new Map<string, string | undefined>();
   const joins = (folder: string): string | undefined => {
     if (!joined.has(folder)) joined.set(folder, onlyMasterIn(commit, folder)?.book);
     return joined.get(folder);
   };
+  const nestedIn = hasNestedForeign(commit.catalog)
+    ? (book: string) => nestedForeignIn(commit.catalog, book)
+    : undefined;
   // All stale rows go before any new one comes, since a new one may take the rank of another drop's.
   const additions = [...stale].flatMap(([file, positions]) =>
-    replace(commit, file, positions, place(commit, file, positions, joins)),
+    replace(commit, file, positions, place(commit, file, positions, { joins, nestedIn })),
   );
   for (const row of additions) addRow(commit, row);
   if (additions.length > 0 && hasForeignRows(commit.catalog)) for (const row of additions) accountFor(commit, row);
@@ -53,7 +76,7 @@ function place(
   commit: Commit,
   file: string,
   positions: Set<number> | undefined,
-  joins: (folder: string) => string | undefined,
+  { joins, nestedIn }: { joins(folder: string): string | undefined } & Pick<PlacementContext, 'nestedIn'>,
 ): Placement[] {
   const record = commit.won(file);
   if (!record || record.contributions.length === 0 || isListed(commit, file)) return [];
@@ -61,6 +84,7 @@ function place(
   const placements = placeEntries(file, record, {
     find: (target) => commit.won(target),
     joins: () => joins(folderOf(file)),
+    nestedIn,
     wanted: (position) => !hidden.has(position) && (positions?.has(position) ?? true),
   });
   for (const { book } of placements) commit.book(book).collation = record.collation;

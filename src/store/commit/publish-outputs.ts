@@ -1,6 +1,6 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { hashOf } from '../../base/hash.js';
+import { readIfHashIs } from '../../base/hash.js';
 import { stampAt } from '../../base/stamp.js';
 import {
   type Document,
@@ -14,8 +14,10 @@ import {
   saveKept,
   savePending,
 } from '../../catalog/tables/documents.js';
+import { savePastDocument } from '../../catalog/tables/history.js';
 import { placesOf } from '../../catalog/tables/toc-rows.js';
 import type { OutputLocation } from '../../toc/record.js';
+import { isAsset } from '../../toc/record.js';
 import type { Commit } from './commit.js';
 import type { DropUpdate } from './store-drops.js';
 
@@ -29,16 +31,19 @@ export function scheduleOutputs(commit: Commit, moved: Set<string>, updates: Dro
   const failed = updates.filter(({ failure }) => failure).map(({ file }) => file);
   for (const file of new Set([...moved, ...failed])) keepIfNeeded(commit, file, fresh.get(file));
 
-  const leaving = new Set([...moved].flatMap((file) => documentsOf(catalog, file).map(({ path }) => path)));
+  const leaving = new Map(
+    [...moved].flatMap((file) => documentsOf(catalog, file).map(({ path, hash }) => [path, hash])),
+  );
   for (const file of moved) {
     for (const [index, output] of (commit.won(file)?.outputs ?? []).entries()) {
       leaving.delete(output.path);
       publish(commit, { ...output, file }, fresh.get(file)?.[index]);
     }
   }
-  for (const path of leaving) {
+  for (const [path, hash] of leaving) {
     deleteDocument(catalog, path);
-    schedule(commit, path, null);
+    savePastDocument(catalog, path, hash);
+    schedulePending(commit, path, null);
   }
 }
 
@@ -51,7 +56,7 @@ export function restore(commit: Commit, { path, file, hash }: Document): void {
   }
   const staged = commit.store.processLease.stage();
   writeFileSync(join(commit.store.data, staged), bytes);
-  schedule(commit, path, staged);
+  schedulePending(commit, path, staged);
 }
 
 function publish(commit: Commit, document: Document, locations: OutputLocation | undefined): void {
@@ -60,16 +65,20 @@ function publish(commit: Commit, document: Document, locations: OutputLocation |
   const current = findDocument(catalog, path);
   const same = current?.hash === hash;
   if (!same || current.file !== file) saveDocument(catalog, document);
-  if (current && !same) for (const { book } of placesOf(catalog, path)) commit.book(book).content = true;
+  if (current && !same) {
+    savePastDocument(catalog, path, current.hash);
+    for (const { book } of placesOf(catalog, path)) commit.book(book).content = true;
+  }
 
-  if (locations && 'staged' in locations) schedule(commit, path, locations.staged);
+  if (locations && 'staged' in locations) schedulePending(commit, path, locations.staged);
   else if (same) return;
   else if (findPending(catalog, path) || stampAt(join(store.library, path)) !== locations?.stamp) {
     restore(commit, document);
   }
 }
 
-function schedule(commit: Commit, path: string, staged: string | null): void {
+/** Notes that a staged file is to be moved to a library path, or with none that the file there is to go. */
+export function schedulePending(commit: Commit, path: string, staged: string | null): void {
   const superseded = findPending(commit.catalog, path)?.staged;
   if (superseded) commit.garbage.add(superseded);
   if (staged) commit.garbage.delete(staged);
@@ -84,22 +93,14 @@ function keepIfNeeded(commit: Commit, file: string, fresh: OutputLocation[] | un
   const record = commit.record(file);
   if (!row || !record || !(row.failure || row.displaced || row.fragment)) return;
   // An asset can be of any size, and the inbox has it.
-  if (record.verbatim && record.contributions.length === 0) return;
+  if (isAsset(record)) return;
   for (const [index, { path, hash }] of record.outputs.entries()) {
     if (isKept(catalog, file, hash)) continue;
     const locations = fresh?.[index];
     const staged = locations && 'staged' in locations ? locations.staged : findPending(catalog, path)?.staged;
-    const bytes = (staged && readIf(join(store.data, staged), hash)) || readIf(join(store.library, path), hash);
+    const bytes =
+      (staged && readIfHashIs(join(store.data, staged), hash)) || readIfHashIs(join(store.library, path), hash);
+    // Where nothing can be kept, the drop is run again when it is wanted.
     if (bytes) saveKept(catalog, file, hash, bytes);
-  }
-}
-
-function readIf(path: string, hash: string): Buffer | undefined {
-  try {
-    const bytes = readFileSync(path);
-    return hashOf(bytes) === hash ? bytes : undefined;
-  } catch {
-    // Nothing is kept, and so the drop is run again when it is wanted.
-    return undefined;
   }
 }

@@ -12,11 +12,14 @@ import {
   plainText,
 } from '../../toc/parent/book-metadata.js';
 import { completeMetadata, describeBook } from '../../toc/parent/compose-parent.js';
+import { reportStaleValues } from '../parent/stale-values.js';
 import type { BookChange, Commit } from './commit.js';
 import { sortForeign } from './foreign-rows.js';
+import { placeNestedForeign } from './place-drops.js';
 
 /** Works out the metadata, title and counts of each book that a commit touched, and gives a changed one a new version. */
 export function refreshBooks(commit: Commit): void {
+  placeNestedForeign(commit);
   for (const [uri, change] of commit.books) refreshBook(commit, uri, change);
 }
 
@@ -39,6 +42,7 @@ function refreshBook(commit: Commit, uri: string, change: BookChange): void {
     : { total: (old?.total ?? 0) + change.total, chapters: (old?.chapters ?? 0) + change.chapters };
   const present = Number(total > 0 || manualEdits !== null);
   if (!old && !present && !change.toc) return;
+  if (!present || change.recount) reportStaleValues(catalog, uri, []);
 
   const sameMetadata = old?.metadata === metadata && old.manualEdits === manualEdits;
   const sameToc = sameMetadata && !change.toc && old.total === total && old.chapters === chapters;

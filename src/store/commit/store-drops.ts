@@ -3,10 +3,12 @@ import type { Problem } from '../../base/problem.js';
 import { outdatedBy, replaceDependencies } from '../../catalog/tables/dependencies.js';
 import { deleteKept, renameKept } from '../../catalog/tables/documents.js';
 import type { DropRow, Redo } from '../../catalog/tables/drops.js';
+import { dropsWithoutGoodVersion } from '../../catalog/tables/drops.js';
 import { deleteLinks, saveLinks, targetsOf } from '../../catalog/tables/links.js';
 import { deleteUniqueKey } from '../../catalog/tables/unique-keys.js';
 import type { Dependency, DropRecord, TransformSuccess } from '../../toc/record.js';
 import { uniqueKeysOf } from '../../toc/resolve-conflicts.js';
+import { copyLastGood, recoverLastGood, trashIfBad } from '../last-good/keep-last-good.js';
 import type { Commit } from './commit.js';
 import { entitySourcesOf, withDescendants } from './relations.js';
 
@@ -24,6 +26,7 @@ export interface DropUpdate extends Pick<DropRow, 'file' | 'stamp' | 'inode' | '
   failure?: Problem;
   /** The drop whose file this is, under a new name. */
   renamedFrom?: string;
+  provisional?: boolean;
 }
 
 /** Where the next steps must look. */
@@ -50,12 +53,21 @@ export function storeDrops(commit: Commit, updates: DropUpdate[], removals: stri
   };
   const outdating = updates.filter(({ file, hash }) => commit.row(file)?.hash !== hash);
   for (const update of updates) storeDrop(commit, update, stored);
+  const orphans = updates.filter(({ failure }) => failure).map(({ file }) => file);
+  const inherited = new Set(updates.map(({ renamedFrom, hash }) => `${renamedFrom}\n${hash}`));
   for (const file of removals) {
+    const { hash = '' } = commit.row(file) ?? {};
+    // A bad drop that was moved by copying may have been seen at its new place already.
+    if (!inherited.has(`${file}\n${hash}`) && trashIfBad(commit, file)) {
+      orphans.push(...dropsWithoutGoodVersion(commit.catalog, hash));
+    }
     withdraw(commit, file, stored);
     replaceDependencies(commit.catalog, file, [], true);
     deleteKept(commit.catalog, file);
     commit.delete(file);
   }
+  for (const file of orphans) giveLastGood(commit, file, stored);
+  copyLastGood(commit, stored.touched);
   for (const { file, hash, root } of outdating) outdate(commit, file, hash, root);
   for (const file of removals) outdate(commit, file, '', '');
   stored.relinked = withDescendants(commit, stored.relinked);
@@ -98,13 +110,15 @@ function storeDrop(commit: Commit, update: DropUpdate, stored: StoredDrops): voi
     arrival,
     role: changed ? roleOf(record) : (old?.role ?? null),
     held: old?.held ?? 0,
+    provisional: Number(update.provisional ?? false),
     fragment: old?.fragment ?? 0,
     displaced: old?.displaced ?? 0,
     hidden: old?.hidden ?? '[]',
     entitySources: dependencies ? (entitySources ? JSON.stringify(entitySources) : null) : (old?.entitySources ?? null),
     failure: failure ? JSON.stringify(failure) : null,
     redo: update.redo ?? null,
-    digest: success?.digest ?? lastGood?.digest ?? null,
+    // A run under another name may have given other results.
+    digest: success?.digest ?? (lastGoodFile === file ? old?.digest : null) ?? null,
   });
   // A need to run it again may have come up while it was only being read.
   if (old?.redo === 'run' && !success && !failure) commit.markRedo(file, 'run');
@@ -113,7 +127,22 @@ function storeDrop(commit: Commit, update: DropUpdate, stored: StoredDrops): voi
   }
   if (old && (success || lastGoodFile !== file)) deleteKept(commit.catalog, file);
   if (lastGoodFile !== file) renameKept(commit.catalog, lastGoodFile, file);
-  if (!record) return;
+  if (record) saveRecord(commit, file, record, stored);
+}
+
+/** Gives a bad drop the last good version that it had under a lost catalog, or before it was removed. */
+function giveLastGood(commit: Commit, file: string, stored: StoredDrops): void {
+  const row = commit.row(file);
+  const lastGood = row?.arrival === null && !row.provisional ? recoverLastGood(commit, row) : undefined;
+  if (!row || !lastGood) return;
+  const { arrival, record } = lastGood;
+  commit.saveRow({ ...row, arrival, role: roleOf(record) });
+  saveRecord(commit, file, { ...record, warnings: record.warnings.map((one) => ({ ...one, file })) }, stored);
+  stored.touched.add(file);
+  stored.changed.add(file);
+}
+
+function saveRecord(commit: Commit, file: string, record: DropRecord, stored: StoredDrops): void {
   commit.saveRecord(file, record);
   saveLinks(commit.catalog, file, record);
   for (const target of targetsOf(commit.catalog, file)) stored.relinked.add(target);

@@ -10,12 +10,13 @@ import { quarantineName } from '../../base/quarantine.js';
 import { stampAt, stampOf } from '../../base/stamp.js';
 import type { Lease } from '../../catalog/locks.js';
 import { type BookRow, findBookRow, saveWritten, type Written } from '../../catalog/tables/books.js';
+import { savePastDocument, savePastMetadata } from '../../catalog/tables/history.js';
 import { hasForeignRows } from '../../catalog/tables/toc-rows.js';
 import type { FileState } from '../../library/parent-file.js';
 import { examineFile, readParentFile, writePieces } from '../../library/parent-file.js';
 import { removeFile } from '../../library/remove-file.js';
 import type { Store } from '../store.js';
-import { importDeletion, importParent } from './import-parent.js';
+import { importDeletion, importParent, isOldCopy } from './import-parent.js';
 import { parentPieces } from './parent-text.js';
 import { reportQuarantined } from './quarantine-problems.js';
 
@@ -40,7 +41,8 @@ export function writeParent(store: Store, book: string, options: ParentOptions):
     const disk = await examineFile(path);
     const known = findBookRow(catalog, book)?.writtenHash;
     if (!disk && known) await importDeletion(store, lease, book);
-    if (disk && disk.hash !== known) {
+    const isOld = disk !== undefined && disk.hash !== known && isOldCopy(store, book, disk);
+    if (disk && disk.hash !== known && !isOld) {
       const parent = tryToRead(store, book, options.limits);
       if (stampAt(path) !== stampOf(disk.stats)) return false;
       if ('hash' in parent) await importParent(store, lease, book, parent);
@@ -52,9 +54,9 @@ export function writeParent(store: Store, book: string, options: ParentOptions):
 
     // Write: the new file is made from the catalog, and takes the old one's place in one rename.
     const row = findBookRow(catalog, book);
-    if (!row) return true;
+    if (!row) return isOld ? removeOldCopy(store, lease, book, disk) : true;
     if (!row.present) return replace(store, lease, row, disk, undefined);
-    if (!disk || row.writtenVersion !== row.tocVersion) return write(store, lease, row, disk);
+    if (!disk || isOld || row.writtenVersion !== row.tocVersion) return write(store, lease, row, disk);
     await lease.write(() => saveWritten(catalog, book, { ...row, writtenStamp: disk.stamp }));
     return true;
   });
@@ -82,6 +84,14 @@ function quarantineParent(store: Store, lease: Lease, book: string, disk: FileSt
   });
 }
 
+function removeOldCopy({ library }: Store, lease: Lease, book: string, disk: FileState): Promise<boolean> {
+  return lease.write(() => {
+    if (stampAt(join(library, parentPath(book))) !== stampOf(disk.stats)) return false;
+    removeFile(library, parentPath(book));
+    return true;
+  });
+}
+
 async function write(store: Store, lease: Lease, row: BookRow & Written, disk?: FileState): Promise<boolean> {
   const { catalog, data, processLease } = store;
   // Should this process die between the rename and its commit, the next must not take this metadata for a person's edit.
@@ -105,7 +115,7 @@ async function write(store: Store, lease: Lease, row: BookRow & Written, disk?: 
 function replace(
   store: Store,
   lease: Lease,
-  row: BookRow,
+  row: BookRow & Written,
   disk: FileState | undefined,
   next: { staged: string; hash: string } | undefined,
 ): Promise<boolean> {
@@ -119,6 +129,8 @@ function replace(
       moveInto(next.staged, path, store.processLease.id);
       if (row.manualEdits !== null) syncToDisk(dirname(path));
     }
+    for (const metadata of JSON.parse(row.writtenMetadata)) savePastMetadata(store.catalog, row.uri, metadata);
+    if (disk && !unchanged) savePastDocument(store.catalog, parentPath(row.uri), disk.hash);
     saveWritten(store.catalog, row.uri, {
       writtenVersion: row.tocVersion,
       writtenHash: next?.hash ?? null,

@@ -6,6 +6,7 @@ import { stampAt } from '../../base/stamp.js';
 import { type Book, countBooks, findBook, findBookRow, findTocVersion, listBooks } from '../../catalog/tables/books.js';
 import { documentsOf, findDocument, listAllDocuments } from '../../catalog/tables/documents.js';
 import { recentDrops } from '../../catalog/tables/drops.js';
+import { nestedForeignIn } from '../../catalog/tables/nested-foreign.js';
 import { readState } from '../../catalog/tables/state.js';
 import {
   entriesJson,
@@ -130,7 +131,7 @@ export class LibraryQueries {
   /** Changes with those of a book's documents that no drop owns, which its version knows nothing of. */
   foreignStamps(uri: string): string[] {
     const { catalog, library } = this.#store;
-    if (foreignRows(catalog, uri).length === 0) return [];
+    if (foreignRows(catalog, uri).length + nestedForeignIn(catalog, uri).length === 0) return [];
     return pageHashesOf(catalog, uri).flatMap(({ path, hash }) => (hash === null ? stampAt(join(library, path)) : []));
   }
 

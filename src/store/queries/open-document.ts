@@ -30,7 +30,10 @@ export function openDocument({ catalog, library, data }: Store, path: string): O
   const stats = fstatSync(descriptor);
   const stamp = stampOf(stats);
   const locations = pending && staged !== undefined ? [join(data, pending.staged), published] : [published];
-  if (stats.isFile()) return { descriptor, locations, size: stats.size, stamp, hash: document?.hash ?? hashOf(stamp) };
+  // A file that was changed behind Catchword's back does not have the catalog's hash until a sweep has mended it.
+  const isAsWritten = document && (pending || (document.stamp ?? stamp) === stamp);
+  const hash = isAsWritten ? document.hash : hashOf(stamp);
+  if (stats.isFile()) return { descriptor, locations, size: stats.size, stamp, hash };
   closeSync(descriptor);
   return undefined;
 }

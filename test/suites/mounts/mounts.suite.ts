@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { CLI } from '../../support/catchword.js';
 import { chapter, chapters, titlesIn } from '../../support/chapters.js';
-import { readFiles } from '../../support/folders.js';
+import { readFiles, writeFiles } from '../../support/folders.js';
 import { makeSite } from '../../support/site.js';
 
 function mountDisk(folder, size = '8m') {
@@ -93,4 +93,28 @@ test('an unreadable file or folder is a problem, and what it gave stays publishe
   expect(await service.titles('tides')).toHaveLength(2);
   setModes(0o755);
   expect(await service.sync()).toMatchObject({ problems: 0, chapters: 2 });
+});
+
+test.each(['share', 'bind'])("one folder's %s that goes away unpublishes and replaces nothing", async (kind) => {
+  const site = makeSite({ ...chapters([1, 2]), 'coasts/1.xml': chapter(1, { book: 'coasts', title: 'Shadowed' }) });
+  const [folder, elsewhere] = [join(site.inbox, 'coasts'), join(site.root, 'elsewhere')];
+  if (kind === 'share') mountDisk(elsewhere);
+  writeFiles(elsewhere, chapters([1, 2, 3], { book: 'coasts' }));
+  const mount = () => execFileSync('mount', ['--bind', elsewhere, folder]);
+  const unmount = () => spawnSync('umount', ['--lazy', folder]);
+  onTestFinished(unmount);
+  mount();
+  const service = await site.serve();
+
+  unmount();
+  site.remove('2.xml');
+  await service.sync();
+  expect(await service.problems()).toMatchObject([{ file: 'coasts', code: 'deletions-held' }]);
+  expect(await service.titles('coasts')).toEqual(['Chapter 1', 'Chapter 2', 'Chapter 3']);
+  expect(await service.titles('tides')).toEqual(['Chapter 1']);
+  expect((await service.reprocess()).status).toBe(409);
+
+  mount();
+  for (const file of ['1.xml', '2.xml', '3.xml']) rmSync(join(folder, file));
+  expect(await service.sync()).toMatchObject({ books: 1, problems: 0 });
 });
