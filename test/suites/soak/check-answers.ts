@@ -1,5 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { expect } from 'vitest';
+import { NEVER } from './mishaps.js';
 
 const parse = (xml) => new SaxesParser({ xmlns: true }).write(xml).close();
 
@@ -23,6 +24,9 @@ export async function checkAnswers(site, service, book) {
   const { total, entries } = JSON.parse(toc ?? '{ "total": 0, "entries": [] }');
   expect(entries).toHaveLength(total);
   expect(new Set(entries.map(({ uri }) => uri)).size).toBe(total);
+  expect(entries.map(({ title }) => title)).not.toContain(NEVER);
+  if (book === 'a' && toc)
+    expect(entries.map(({ sort }) => sort)).toEqual(expect.arrayContaining(['996', '997', '998']));
   const keys = entries.flatMap(({ sort }) => (book === 'manual' ? [] : Number(sort)));
   expect(keys).toEqual([...new Set(keys)].sort((a, b) => a - b));
 

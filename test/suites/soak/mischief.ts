@@ -34,9 +34,11 @@ export function mischief(site, below) {
     burst: () => site.drop(Object.fromEntries(Array.from({ length: 12 }, () => [anyFile(), text()]))),
     edit: (file = anyFile()) => isThere(file) && writeFileSync(join(site.inbox, file), text()),
     spoil: () => site.drop({ [anyFile()]: text().slice(0, 120) }),
+    errorPage: (file = below(2) ? anyFile() : `manual/c${below(PARTS)}.xml`) =>
+      isThere(file) && site.drop({ [file]: '<html><body><h1>502 Bad Gateway</h1></body></html>' }),
     rename: (file = anyFile()) => isThere(file) && site.rename(file, anyFile()),
     delete: (file = anyFile()) => isThere(file) && site.remove(file),
-    asset: () => site.drop({ [`img/${below(5)}.png`]: `pixels ${++serial}` }),
+    asset: () => site.drop({ [`img/${below(5)}.png`]: below(4) ? `pixels ${++serial}` : '' }),
     master: () => site.drop({ 'manual/book.xml': master() }),
     part: () => site.drop({ [`manual/c${below(PARTS)}.xml`]: part() }),
     ownStylesheet: (n = below(12)) => site.drop({ [`own/o${n}.xml`]: text('own', `o${n}.xml`) }),

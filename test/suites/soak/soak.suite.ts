@@ -3,18 +3,19 @@ import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { chapter } from '../../support/chapters.js';
 import { readFiles } from '../../support/folders.js';
 import { makeSite, startService } from '../../support/site.js';
 import { READ_MODIFY_WRITE } from '../../support/stylesheets.js';
 import { checkAnswers } from './check-answers.js';
 import { BOOKS, mischief } from './mischief.js';
+import { ANCHORS, BAD_BYTES, mishaps } from './mishaps.js';
 
 const KILLS = Number(process.env.KILLS ?? 20);
 const SEED = Number(process.env.SEED ?? 1);
 const ISBN = '<isbn>978-0</isbn>\n  ';
 /** Longer than a lease. */
 const PAUSE_MS = 3500;
+const ACTS_A_MISHAP = 40;
 
 function seeded(seed) {
   let state = seed;
@@ -25,18 +26,18 @@ function seeded(seed) {
 }
 
 test(`two services converge after ${KILLS} kills`, { timeout: 120_000 + KILLS * 30_000 }, async () => {
-  const site = makeSite(
-    { 'anchor.xml': chapter(999, { book: 'a', bookTitle: 'a' }) },
-    {
-      'xsl/own.xsl': READ_MODIFY_WRITE.replace(/ saw="[^"]*"/, ''),
-      'catchword.json': JSON.stringify({ rules: [{ match: 'own/*', stylesheet: 'xsl/own.xsl' }] }),
-    },
-  );
+  const site = makeSite(ANCHORS, {
+    'xsl/own.xsl': READ_MODIFY_WRITE.replace(/ saw="[^"]*"/, ''),
+    'catchword.json': JSON.stringify({ rules: [{ match: 'own/*', stylesheet: 'xsl/own.xsl' }] }),
+  });
   await site.build();
   site.edit('a/source.xml', (text) => text.replace('<toc>', `${ISBN}<toc>`));
+  const lastGood = site.read('a/999.xml');
+  site.drop({ 'bad0/spoilt.xml': BAD_BYTES });
+  await site.build();
   const start = () => startService(['--settle', '50ms', '--sweep', '2s'], { cwd: site.root });
   const services = await Promise.all([start(), start()]);
-  const counts = { kills: 0, pauses: 0, acts: 0, answers: 0 };
+  const counts = { kills: 0, pauses: 0, acts: 0, mishaps: 0, answers: 0 };
   const began = Date.now();
   let running = true;
 
@@ -59,14 +60,21 @@ test(`two services converge after ${KILLS} kills`, { timeout: 120_000 + KILLS * 
   }
   async function act(below) {
     const next = mischief(site, below);
+    const accidents = Object.values(mishaps(site, below));
     const requests = [];
+    const awaitRequests = async () =>
+      expect(await Promise.all(requests.splice(0)), 'each PUT that was answered is on disk').not.toContain(false);
     while (running) {
+      if (below(ACTS_A_MISHAP) === 0) {
+        await awaitRequests();
+        await accidents[counts.mishaps++ % accidents.length]();
+      }
       const { name, done } = next(services[below(2)]);
       counts.acts += Number(name !== 'nothing');
       if (done) requests.push(done);
       await setTimeout(below(80));
     }
-    expect(await Promise.all(requests), 'each PUT that was answered is on disk').not.toContain(false);
+    await awaitRequests();
   }
   async function read(below) {
     for (const books = [...BOOKS, 'manual']; running; await setTimeout(30)) {
@@ -82,6 +90,8 @@ test(`two services converge after ${KILLS} kills`, { timeout: 120_000 + KILLS * 
   const [service] = services;
   for (const one of [...services, ...services]) await one.sync();
   const converged = site.files();
+  expect(converged['a/999.xml']).toBe(lastGood);
+  expect(converged['a/source.xml']).toContain('/a/999.xml');
   expect((await service.reprocess()).status).toBe(200);
   expect(site.files()).toEqual(converged);
 
