@@ -6,10 +6,12 @@ export const BOOKS = ['a', 'b', 'c/deep', 'own'];
 const FOLDERS = ['', 'x/', 'x/y/'];
 const FILES = 60;
 const PARTS = 6;
+const UPLOADS = 100;
 
 /** All that users do to an inbox, at random. `below(n)` gives a seeded whole number under n. */
 export function mischief(site, below) {
   let serial = 0;
+  let uploads = 0;
   const pick = (items) => items[below(items.length)];
   const anyFile = () => `${pick(FOLDERS)}f${below(FILES)}.xml`;
   const isThere = (file) => existsSync(join(site.inbox, file));
@@ -44,9 +46,10 @@ export function mischief(site, below) {
     ownStylesheet: (n = below(12)) => site.drop({ [`own/o${n}.xml`]: text('own', `o${n}.xml`) }),
     reprocess: (service) => service.reprocess('?wait=false'),
     async put(service) {
-      const [file, body] = [`put/p${++serial}.xml`, text(pick(BOOKS.slice(0, 3)), `p${serial}.xml`)];
+      const name = `p${++uploads % UPLOADS}.xml`;
+      const [file, body] = [`put/${name}`, text(pick(BOOKS.slice(0, 3)), name)];
       const { status } = await service.put(file, body);
-      return status === 201 ? { file, body } : undefined;
+      return status < 300 ? { file, body } : undefined;
     },
   };
   acts.master();

@@ -41,10 +41,9 @@ test(`two services converge after ${KILLS} kills`, { timeout: 120_000 + KILLS * 
   const began = Date.now();
   let running = true;
 
-  async function kill(below) {
+  async function kill(which, below) {
     while (running && counts.kills < KILLS) {
       await setTimeout(300 + below(1500));
-      const which = below(2);
       if (below(12) === 0) {
         services[which].child.kill('SIGSTOP');
         await setTimeout(PAUSE_MS);
@@ -52,9 +51,10 @@ test(`two services converge after ${KILLS} kills`, { timeout: 120_000 + KILLS * 
         counts.pauses++;
         continue;
       }
+      if (counts.kills === KILLS) return;
+      counts.kills++;
       const { signal, stdout, stderr } = await services[which].stop('SIGKILL');
       expect([signal, stderr, /.*"err":.*/.exec(stdout)?.[0]]).toEqual(['SIGKILL', '', undefined]);
-      counts.kills++;
       services[which] = await start();
     }
   }
@@ -85,7 +85,8 @@ test(`two services converge after ${KILLS} kills`, { timeout: 120_000 + KILLS * 
   const stop = () => {
     running = false;
   };
-  await Promise.all([kill, act, read].map((part, index) => part(seeded(SEED * 1000 + index)).finally(stop)));
+  const killBoth = (below) => Promise.all([kill(0, below), kill(1, seeded(below(1e9) + 1))]);
+  await Promise.all([killBoth, act, read].map((part, index) => part(seeded(SEED * 1000 + index)).finally(stop)));
 
   const [service] = services;
   for (const one of [...services, ...services]) await one.sync();
