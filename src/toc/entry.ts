@@ -1,3 +1,5 @@
+import type { ConditionValues, Filter } from './conditions.js';
+
 export type EntryKind = 'part' | 'chapter' | 'section';
 
 /** What a journal article's entry has besides its title. */
@@ -6,6 +8,26 @@ export interface EntryDetails {
   pages?: string;
   doi?: string;
   subject?: string;
+}
+
+/** A piece of a title. Its content is `parts`, else `text`; for a key or a reference that is the fallback. */
+export interface TitlePart {
+  text?: string;
+  parts?: TitlePart[];
+  /** The HTML element that shows it. */
+  inline?: string;
+  conditions?: ConditionValues;
+  key?: string;
+  /** The id of what it refers to, in another file of the book. */
+  ref?: string;
+}
+
+/** How an entry is numbered among the others of its book. */
+export interface Numbering {
+  /** The name of a series, or `.` for its siblings under the label of the entry above. */
+  counter: string;
+  /** `1`, `A`, `a`, `I` or `i`. */
+  format?: string;
 }
 
 /** One `toc-entry`. Plain data: it crosses between processes, and the catalog stores it. */
@@ -26,8 +48,23 @@ export interface Entry {
   identity?: string;
   /** The inbox path of the drop whose entry belongs in this place. */
   lists?: string;
-  /** The title in pieces, where a master's keys fill in some of them. */
-  titleParts?: { text: string; key?: string }[];
+  /** The title in pieces, where it has markup or depends on the book. */
+  titleParts?: TitlePart[];
+  /** The title as HTML, where it has inline markup. */
+  titleHtml?: string;
+  /** It is left out where a filter excludes any of these. */
+  conditions?: ConditionValues[];
+  /** They hold for it and all below it. */
+  filters?: Filter[];
+  /** Its number as it is printed, where that is stated. */
+  label?: string;
+  numbering?: Numbering;
+  /** Every counter starts afresh below it. */
+  restart?: boolean;
+  /** It is in the reading order, but not in the TOC. */
+  outOfToc?: boolean;
+  /** The prefix of the keys that it and all below it use, such as `guide.admin.`. */
+  scope?: string;
   /** The drop that it came from, once it is placed. */
   file?: string;
   /** It is foreign, and stands below a drop's entry. */

@@ -1,7 +1,8 @@
 import { type Problem, warning } from '../base/problem.js';
-import { childrenOf, collapseSpace, type Entry } from './entry.js';
+import { childrenOf, type Entry } from './entry.js';
 import { type BookMetadata, plainText } from './parent/book-metadata.js';
 import type { DropRecord, TocContribution } from './record.js';
+import { resolveTitle } from './title.js';
 import { titleXml } from './write-entry.js';
 
 /** Gives a drop's record as it is published: `undefined` for none, and no contributions for a displaced one. */
@@ -91,8 +92,7 @@ function part(title: string, children: Entry[]): Entry[] {
 
 function fillKeys(entry: Entry, keys: Record<string, string>): Entry {
   if (!entry.titleParts) return entry;
-  const texts = entry.titleParts.map(({ text, key }) => (key && Object.hasOwn(keys, key) ? keys[key] : text));
-  return retitle(entry, collapseSpace(texts.join('')));
+  return retitle(entry, resolveTitle(entry.titleParts, { keys }).title);
 }
 
 function retitle(entry: Entry, title: string): Entry {

@@ -2,8 +2,10 @@ import { posix } from 'node:path';
 import { CATCHWORD_NS } from '../base/names.js';
 import { attributeOf, elementsOf, textOf, type XmlDocument, type XmlElement } from '../xml/tree/tree.js';
 import { detach, escapeText } from '../xml/tree/write.js';
+import { readConditions, readFilter } from './conditions.js';
 import { collapseSpace, type Entry, type EntryDetails } from './entry.js';
 import { plainAttributes } from './parent/book-metadata.js';
+import { hasTitleParts, readTitleParts } from './title.js';
 import { titleXml } from './write-entry.js';
 
 export interface EntryContext {
@@ -24,7 +26,7 @@ export function readEntries(parent: XmlDocument, context: EntryContext): Entry[]
       if (node.type === 'text' && mixed) entry.content.push(escapeText(node.value));
       else if (node.type === 'text') continue;
       else if (node.type !== 'element') entry.content.push(parent.text.slice(node.start, node.end));
-      else if (node.uri === CATCHWORD_NS) continue;
+      else if (node.uri === CATCHWORD_NS) readEntryDirective(node, entry);
       else if (isEntry(node)) entry.content.push(read(node, inside, entry.lists ?? entry.path ?? above));
       else if (node === title && entry.titleParts) entry.content.push(titleXml(entry.title));
       else {
@@ -56,6 +58,12 @@ function locate(element: XmlElement, above: string | undefined, context: EntryCo
     if (local === 'derived') entry.derived = value === 'true';
     else if (local === 'identity') entry.identity = value;
     else if (local === 'file') entry.lists = value.normalize('NFC');
+    else if (local === 'if') entry.conditions = readConditions(value);
+    else if (local === 'label' && value.trim()) entry.label = collapseSpace(value);
+    else if (local === 'counter') entry.numbering = { counter: value, format: attributeOf(element, 'format', uri) };
+    else if (local === 'restart') entry.restart = value === 'true';
+    else if (local === 'toc') entry.outOfToc = value === 'no';
+    else if (local === 'scope') entry.scope = value;
   }
   const uri = attributes.uri?.trim().normalize('NFC');
   if (attributes.kind === 'part' || (!uri && entry.lists === undefined)) entry.kind = 'part';
@@ -80,11 +88,11 @@ function fragmentStart(uri: string, above: string | undefined, context: EntryCon
 
 function readTitle(title: XmlElement, entry: Entry): void {
   entry.title = collapseSpace(textOf(title));
-  if (!elementsOf(title).some(({ uri }) => uri === CATCHWORD_NS)) return;
-  entry.titleParts = title.children.map((node) => ({
-    text: textOf(node),
-    key: node.type === 'element' && node.uri === CATCHWORD_NS ? attributeOf(node, 'name') : undefined,
-  }));
+  if (hasTitleParts(title)) entry.titleParts = readTitleParts(title);
+}
+
+function readEntryDirective(element: XmlElement, entry: Entry): void {
+  if (element.local === 'filter') entry.filters = [...(entry.filters ?? []), readFilter(element)];
 }
 
 function readDetail(element: XmlElement, entry: Entry): void {

@@ -1,6 +1,7 @@
 import type { Problem } from '../base/problem.js';
 import type { Collation } from './collation.js';
-import type { Entry } from './entry.js';
+import type { Filter } from './conditions.js';
+import type { Entry, TitlePart } from './entry.js';
 import type { BookMetadata } from './parent/book-metadata.js';
 
 /** The entries and metadata that one drop gives one book. */
@@ -12,6 +13,14 @@ export interface TocContribution {
   entries: Entry[];
   /** A master's texts for the keys in its chapters' titles. */
   keys?: Record<string, string>;
+  /** The conditions of the whole book. */
+  filters?: Filter[];
+  /** What to do about a title whose alternatives no filter decides. */
+  cure?: string;
+  /** What a cross-reference to each of these ids reads as. */
+  targets?: Record<string, TitlePart[]>;
+  /** The book's title in pieces, where it has markup, keys or conditions. */
+  titleParts?: TitlePart[];
 }
 
 export interface Output {

@@ -2,11 +2,14 @@ import { posix } from 'node:path';
 import { DEFAULT_LIMITS } from '../base/limits.js';
 import { CATCHWORD_NS, folderOf, parentPath } from '../base/names.js';
 import { describeProblem, type Problem, ProblemError, warning } from '../base/problem.js';
+import { readFilter } from '../toc/conditions.js';
 import { divisionsOf, type Entry, nameOfEntry } from '../toc/entry.js';
 import { pruneForeign } from '../toc/foreign-entries.js';
 import { type BookMetadata, meaningOf, plainAttributes } from '../toc/parent/book-metadata.js';
 import { isToc, readEntries } from '../toc/read-entries.js';
 import type { TocContribution } from '../toc/record.js';
+import { hasTitleParts, readTitleParts, resolveTitle } from '../toc/title.js';
+import { titleXml } from '../toc/write-entry.js';
 import { parseXml } from '../xml/parse-xml.js';
 import { readXml } from '../xml/read-xml.js';
 import { attributeOf, elementsOf, textOf, type XmlDocument, type XmlElement } from '../xml/tree/tree.js';
@@ -55,7 +58,11 @@ export function readContribution(serialized: Serialized, context: ContributionCo
     if (element.local === 'optional') parentResult.optional.push(attribute('file').normalize('NFC'));
     if (element.local === 'key')
       contribution.keys = Object.assign(contribution.keys ?? {}, { [attribute('name')]: textOf(element) });
+    if (element.local === 'target')
+      contribution.targets = Object.assign(contribution.targets ?? {}, { [attribute('id')]: readTitleParts(element) });
+    if (element.local === 'conditions') contribution.cure = attribute('cure');
   }
+  readBookDirectives(result.root, contribution);
   if (context.parent === undefined) return parentResult;
 
   const parent = parseXml(context.parent, { file });
@@ -80,6 +87,17 @@ export function readContribution(serialized: Serialized, context: ContributionCo
     .flatMap((entry) => pruneForeign(entry, (name) => othersNames.has(name)) ?? [])
     .filter((entry) => !isOwn(entry) || isFirst(JSON.stringify([entry.attributes.uri, entry.attributes.sort])));
   return parentResult;
+}
+
+/** The filters of the whole book, and a title that depends on them. */
+function readBookDirectives(root: XmlElement, contribution: TocContribution): void {
+  const children = elementsOf(root);
+  const filters = children.filter(({ uri, local }) => uri === CATCHWORD_NS && local === 'filter').map(readFilter);
+  if (filters.length > 0) contribution.filters = filters;
+  const title = children.find(({ name }) => name === 'title');
+  if (!title || !hasTitleParts(title)) return;
+  contribution.titleParts = readTitleParts(title);
+  contribution.metadata.title = titleXml(resolveTitle(contribution.titleParts, contribution).title);
 }
 
 /** Catchword's own elements among the children of the root and of its top-level entries. */

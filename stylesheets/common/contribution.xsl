@@ -12,7 +12,9 @@
   <!-- Writes the drop's source.xml. The context is the root. A master passes its entries; a chapter's is made here. -->
   <xsl:template name="_:source">
     <xsl:param name="book"/>
-    <xsl:param name="title" select="_:book-title(.)"/>
+    <xsl:param name="title" as="item()*">
+      <xsl:apply-templates select="." mode="cw:book-title"/>
+    </xsl:param>
     <xsl:param name="role" select="()"/>
     <xsl:param name="language" select="if (@xml:lang) then @xml:lang else @lang"/>
     <xsl:param name="directives" select="()"/>
@@ -25,8 +27,11 @@
         <xsl:if test="$role">
           <xsl:attribute name="cw:role" select="$role"/>
         </xsl:if>
-        <xsl:if test="$title">
-          <title>{$title}</title>
+        <xsl:variable name="content" select="_:title-content($title)"/>
+        <xsl:if test="$content">
+          <title>
+            <xsl:sequence select="$content"/>
+          </title>
         </xsl:if>
         <xsl:apply-templates select="." mode="_:book-metadata"/>
         <xsl:sequence select="$directives"/>
@@ -88,21 +93,28 @@
   <!-- A format may add attributes before this, or put something else in its place. -->
   <xsl:template match="*" mode="_:entry-content">
     <xsl:param name="_:title" tunnel="yes"/>
-    <title>{_:join($_:title)}</title>
+    <title>
+      <xsl:sequence select="_:title-content($_:title)"/>
+    </title>
     <xsl:apply-templates select="." mode="_:entry-metadata"/>
     <xsl:apply-templates select="*" mode="_:sections"/>
   </xsl:template>
 
   <xsl:mode name="_:sections" on-no-match="deep-skip"/>
 
-  <!-- The entry of the section in context. An untitled section gives only those of its subsections. -->
+  <!-- The entry of the section in context. An untitled section gives only those of its subsections.
+    The title is a string or the result of _:rich. The attributes are Catchword's own, such as cw:if and cw:label. -->
   <xsl:template name="_:section">
     <xsl:param name="title"/>
+    <xsl:param name="attributes" select="()"/>
     <xsl:param name="_:uri" tunnel="yes"/>
     <xsl:choose>
       <xsl:when test="$title">
         <toc-entry uri="{$_:uri}#{_:id(.)}">
-          <title>{$title}</title>
+          <xsl:sequence select="$attributes"/>
+          <title>
+            <xsl:sequence select="$title"/>
+          </title>
           <xsl:apply-templates select="*" mode="_:sections"/>
         </toc-entry>
       </xsl:when>

@@ -15,6 +15,26 @@
                   its ancestors are "in", the nearest is a "parent" (if given), and its target is missing or among the
                   "divisions".
     cw:skip       The stylesheet never looks at these "elements", "except-in" others and "unless-root" is one of those.
+    cw:hide       No page, search or export shows these "elements", nor those whose class attribute has a "class".
+
+  A chapter's transform does not know its book. It says what is conditional or numbered, the master gives the filter,
+  and src/toc/ joins the two. A source.xml result says so with these, none of which reaches the library.
+    cw:filter     Under the root (for the book) or a master's entry (for that branch): cw:prop elements with "att",
+                  "val" and "action" (include or exclude). Without "val" it is the attribute's default, and without
+                  "att" the default of all the filter's "attributes". Values are split at the "separator" (white space
+                  by default), and groups="true" reads name(a b). An element is left out where every value of some
+                  attribute or group is excluded.
+    cw:conditions Under the root: the "cure" for a title whose alternatives no filter decides.
+    cw:key        Under the root: the text of the key "name".
+    cw:target     Under the root: what a cw:ref to this "id" reads as.
+    @cw:if        On an entry: the conditions of its element and of those around it, as _:conditions writes them.
+    @cw:label     An entry's stated label. Otherwise, under a master, cw:counter names the series that numbers it, in
+                  cw:format (1, A, a, I or i); "." numbers it among its siblings, under the label above it.
+                  cw:restart="true" starts every series afresh below an entry.
+    @cw:toc       "no" keeps a master's entry in the reading order, but out of the TOC.
+    @cw:scope     The key scope of a master's entry, such as "guide.admin.".
+  A title holds text and, nested freely: cw:inline, whose "name" is an HTML element; cw:if, whose attributes are its
+  conditions; and cw:key ("name") and cw:ref ("id"), whose content stands in where the book has no such key or target.
 
   What runs for every drop declares few types and avoids regular expressions, which are slow in this engine.
 -->

@@ -32,8 +32,12 @@
   <xsl:include href="mathml.xsl"/>
 
   <xsl:param name="file" as="xs:string" required="yes"/>
-  <!-- The inbox path of the master that lists the drop, if one does. -->
+  <!-- The chapter's place in the book being read: the inbox path of its master, its key scope, its label, and the
+    documents directly below it, as a JSON array of {href, title}. -->
   <xsl:param name="master" as="xs:string" select="''"/>
+  <xsl:param name="scope" as="xs:string" select="''"/>
+  <xsl:param name="label" as="xs:string" select="''"/>
+  <xsl:param name="children" as="xs:string" select="'[]'"/>
 
   <xsl:output method="xml" encoding="UTF-8" omit-xml-declaration="yes"/>
 
@@ -68,6 +72,15 @@
     </xsl:variable>
     <xsl:apply-templates select="$draft" mode="_:tidy"/>
   </xsl:template>
+
+  <!-- Where a filter took out earlier siblings, an element has the number that it had among them in cw:position. -->
+  <xsl:function name="_:position-id" as="xs:string">
+    <xsl:param name="element" as="element()"/>
+    <xsl:variable name="steps" select="$element/ancestor-or-self::*[parent::*]"/>
+    <xsl:variable name="numbers" select="tokenize(replace(path($element), 'Q\{[^}]*\}[^\[/]*|[\[\]]', ''), '/')"/>
+    <xsl:sequence select="'cw' || string-join(for $n in 1 to count($steps) return '-' || local-name($steps[$n])
+      || ($steps[$n]/@cw:position, $numbers[$n + 2])[1][. ne '1'] ! ('.' || .))"/>
+  </xsl:function>
 
   <!-- The h1: the element that holds the title, else the text to stand for it, else the file name. -->
   <xsl:template name="_:title">
