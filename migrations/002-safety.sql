@@ -77,3 +77,11 @@ CREATE TABLE nested_foreign (
   PRIMARY KEY (book, position)
 ) WITHOUT ROWID;
 ALTER TABLE pages ADD COLUMN nested_foreign INTEGER NOT NULL DEFAULT 0;
+
+-- The target in lower case. These values do for a start: the upgrade transforms every drop again.
+ALTER TABLE links ADD COLUMN folded TEXT;
+ALTER TABLE dependencies ADD COLUMN folded TEXT;
+UPDATE links SET folded = lower(target);
+UPDATE dependencies SET folded = lower(target);
+CREATE INDEX links_by_folded ON links (folded);
+CREATE INDEX dependencies_by_folded ON dependencies (folded);

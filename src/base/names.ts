@@ -23,6 +23,11 @@ export function isInFolder(folder: string, path: string): boolean {
   return folder === '' || path === folder || path.startsWith(`${folder}/`);
 }
 
+/** Two paths are one where letter case does not matter, when this makes them equal. */
+export function foldCase(path: string): string {
+  return path.toLowerCase();
+}
+
 export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }

@@ -10,6 +10,8 @@ import { Refusal } from '../pipeline/refusal.js';
 import { pageOfProblems, type Totals, totalsOf } from '../pipeline/status/status.js';
 import { INBOX } from '../pipeline/watch/sweep-inbox.js';
 import { CATALOG_NAME, openStore } from '../store/store.js';
+import { exitStatusOf } from './exit-status.js';
+import { gatherUnknownFormats } from './gather-problems.js';
 import { openLog } from './log.js';
 import { printJson, printProblems } from './print.js';
 import { showProgress } from './progress-bar.js';
@@ -26,7 +28,7 @@ interface Summary extends Omit<Totals, 'problems'>, Record<DropEvent['status'], 
   problems: Problem[];
 }
 
-/** Makes one pass over the inbox. Its status is 1 where any error is open at the end. */
+/** Makes one pass over the inbox. Its status goes by the problems that are open at the end. */
 export async function build(settings: AllSettings, options: BuildOptions): Promise<number> {
   checkFolders(settings);
   if (options.force && !options.reprocess) throw new SettingError('--force goes with --reprocess');
@@ -41,7 +43,7 @@ export async function build(settings: AllSettings, options: BuildOptions): Promi
     if (typeof summary === 'string') return 128 + constants.signals[summary];
     if (options.json) printJson(summary);
     else print(summary);
-    return summary.errors > 0 ? 1 : 0;
+    return exitStatusOf(summary.problems, settings.strict);
   } finally {
     await pipeline.stop();
     pipeline.close();
@@ -70,7 +72,7 @@ async function makePass(pipeline: Pipeline, { reprocess, force }: BuildOptions):
 }
 
 function print({ books, chapters, published, removed, errors, problems, seconds }: Summary): void {
-  printProblems(problems);
+  printProblems(gatherUnknownFormats(problems));
   const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
   const library = `${count(chapters, 'chapter')} in ${count(books, 'book')}`;
   const severities = `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}`;

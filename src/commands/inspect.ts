@@ -8,6 +8,7 @@ import type { AllSettings } from '../config/load-settings.js';
 import { presentTarget } from '../inbox/inbox-folder.js';
 import { InboxView, pathBetween } from '../inbox/inbox-view.js';
 import { inspectDrop } from '../pipeline/inspect-drop.js';
+import { exitStatusOf } from './exit-status.js';
 import { openLog } from './log.js';
 import { printJson, printProblems } from './print.js';
 
@@ -26,7 +27,7 @@ export async function inspect(name: string, settings: AllSettings): Promise<numb
     const inspection = await inspectDrop(file, { ...settings, inbox, data }, log);
     printProblems(settings.warnings ?? []);
     printJson(inspection);
-    return inspection.problems.some(({ severity }) => severity === 'error') ? 1 : 0;
+    return exitStatusOf([...inspection.problems, ...(settings.warnings ?? [])], settings.strict);
   } finally {
     rmSync(data, { recursive: true, force: true });
   }

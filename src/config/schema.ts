@@ -114,6 +114,12 @@ export const SettingsSchema = Type.Object({
     ...PUBLISHING,
     hiddenIn: ['inspect'],
   }),
+  strict: setting(onOff(), {
+    description: 'end with status 1 on a warning too',
+    default: 'false',
+    commands: ['build', 'inspect'],
+    hiddenIn: ['serve'],
+  }),
   params: setting(pairs(), { description: 'a parameter for the stylesheet', singular: 'param', ...EVERY_COMMAND }),
 });
 

@@ -1,4 +1,4 @@
-const XML_NAME = /\.(?:xml|nxml|jats|dbk|tei|dita|ditamap|xhtml|opf)$/i;
+const XML_NAME = /\.(?:xml|nxml|jats|dbk|docbook|tei|dita|ditamap|xhtml|opf)$/i;
 
 /** Whether a file is read as XML. Any other is an asset. */
 export function isXmlName(path: string): boolean {

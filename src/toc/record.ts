@@ -44,6 +44,10 @@ export interface DropRecord {
   fragmentRoots?: Record<string, FragmentRoot>;
   /** Inbox paths of the files that it lists with a fallback, and so can do without. */
   optional?: string[];
+  /** The paths of the DTDs and `.ent` files that were read, and each declared entity that it uses, as `&name;`. */
+  declared?: string[];
+  /** It was transformed with the parameter `unlisted=omit`. */
+  omitsUnlisted?: true;
 }
 
 export interface RootName {
@@ -60,7 +64,7 @@ export interface DropHistory {
   /** Another drop lists or includes it. */
   isPartOfAnother?: boolean;
   /** A master counts as a chapter here, and a fragment does not. */
-  lastGood?: Pick<DropRecord, 'root' | 'fragmentRoots'> & { isChapter: boolean; title?: string };
+  lastGood?: Pick<DropRecord, 'root' | 'fragmentRoots' | 'declared'> & { isChapter: boolean; title?: string };
 }
 
 /** Another file that a drop's result depends on. */

@@ -1,3 +1,4 @@
+import { foldCase } from '../base/names.js';
 import { type Problem, warning } from '../base/problem.js';
 import { normalizeKey } from './collation.js';
 import { type DropRecord, entriesOf } from './record.js';
@@ -66,5 +67,5 @@ export function uniqueKeysOf(record: DropRecord): UniqueKey[] {
 
 /** Paths that differ in case alone are one key, since on many disks they are one file. */
 export function uniqueKeyOfPath(path: string): string {
-  return `/${path.toLowerCase()}`;
+  return `/${foldCase(path)}`;
 }

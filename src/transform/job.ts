@@ -46,6 +46,8 @@ export interface TransformResult {
   entitySources?: string[];
   success?: TransformSuccess;
   failure?: Problem;
+  /** With a failure: the files that it would have taken in. */
+  pieces?: string[];
   /** The failure is a system error, such as a full disk, so a retry may succeed with no change to the file. */
   transient?: boolean;
   /** The ctime of the drop itself. */

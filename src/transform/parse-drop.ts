@@ -5,6 +5,7 @@ import { isErrorReply, isWebPage } from '../formats/server-replies.js';
 import type { ReadPlan, ReadResult, XmlPeek } from '../xml/read-options.js';
 import { readXml } from '../xml/read-xml.js';
 import { builtInStylesheet } from '../xslt/built-ins.js';
+import { selectNodes } from '../xslt/select-nodes.js';
 import type { CompiledStylesheet } from '../xslt/stylesheet.js';
 import { checkForReply, unknownFormat } from './check-foreign.js';
 import type { TransformJob, WorkerConfig } from './job.js';
@@ -33,6 +34,7 @@ export function parseDrop(
     tolerateUnknownEntities: true,
     open: (path) => sources.fromInbox('read', path),
     entitySources: () => sources.askEntitySources(),
+    selectNodes,
     plan: (peek) => planFor(peek, options.stylesheet),
     standsFor: (path, peek) => formerRoot(path, peek, sources),
   });
@@ -42,9 +44,10 @@ export function parseDrop(
   const stylesheet = builtIn ? builtInStylesheet(builtIn) : options.stylesheet;
   if (!stylesheet) throw unknownFormat(job, document, sources);
   checkForReply(job, document, sources);
-  const { text, inclusions, warnings, unknownEntities } = document;
+  const { text, inclusions, warnings, unknownEntities, missingDeclarations, declared } = document;
   const standsAlone = sources.dependencies.size === 0 && !sources.entitySources;
-  const digest = standsAlone ? hash : hashOf(text + JSON.stringify([inclusions, warnings, unknownEntities]));
+  const findings = [inclusions, warnings, unknownEntities, missingDeclarations, declared, [...sources.otherCase]];
+  const digest = standsAlone ? hash : hashOf(text + JSON.stringify(findings));
   return { document, stylesheet, digest };
 }
 
@@ -65,10 +68,11 @@ function formerRoot(path: string, peek: XmlPeek, sources: Sources): string | und
 }
 
 /** A master need not be read again when a chapter that it only lists is edited. */
-function dependOnRootsAlone({ inclusions }: ReadResult, { dependencies }: Sources): void {
+function dependOnRootsAlone({ inclusions }: ReadResult, { dependencies, otherCase }: Sources): void {
   const expanded = new Set(inclusions.filter(({ how }) => how !== 'listed').map(({ path }) => path));
   for (const { path, root } of inclusions) {
-    const dependency = dependencies.get(`read ${path.normalize('NFC')}`);
+    const file = path.normalize('NFC');
+    const dependency = dependencies.get(`read ${otherCase.get(file) ?? file}`);
     if (dependency && !expanded.has(path)) Object.assign(dependency, { stage: 'peek', signature: root ?? '' });
   }
 }

@@ -1,10 +1,10 @@
 import { bookOfParent } from '../base/names.js';
-import { onFile, type Problem, ProblemError } from '../base/problem.js';
-import { divisionsOf } from '../toc/entry.js';
-import type { DropRecord, TocContribution } from '../toc/record.js';
+import { onFile, ProblemError } from '../base/problem.js';
+import type { DropRecord } from '../toc/record.js';
 import type { ReadResult } from '../xml/read-options.js';
 import { runStylesheet } from '../xslt/run-stylesheet.js';
 import type { RunResult, Serialized } from '../xslt/stylesheet.js';
+import { checkEntities } from './check-entities.js';
 import { checkFragments, checkStillChapter } from './check-foreign.js';
 import { collectFiles } from './collect-files.js';
 import type { TransformJob, WorkerConfig } from './job.js';
@@ -56,7 +56,7 @@ export function runDrop(
     }
   }
 
-  const warnings = [...document.warnings, ...tolerateEntities(document, contributions, verbatim)];
+  const warnings = checkEntities(file, document, { contributions, verbatim }, sources);
   const fragments = [...new Set([...fragmentsOf(document), ...parentResults.flatMap((one) => one.fragments)])];
   const optional = [...optionalIn(document), ...parentResults.flatMap((one) => one.optional)];
   return {
@@ -70,6 +70,8 @@ export function runDrop(
     fragments,
     optional: optional.length > 0 ? optional : undefined,
     verbatim,
+    omitsUnlisted: options.params.unlisted === 'omit' || undefined,
+    declared: document.declared.length > 0 ? document.declared : undefined,
     root: { local: document.root.local, uri: document.root.uri },
     fragmentRoots: checkFragments(job, document, fragments, sources),
   };
@@ -91,23 +93,6 @@ function tryTo<Result>(attempt: () => Result): Result | undefined {
   }
 }
 
-/** An unknown entity is lost text, and so an error; but one missing version file must not cost a book its order. */
-function tolerateEntities(
-  { unknownEntities }: ReadResult,
-  contributions: TocContribution[],
-  verbatim: boolean,
-): Problem[] {
-  const [first] = unknownEntities;
-  if (!first) return [];
-  const lists = ({ entries }: TocContribution): boolean =>
-    entries.flatMap((entry) => divisionsOf(entry)).some((one) => one.lists);
-  const isMaster = contributions.some(
-    (contribution) => contribution.role === 'master' && (verbatim || lists(contribution)),
-  );
-  if (!isMaster) throw new ProblemError(first.code, first.message, first);
-  return unknownEntities.map((problem) => ({ ...problem, severity: 'warning' }));
-}
-
 function optionalIn({ inclusions }: ReadResult): string[] {
   return inclusions.filter(({ hasFallback }) => hasFallback).map(({ path }) => path.normalize('NFC'));
 }
@@ -115,6 +100,6 @@ function optionalIn({ inclusions }: ReadResult): string[] {
 /** The included files that are fragments. One with the drop's own root name, of which only a piece is included, is not. */
 function fragmentsOf({ inclusions, root }: ReadResult): string[] {
   return inclusions
-    .filter((inclusion) => inclusion.how !== 'listed' && (inclusion.how !== 'piece' || inclusion.root !== root.local))
+    .filter(({ how, root: its }) => how === 'whole' || how === 'text' || (how === 'piece' && its !== root.local))
     .map(({ path }) => path.normalize('NFC'));
 }

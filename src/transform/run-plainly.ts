@@ -13,6 +13,7 @@ import { parseXml } from '../xml/parse-xml.js';
 import { peekXml } from '../xml/peek-xml.js';
 import { readXml } from '../xml/read-xml.js';
 import { runStylesheet } from '../xslt/run-stylesheet.js';
+import { selectNodes } from '../xslt/select-nodes.js';
 import type { CompiledStylesheet, ResultDocument, RunFiles } from '../xslt/stylesheet.js';
 import { applyCopy } from './apply-copy.js';
 
@@ -39,7 +40,7 @@ export function runPlainly(job: PlainJob, onMessage: (text: string) => void): Ui
   const asGiven = (problem: Problem): Problem => ({ ...problem, file: join(inbox, problem.file) });
   try {
     const bytes = readWhole(join(inbox, file), job) ?? Buffer.alloc(0);
-    const source = readXml(bytes, { file, limits, xinclude, open: files.inbox });
+    const source = readXml(bytes, { file, limits, xinclude, open: files.inbox, selectNodes });
     for (const warning of source.warnings) onMessage(escapeControls(describeProblem(asGiven(warning))));
     const params = { file, ...job.params };
     const { principal, documents } = runStylesheet({

@@ -9,6 +9,7 @@ import { ProblemError } from '../base/problem.js';
 import { stampAt, stampOf } from '../base/stamp.js';
 import { faultInInbox, presentTarget } from '../inbox/inbox-folder.js';
 import { InboxView, pathBetween } from '../inbox/inbox-view.js';
+import { LetterCase } from '../inbox/letter-case.js';
 import { locate } from '../inbox/locate.js';
 import type { Ask } from '../pool/serve-tasks.js';
 import type { Dependency, DropHistory } from '../toc/record.js';
@@ -28,6 +29,9 @@ export class Sources {
   changedAt = 0;
   /** Links to the inbox are followed once, so that one transform sees one release. */
   readonly view: InboxView;
+  /** Paths that were asked for and found in other letter case, each with the file's own. */
+  readonly otherCase = new Map<string, string>();
+  readonly #letterCase: LetterCase;
   readonly #overlap: string | undefined;
   readonly #file: string;
   readonly #config: WorkerConfig;
@@ -35,6 +39,7 @@ export class Sources {
 
   constructor(file: string, config: WorkerConfig, ask: Ask) {
     this.view = new InboxView(config);
+    this.#letterCase = new LetterCase(this.view.root);
     this.#overlap = faultInInbox({ ...config, inbox: this.view.root });
     this.#file = file;
     this.#config = config;
@@ -83,6 +88,15 @@ export class Sources {
   fromInbox(stage: Dependency['stage'], path: string): Buffer | undefined {
     const file = path.normalize('NFC');
     if (namesFolder(file)) return undefined;
+    const actual = faultInPath(file) ? undefined : this.#letterCase.otherSpelling(file);
+    if (actual === undefined) return this.#fromInboxAt(stage, file);
+    this.#depend(stage, file, locate(this.view.root, file));
+    const bytes = this.#fromInboxAt(stage, actual);
+    if (bytes) this.otherCase.set(file, actual);
+    return bytes;
+  }
+
+  #fromInboxAt(stage: Dependency['stage'], file: string): Buffer | undefined {
     const onDisk = this.inInbox(file);
     const listed = this.view.listedPath(file);
     const dependency = this.#depend(stage, file, onDisk);
@@ -98,15 +112,17 @@ export class Sources {
     return bytes;
   }
 
-  /** The drop that a master means by a path, which may go through a link that is not followed. */
+  /** The drop that a master means by a path, which may be in other letter case or go through a link that is not followed. */
   dropAt(file: string): string {
-    if (faultInPath(file) || !this.#mayBeRelinked(file)) return file;
+    if (faultInPath(file)) return file;
+    const actual = this.#letterCase.otherSpelling(file);
+    if (actual === undefined && !this.#mayBeRelinked(file)) return file;
     try {
       this.fromInbox('run', file);
     } catch {
       // What is wrong with that file is reported on it, and must not cost the book its order.
     }
-    return this.view.listedPath(file) ?? file;
+    return this.view.listedPath(actual ?? file) ?? file;
   }
 
   askEntitySources(): string[] {

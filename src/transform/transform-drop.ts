@@ -6,6 +6,7 @@ import { isXmlName } from '../formats/extensions.js';
 import { locate } from '../inbox/locate.js';
 import type { Ask } from '../pool/serve-tasks.js';
 import { peekXml } from '../xml/peek-xml.js';
+import { findPieces } from './find-pieces.js';
 import type { TransformJob, TransformResult, WorkerConfig } from './job.js';
 import { nameDropsAsListed } from './name-drops.js';
 import { outputPath } from './output-path.js';
@@ -56,7 +57,21 @@ function transformXml(
   result.hash = hashOf(bytes);
   sources.hash = result.hash;
   if (result.hash === job.digest) return;
+  try {
+    transformBytes(job, bytes, config, sources, result);
+  } catch (error) {
+    result.pieces = findPieces(job.file, bytes);
+    throw error;
+  }
+}
 
+function transformBytes(
+  job: TransformJob,
+  bytes: Buffer,
+  config: WorkerConfig,
+  sources: Sources,
+  result: TransformResult,
+): void {
   let drop: ReturnType<typeof parseDrop>;
   try {
     drop = parseDrop(job, bytes, result.hash, config, sources);
@@ -70,7 +85,7 @@ function transformXml(
   if (drop.digest === job.digest) return;
 
   const { files, ...record } = runDrop(job, drop, config, sources, result.messages);
-  nameDropsAsListed(record, sources);
+  nameDropsAsListed(job.file, record, sources);
   const { outputs, locations } = stageOutputs(job.file, files, config);
   result.success = { digest: drop.digest, record: { outputs, ...record }, locations };
 }

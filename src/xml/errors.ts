@@ -71,6 +71,12 @@ export function pointerIntoText(pointer: string, place: Place): Problem {
   return warning('ignored-pointer', message, place);
 }
 
+export function pointerNotFollowed(pointer: string, path: string, hasFallback: boolean, place: Place): Problem {
+  const instead = hasFallback ? ', so its fallback stands in' : '';
+  const message = `the xpointer "${pointer}" is of a form that Catchword cannot follow in ${path}${instead}; point to an id, or to nodes by XPath 1.0`;
+  return warning(hasFallback ? 'ignored-pointer' : 'missing-file', message, place);
+}
+
 /** Describes a place relative to another, for a message. */
 export function where(place: Place, from: Place): string {
   return place.file === from.file ? `on line ${place.line}` : `at ${describePlace(place)}`;

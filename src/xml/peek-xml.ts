@@ -53,7 +53,12 @@ function attributesOf(root: MarkupToken, text: string, doctype: Doctype | undefi
   const subset = doctype?.subset ? text.slice(doctype.subset.start, doctype.subset.end) : '';
   if (!subset.includes('<!ATTLIST') && !root.attributes.some(({ value }) => value.includes('&'))) return values;
   try {
-    const dtd = new Dtd(new Source('', text), '', doctype, { limits: LIMITS, load: () => undefined, warn: () => {} });
+    const dtd = new Dtd(new Source('', text), '', doctype, {
+      limits: LIMITS,
+      load: () => undefined,
+      warn: () => {},
+      noteDeclarations: () => {},
+    });
     for (const [name, value] of dtd.attributeLists.get(root.name)?.defaults ?? []) {
       if (!values.has(name)) values.set(name, value.text);
     }

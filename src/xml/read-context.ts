@@ -1,4 +1,4 @@
-import { describePlace, type Place, type Problem, ProblemError } from '../base/problem.js';
+import { describeProblem, type Place, type Problem, ProblemError } from '../base/problem.js';
 import { Budget } from './budget.js';
 import { loadSource } from './decode/load-source.js';
 import type { Source } from './decode/source.js';
@@ -26,16 +26,27 @@ export class ReadContext implements DtdHost {
   readonly budget: Budget;
   readonly inclusions = new Map<string, Inclusion>();
   readonly warnings = new Map<string, Problem>();
-  readonly unknownEntities = new Map<string, Problem>();
+  readonly unknownEntities = new Map<string, Place>();
+  readonly missingDeclarations = new Set<string>();
+  readonly declared = new Set<string>();
   private readonly plan: ReadPlan;
   private readonly files = new Map<string, OpenedFile | undefined>();
   private listingQuestions = 0;
 
-  constructor(options: ReadOptions, limits: XmlLimits, plan: ReadPlan) {
+  constructor(options: ReadOptions, limits: XmlLimits, plan: ReadPlan, budget: Budget = new Budget(limits)) {
     this.options = options;
     this.limits = limits;
-    this.budget = new Budget(limits);
+    this.budget = budget;
     this.plan = plan;
+  }
+
+  /** For expanding a file only to point into it. What is found there is that file's own affair, and nothing is listed. */
+  forTarget(): ReadContext {
+    const open = (path: string): Uint8Array | undefined => {
+      this.record(path, 'indirect');
+      return this.options.open?.(path);
+    };
+    return new ReadContext({ ...this.options, open }, this.limits, {}, this.budget);
   }
 
   /** `place` is that of the reference to the file. */
@@ -117,15 +128,20 @@ export class ReadContext implements DtdHost {
     if (inclusion) inclusion.hasFallback = true;
   }
 
+  /** One cause is one warning, at the first place where it shows. */
   warn(problem: Problem): void {
-    this.warnings.set(`${describePlace(problem)} ${problem.message}`, problem);
+    const key = problem.code === 'missing-file' ? problem.message : describeProblem(problem);
+    if (!this.warnings.has(key)) this.warnings.set(key, problem);
+  }
+
+  noteDeclarations(name: string, found: boolean): void {
+    (found ? this.declared : this.missingDeclarations).add(name);
   }
 
   reportUnknown(name: string, place: () => Place): void {
     if (this.unknownEntities.has(name)) return;
-    const error = unknownEntity(name, place());
-    if (!this.options.tolerateUnknownEntities) throw error;
-    this.unknownEntities.set(name, error.problem);
+    if (!this.options.tolerateUnknownEntities) throw unknownEntity(name, place());
+    this.unknownEntities.set(name, place());
   }
 
   /**

@@ -1,5 +1,6 @@
-import type { Problem } from '../base/problem.js';
+import type { Place, Problem } from '../base/problem.js';
 import type { XmlDocument } from './tree/tree.js';
+import type { Selection, XPathPointer } from './xinclude/xpointer.js';
 
 export interface XmlLimits {
   /** Of one file, and of the text after entities and includes are expanded. */
@@ -53,8 +54,10 @@ export interface ReadOptions {
    * entity that this file lacks.
    */
   entitySources?(): readonly string[];
-  /** Collects unknown entities in `unknownEntities` and leaves them out of the text, where the default is to throw. */
+  /** Collects unknown entities in `unknownEntities` and writes each as `[name]`, where the default is to throw. */
   tolerateUnknownEntities?: boolean;
+  /** Follows the XPointers that need XPath. Undefined where it cannot, as without this function. */
+  selectNodes?(document: XmlDocument, pointer: XPathPointer): Selection[] | undefined;
   plan?(peek: XmlPeek): ReadPlan;
   /**
    * Asked of a file at a place where the plan lists files, when the plan does not list one with this root. Where it is
@@ -65,8 +68,11 @@ export interface ReadOptions {
 
 export interface Inclusion {
   path: string;
-  /** `whole` and `piece` (by xpointer) are expanded as XML, `text` as text; `listed` is left as an `xi:include`. */
-  how: 'whole' | 'piece' | 'text' | 'listed';
+  /**
+   * `whole` and `piece` (by xpointer) are expanded as XML, `text` as text; `listed` is left as an `xi:include`.
+   * `indirect` is needed by a file that an xpointer points into.
+   */
+  how: 'whole' | 'piece' | 'text' | 'listed' | 'indirect';
   /** The local name of the target's root; undefined where the file is missing or is text. */
   root?: string;
   /** It is listed by an XInclude that has an `xi:fallback`. */
@@ -80,6 +86,10 @@ export interface ReadResult extends XmlDocument {
   /** Each file that an XInclude or an external general entity pointed to, at any depth. */
   inclusions: Inclusion[];
   warnings: Problem[];
-  /** One error for each unknown entity, at its first use. */
-  unknownEntities: Problem[];
+  /** Each at its first use. */
+  unknownEntities: { name: string; place: Place }[];
+  /** The paths and URLs of the DTDs and parameter entities that were wanted and could not be read. */
+  missingDeclarations: string[];
+  /** What it took from declarations: the paths of those files that were read, and each entity as `&name;`. */
+  declared: string[];
 }

@@ -33,7 +33,9 @@ export function readXml(bytes: Uint8Array, options: ReadOptions): ReadResult {
     utf8: document.text === source.text && isPlainUtf8(bytes) ? bytes : undefined,
     inclusions: [...context.inclusions.values()],
     warnings: [...context.warnings.values()],
-    unknownEntities: [...context.unknownEntities.values()],
+    unknownEntities: [...context.unknownEntities].map(([name, place]) => ({ name, place })),
+    missingDeclarations: [...context.missingDeclarations],
+    declared: [...context.declared],
   };
 }
 

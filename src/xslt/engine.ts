@@ -3,6 +3,7 @@
 import { createRequire } from 'node:module';
 
 export interface EngineNode {
+  childNodes: EngineNode[];
   appendChild(child: EngineNode): void;
 }
 
@@ -63,6 +64,7 @@ interface Platform {
 interface Engine {
   transform(options: TransformOptions, execution: 'sync'): { principalResult: unknown };
   serialize(value: unknown, options: Record<string, unknown>): string;
+  XPath: { evaluate(xpath: string, context: EngineNode, options: Record<string, unknown>): unknown[] };
   getPlatform(): Platform;
   setLogLevel(level: number): void;
   XError: new (message: string, code: string) => EngineError;

@@ -7,6 +7,8 @@
   <xsl:import href="contribution.xsl"/>
 
   <xsl:param name="order" as="xs:string" select="''" cw:values="title"/>
+  <!-- The host acts on this when it places the entries. -->
+  <xsl:param name="unlisted" as="xs:string" select="''" cw:values="omit"/>
 
   <!-- The format's own number for a chapter. -->
   <xsl:mode name="_:sequence" on-no-match="deep-skip"/>

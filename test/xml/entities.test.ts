@@ -134,8 +134,8 @@ test.each(['prodname', 'constructor', '__proto__'])('the unknown entity &%s; is 
 
 test('unknown entities can be collected instead, each once', () => {
   const { text, unknownEntities } = read('<a k="&v;">x&v;&w;</a>', {}, { tolerateUnknownEntities: true });
-  expect(text).toBe('<a k="">x</a>');
-  expect(unknownEntities.map(({ column }) => column)).toEqual([7, 16]);
+  expect(text).toBe('<a k="[v]">x[v][w]</a>');
+  expect(unknownEntities.map(({ place }) => place.column)).toEqual([7, 16]);
 });
 
 test.each([

@@ -1,5 +1,6 @@
 import { ProblemError } from '../../src/base/problem.js';
 import { readXml } from '../../src/xml/read-xml.js';
+import { selectNodes } from '../../src/xslt/select-nodes.js';
 
 export const XI = 'xmlns:xi="http://www.w3.org/2001/XInclude"';
 
@@ -9,7 +10,7 @@ export function read(content, files = {}, options = {}) {
     if (/^(\.\.)?\//.test(path)) throw new ProblemError('outside-inbox', `${path} is outside the inbox`, { file: '' });
     return Object.hasOwn(files, path) ? Buffer.from(files[path]) : undefined;
   };
-  return readXml(Buffer.from(content), { file: 'book/main.xml', xinclude: true, open, ...options });
+  return readXml(Buffer.from(content), { file: 'book/main.xml', xinclude: true, open, selectNodes, ...options });
 }
 
 /** The result of `act`, or the problem that it throws. Any other error is a crash. */

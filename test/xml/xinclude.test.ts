@@ -71,7 +71,6 @@ test('each target is reported with how it was used', () => {
 describe.each([
   ['href="gone.xml"', 'book/gone.xml is missing'],
   ['href="gone.txt" parse="text"', 'book/gone.txt is missing'],
-  ['href="b.xml" xpointer="xpointer(//c[last()])"', 'is of a form that Catchword cannot follow'],
   ['href="b.xml" xpointer="gone"', '"gone" finds nothing in book/b.xml'],
   ['href="https://example.invalid/b.xml"', 'never fetched'],
 ])('<xi:include %s/>', (attributes, words) => {

@@ -1,3 +1,4 @@
+import { foldCase } from '../../base/names.js';
 import type { Dependency } from '../../toc/record.js';
 import type { Catalog } from '../catalog.js';
 
@@ -5,7 +6,14 @@ import type { Catalog } from '../catalog.js';
 export function replaceDependencies(catalog: Catalog, file: string, dependencies: Dependency[], ran: boolean): void {
   catalog.run(`DELETE FROM dependencies WHERE file = ? AND (? OR stage != 'run')`, file, Number(ran));
   for (const { stage, target, signature } of dependencies) {
-    catalog.run('INSERT OR REPLACE INTO dependencies VALUES (?, ?, ?, ?)', file, stage, target, signature);
+    catalog.run(
+      'INSERT OR REPLACE INTO dependencies VALUES (?, ?, ?, ?, ?)',
+      file,
+      stage,
+      target,
+      signature,
+      foldCase(target),
+    );
   }
 }
 

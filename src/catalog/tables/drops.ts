@@ -158,3 +158,10 @@ export function dropsWithoutGoodVersion(catalog: Catalog, hash?: string): string
   const sql = 'SELECT file FROM drops INDEXED BY drops_without_good_version WHERE arrival IS NULL';
   return hash === undefined ? catalog.column(sql) : catalog.column(`${sql} AND hash = ?`, hash);
 }
+
+/** The loose chapters that no drop lists, in a folder or below it. */
+export function unlistedBelow(catalog: Catalog, folder: string): string[] {
+  const sql = `SELECT file FROM drops WHERE role = 'loose' AND file > ? AND file < ?
+    AND NOT EXISTS (SELECT 1 FROM links WHERE target = drops.file AND kind = 'lists')`;
+  return catalog.column(sql, folder && `${folder}/`, folder ? `${folder}0` : '\u{10ffff}');
+}

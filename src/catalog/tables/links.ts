@@ -1,3 +1,4 @@
+import { foldCase } from '../../base/names.js';
 import { divisionsOf } from '../../toc/entry.js';
 import { type DropRecord, entriesOf } from '../../toc/record.js';
 import type { Catalog } from '../catalog.js';
@@ -5,13 +6,30 @@ import type { Catalog } from '../catalog.js';
 /** A master `lists` its chapters; any drop `includes` its fragments. */
 export type LinkKind = 'lists' | 'includes';
 
+/** The position of the links that a drop's bad version has. The others are those of its last good version. */
+const BAD_VERSION = -1;
+
 export function saveLinks(catalog: Catalog, file: string, record: DropRecord): void {
-  const save = (kind: LinkKind, target: string, position: number): unknown =>
-    catalog.run('INSERT OR IGNORE INTO links VALUES (?, ?, ?, ?)', file, kind, target, position);
-  for (const target of record.fragments) if (target !== file) save('includes', target, 0);
+  for (const target of record.fragments) if (target !== file) saveLink(catalog, file, 'includes', target, 0);
   for (const [position, { entry }] of entriesOf(record).entries()) {
-    for (const { lists } of divisionsOf(entry)) if (lists !== undefined) save('lists', lists, position);
+    for (const { lists } of divisionsOf(entry))
+      if (lists !== undefined) saveLink(catalog, file, 'lists', lists, position);
   }
+}
+
+/** Makes these the pieces of a drop's bad version. Returns the old ones and the new. */
+export function replacePieces(catalog: Catalog, file: string, pieces: string[]): string[] {
+  const old = catalog.column<string>(
+    'DELETE FROM links WHERE file = ? AND position = ? RETURNING target',
+    file,
+    BAD_VERSION,
+  );
+  for (const target of pieces) if (target !== file) saveLink(catalog, file, 'includes', target, BAD_VERSION);
+  return [...old, ...pieces];
+}
+
+function saveLink(catalog: Catalog, file: string, kind: LinkKind, target: string, position: number): void {
+  catalog.run('INSERT OR IGNORE INTO links VALUES (?, ?, ?, ?, ?)', file, kind, target, position, foldCase(target));
 }
 
 /** Returns the targets of the links that were there. */

@@ -29,9 +29,9 @@ export function scopesUnder(catalog: Catalog, prefix: string): string[] {
   );
 }
 
-/** Errors first. A negative limit is none. */
+/** Errors first, and last the warnings on files of no known format, of which a checkout has many. A negative limit is none. */
 export function listProblems(catalog: Catalog, offset: number, limit: number): Problem[] {
-  const sql = `SELECT ${COLUMNS} FROM problems ORDER BY severity, file, line, id LIMIT ? OFFSET ?`;
+  const sql = `SELECT ${COLUMNS} FROM problems ORDER BY severity, severity = 'warning' AND code = 'unknown-format', file, line, id LIMIT ? OFFSET ?`;
   return catalog.all<ProblemRow>(sql, limit, offset).map(toProblem);
 }
 

@@ -138,7 +138,7 @@ function formerName(
 
 function toUpdate({ event, resolved, result }: TransformedDrop): DropUpdate {
   const { file, seen, arrives } = event;
-  const { stamp, inode, hash, root, dependencies, entitySources, success, failure } = result;
+  const { stamp, inode, hash, root, dependencies, entitySources, success, failure, pieces } = result;
   const optionsId = optionsIdOf(resolved, result);
   const redo = result.transient ? 'run' : result.fresh ? 'read' : undefined;
   return {
@@ -153,6 +153,7 @@ function toUpdate({ event, resolved, result }: TransformedDrop): DropUpdate {
     entitySources,
     success,
     failure,
+    pieces,
     optionsId,
     redo,
   };

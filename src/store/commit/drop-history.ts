@@ -18,7 +18,10 @@ export function historyOf(commit: Commit, file: string, content?: { inode: strin
     const root = includer && commit.record(includer.file)?.fragmentRoots?.[file];
     return { isPartOfAnother, lastGood: root && { root, isChapter: false } };
   }
-  const { root, fragmentRoots, contributions } = record;
+  const { root, fragmentRoots, declared, contributions } = record;
   const isChapter = !commit.row(known)?.fragment && isChapterOrMaster(contributions);
-  return { isPartOfAnother, lastGood: { root, fragmentRoots, isChapter, title: entriesOf(record)[0]?.entry.title } };
+  return {
+    isPartOfAnother,
+    lastGood: { root, fragmentRoots, declared, isChapter, title: entriesOf(record)[0]?.entry.title },
+  };
 }

@@ -1,5 +1,5 @@
 import { folderOf } from '../../base/names.js';
-import { dropsWithRole, entityUsersInFolder } from '../../catalog/tables/drops.js';
+import { dropsWithRole, entityUsersInFolder, unlistedBelow } from '../../catalog/tables/drops.js';
 import { deleteCandidates, saveCandidates } from '../../catalog/tables/metadata-candidates.js';
 import { hasNestedForeign, nestedForeignIn } from '../../catalog/tables/nested-foreign.js';
 import { scopesUnder, setProblems } from '../../catalog/tables/problems.js';
@@ -11,6 +11,7 @@ import type { Commit } from './commit.js';
 import { accountFor, checkNested } from './foreign-rows.js';
 import { isListed, listersOf, onlyMasterIn, withDescendants } from './relations.js';
 import { checkEntitySources, type StoredDrops } from './store-drops.js';
+import { isOmitted, unlistedWarning } from './unlisted.js';
 
 /** The drops to place again, each with the positions that may be out of date; `undefined` for all of them. */
 type StalePositions = Map<string, Set<number> | undefined>;
@@ -59,7 +60,10 @@ function replaceRows(commit: Commit, stale: StalePositions): void {
 }
 
 function findStalePositions(commit: Commit, files: Set<string>, folders: Set<string>): StalePositions {
-  const loose = [...folders].flatMap((folder) => dropsWithRole(commit.catalog, folder, 'loose'));
+  const loose = [...folders].flatMap((folder) => [
+    ...dropsWithRole(commit.catalog, folder, 'loose'),
+    ...unlistedBelow(commit.catalog, folder),
+  ]);
   const stale: StalePositions = new Map([...files, ...loose].map((file) => [file, undefined]));
   const climbed = new Set(files);
   for (const listed of climbed) {
@@ -80,6 +84,8 @@ function place(
 ): Placement[] {
   const record = commit.won(file);
   if (!record || record.contributions.length === 0 || isListed(commit, file)) return [];
+  const isLoose = record.contributions.some(({ role }) => role === 'loose');
+  if (isLoose && isOmitted(commit, file, record)) return [];
   const hidden = new Set<number>(JSON.parse(commit.row(file)?.hidden ?? '[]'));
   const placements = placeEntries(file, record, {
     find: (target) => commit.won(target),
@@ -88,6 +94,8 @@ function place(
     wanted: (position) => !hidden.has(position) && (positions?.has(position) ?? true),
   });
   for (const { book } of placements) commit.book(book).collation = record.collation;
+  const joined = isLoose ? joins(folderOf(file)) : undefined;
+  if (joined !== undefined) placements[0]?.problems.push(unlistedWarning(file, joined));
   return placements;
 }
 

@@ -4,12 +4,13 @@ import { outdatedBy, replaceDependencies } from '../../catalog/tables/dependenci
 import { deleteKept, renameKept } from '../../catalog/tables/documents.js';
 import type { DropRow, Redo } from '../../catalog/tables/drops.js';
 import { dropsWithoutGoodVersion } from '../../catalog/tables/drops.js';
-import { deleteLinks, saveLinks, targetsOf } from '../../catalog/tables/links.js';
+import { deleteLinks, replacePieces, saveLinks, targetsOf } from '../../catalog/tables/links.js';
 import { deleteUniqueKey } from '../../catalog/tables/unique-keys.js';
 import type { Dependency, DropRecord, TransformSuccess } from '../../toc/record.js';
 import { uniqueKeysOf } from '../../toc/resolve-conflicts.js';
 import { copyLastGood, recoverLastGood, trashIfBad } from '../last-good/keep-last-good.js';
 import type { Commit } from './commit.js';
+import { redoForOtherCase } from './other-case.js';
 import { entitySourcesOf, withDescendants } from './relations.js';
 
 /** The result of transforming a drop. With neither `success` nor `failure`, its stored record still holds. */
@@ -24,6 +25,7 @@ export interface DropUpdate extends Pick<DropRow, 'file' | 'stamp' | 'inode' | '
   entitySources?: string[];
   success?: TransformSuccess;
   failure?: Problem;
+  pieces?: string[];
   /** The drop whose file this is, under a new name. */
   renamedFrom?: string;
   provisional?: boolean;
@@ -52,6 +54,7 @@ export function storeDrops(commit: Commit, updates: DropUpdate[], removals: stri
     folders: new Set(),
   };
   const outdating = updates.filter(({ file, hash }) => commit.row(file)?.hash !== hash);
+  const arrived = updates.map(({ file }) => file).filter((file) => !commit.row(file));
   for (const update of updates) storeDrop(commit, update, stored);
   const orphans = updates.filter(({ failure }) => failure).map(({ file }) => file);
   const inherited = new Set(updates.map(({ renamedFrom, hash }) => `${renamedFrom}\n${hash}`));
@@ -62,6 +65,7 @@ export function storeDrops(commit: Commit, updates: DropUpdate[], removals: stri
       orphans.push(...dropsWithoutGoodVersion(commit.catalog, hash));
     }
     withdraw(commit, file, stored);
+    relinkPieces(commit, file, [], stored);
     replaceDependencies(commit.catalog, file, [], true);
     deleteKept(commit.catalog, file);
     commit.delete(file);
@@ -70,6 +74,7 @@ export function storeDrops(commit: Commit, updates: DropUpdate[], removals: stri
   copyLastGood(commit, stored.touched);
   for (const { file, hash, root } of outdating) outdate(commit, file, hash, root);
   for (const file of removals) outdate(commit, file, '', '');
+  redoForOtherCase(commit, updates, arrived, removals);
   stored.relinked = withDescendants(commit, stored.relinked);
   return stored;
 }
@@ -128,6 +133,11 @@ function storeDrop(commit: Commit, update: DropUpdate, stored: StoredDrops): voi
   if (old && (success || lastGoodFile !== file)) deleteKept(commit.catalog, file);
   if (lastGoodFile !== file) renameKept(commit.catalog, lastGoodFile, file);
   if (record) saveRecord(commit, file, record, stored);
+  if (failure || old?.failure) relinkPieces(commit, file, update.pieces ?? [], stored);
+}
+
+function relinkPieces(commit: Commit, file: string, pieces: string[], stored: StoredDrops): void {
+  for (const target of replacePieces(commit.catalog, file, pieces)) stored.relinked.add(target);
 }
 
 /** Gives a bad drop the last good version that it had under a lost catalog, or before it was removed. */

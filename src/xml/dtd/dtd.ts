@@ -16,11 +16,14 @@ export class Dtd {
   private readonly declarations = new Declarations();
   private readonly host: DtdHost;
   private defaults: Map<string, Traceable> | undefined;
-  private unread: string | undefined;
+  /** The external subset. One that is a URL has no path. */
+  private unread: { systemId: string; path: string | undefined } | undefined;
 
   constructor(source: Traceable, file: string, doctype: Doctype | undefined, host: DtdHost) {
     this.host = host;
-    this.unread = doctype?.systemId ? resolveReference(doctype.systemId, file) : undefined;
+    this.unread = doctype?.systemId
+      ? { systemId: doctype.systemId, path: resolveReference(doctype.systemId, file) }
+      : undefined;
     if (doctype?.subset) {
       const subset = new Splice().copy(source, doctype.subset.start, doctype.subset.end);
       readDeclarations(subset, file, this.declarations, host);
@@ -64,16 +67,18 @@ export class Dtd {
   }
 
   private readExternalSubset(): void {
-    const file = this.unread;
-    if (file === undefined) return;
+    if (!this.unread) return;
+    const { systemId, path: file } = this.unread;
     this.unread = undefined;
+    let source: Traceable | undefined;
     try {
-      const source = this.host.load(file, () => ({ file }));
-      if (source) readDeclarations(source, file, this.declarations, this.host);
+      source = file === undefined ? undefined : this.host.load(file, () => ({ file }));
+      if (source && file) readDeclarations(source, file, this.declarations, this.host);
     } catch (error) {
       if (!(error instanceof ProblemError) || error.problem.code === 'too-large') throw error;
       // What was declared before the error may be all that is needed.
       if (error.problem.code !== 'outside-inbox') this.host.warn({ ...error.problem, severity: 'warning' });
     }
+    this.host.noteDeclarations(file ?? systemId, source !== undefined);
   }
 }

@@ -13,6 +13,8 @@ export interface DtdHost {
   /** Undefined where the file is missing. */
   load(path: string, place: () => Place): Source | undefined;
   warn(problem: Problem): void;
+  /** Told of each DTD and parameter entity that is wanted, by its path or URL. */
+  noteDeclarations(name: string, found: boolean): void;
 }
 
 /** DocBook's DTD needs a twentieth of this. */
@@ -165,6 +167,7 @@ class DeclarationReader {
       this.host.warn(warning('unknown-entity', `the entity %${name}; is not declared; declare it first`, place()));
     }
     const value = !entity || entity.kind === 'internal' ? entity : this.load(entity, place);
+    if (entity?.kind === 'external') this.host.noteDeclarations(entity.path ?? entity.systemId, value !== undefined);
     if (!entity || !value) {
       this.incomplete = true;
       return undefined;

@@ -33,8 +33,7 @@ export class DeclarationScope {
   }
 
   entity(name: string, place: () => Place): Entity | string {
-    const entity = this.entities.get(name) ?? this.find(({ dtd }) => dtd.entity(name)) ?? standardEntity(name) ?? '';
-    if (entity === '') this.context.reportUnknown(name, place);
+    const entity = this.entities.get(name) ?? this.lookUp(name, place);
     this.entities.set(name, entity);
     return entity;
   }
@@ -45,6 +44,14 @@ export class DeclarationScope {
       return source.rootAttributes[`xmlns:${prefix}`] || source.dtd.namespace(prefix);
     });
     return declared ?? WELL_KNOWN_PREFIXES.get(prefix);
+  }
+
+  private lookUp(name: string, place: () => Place): Entity | string {
+    const declared = this.find(({ dtd }) => dtd.entity(name));
+    if (declared) this.context.declared.add(`&${name};`);
+    const entity = declared ?? standardEntity(name);
+    if (entity === undefined) this.context.reportUnknown(name, place);
+    return entity ?? `[${name}]`;
   }
 
   private find<T>(ask: (source: DeclarationSource) => T | undefined): T | undefined {
@@ -65,7 +72,12 @@ export class DeclarationScope {
 
 /** Errors in an entity source are reported on that file, and not on every file that uses its declarations. */
 function loadEntitySource(path: string, context: ReadContext): DeclarationSource | undefined {
-  const host: DtdHost = { limits: context.limits, load: (file, place) => context.load(file, place), warn: () => {} };
+  const host: DtdHost = {
+    limits: context.limits,
+    load: (file, place) => context.load(file, place),
+    noteDeclarations: (name, found) => context.noteDeclarations(name, found),
+    warn: () => {},
+  };
   try {
     const source = context.load(path, () => ({ file: path }));
     return source && { dtd: new Dtd(source, path, scanProlog(source.text).doctype, host), text: source.text };

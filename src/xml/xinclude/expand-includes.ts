@@ -1,10 +1,11 @@
 import { type Place, type Problem, warning } from '../../base/problem.js';
 import { Splice, type Traceable } from '../decode/source.js';
 import type { EntityExpansion } from '../entities/entity-expander.js';
-import { cycle, missingFile, notFetched, pointerIntoText, tooDeep, tooLarge } from '../errors.js';
+import { cycle, missingFile, notFetched, pointerIntoText, pointerNotFollowed, tooDeep, tooLarge } from '../errors.js';
 import type { Listing, ReadContext } from '../read-context.js';
 import type { ReadDocument } from '../read-document.js';
 import { resolveReference } from '../references.js';
+import { buildTree } from '../tree/build-tree.js';
 import { isInclude } from '../tree/namespaces.js';
 import { attributeOf, elementsOf, type XmlElement } from '../tree/tree.js';
 import { escapeText } from '../tree/write.js';
@@ -12,7 +13,6 @@ import { baseOf, enterElement, graft, type InheritedContext } from './graft.js';
 import { includeSites } from './include-sites.js';
 import { IncludeTargets, type Request, type Target } from './include-targets.js';
 import { readInclude } from './read-include.js';
-import { parsePointers } from './xpointer.js';
 
 /** An element where it was written, and the context that it is included into. */
 interface Move {
@@ -24,7 +24,7 @@ interface Move {
 
 /** The document's text with its XIncludes expanded. Its tree must be whole, with nothing skipped. */
 export function expandIncludes(read: ReadDocument, context: ReadContext): EntityExpansion {
-  return new IncludeExpander(read, context).expand();
+  return new IncludeExpander(read, context, new Map([[read.file, read]])).expand();
 }
 
 class IncludeExpander {
@@ -36,13 +36,16 @@ class IncludeExpander {
   private readonly written = new Set<XmlElement>();
   private readonly linked = new Set<string>();
   private readonly chain: string[];
+  /** The targets of XPath pointers, by path. One that is being expanded stands here as written, which ends a cycle. */
+  private readonly expanded: Map<string, ReadDocument>;
   /** An expansion bomb is reported at the reference in the document. */
   private outermost: () => Place;
 
-  constructor(main: ReadDocument, context: ReadContext) {
+  constructor(main: ReadDocument, context: ReadContext, expanded: Map<string, ReadDocument>) {
     this.main = main;
     this.context = context;
-    this.targets = new IncludeTargets(context);
+    this.expanded = expanded;
+    this.targets = new IncludeTargets(context, (read) => this.expandTarget(read));
     this.chain = [main.file];
     this.outermost = () => ({ file: main.file });
   }
@@ -55,6 +58,28 @@ class IncludeExpander {
     this.write({ read, element: root, ancestors: [], into });
     this.copy(read.content, root.end, text.length);
     return { content: this.output, listings: this.listings };
+  }
+
+  private expandTarget(read: ReadDocument): ReadDocument {
+    const known = this.expanded.get(read.file);
+    if (known) return known;
+    this.expanded.set(read.file, read);
+    const { content } = new IncludeExpander(read, this.context.forTarget(), this.expanded).expand();
+    this.context.budget.addText(content.text.length, this.outermost);
+    // The text has an `xml:base` wherever it came from another folder, so all of it counts as this file's.
+    const placeAt = (offset: number): Place => {
+      const place = content.placeAt(offset);
+      return place.file === read.file ? place : { file: read.file };
+    };
+    const whole = { text: content.text, placeAt };
+    const expanded = {
+      ...read,
+      ...buildTree(whole, { depth: this.context.limits.depth }),
+      content: whole,
+      listings: new Map(),
+    };
+    this.expanded.set(read.file, expanded);
+    return expanded;
   }
 
   private write(move: Move): void {
@@ -95,6 +120,7 @@ class IncludeExpander {
     const link = linkTo(path ?? href, xpointer);
     if (this.linked.has(link)) context.budget.repeat(this.outermost);
     this.linked.add(link);
+    let isReported = false;
     if (path !== undefined) {
       const isOverwritten = (): boolean => context.standsFor(path, into.ancestors, place) !== undefined;
       const whole = !xpointer || (href !== '' && (this.targets.isWhole(path, xpointer, place) || isOverwritten()));
@@ -109,13 +135,19 @@ class IncludeExpander {
       }
       const request: Request = { from: read, ancestors: into.ancestors, place };
       if (asText && xpointer) context.warn(pointerIntoText(xpointer, place()));
-      if (asText ? this.writeText(path, element, request) : this.writeXml(path, xpointer, request, into)) return;
+      const written = asText ? this.writeText(path, element, request) : this.writeXml(path, xpointer, request, into);
+      if (written === true) return;
+      // Text that is there would be left out, so this is reported where there is a fallback too.
+      if (written === undefined && xpointer)
+        context.warn(pointerNotFollowed(xpointer, path, fallback !== undefined, place()));
+      isReported = written === undefined;
     }
     if (fallback) {
       this.writeNodes({ read, nodes: fallback.children, ancestors: [...ancestors, element, fallback] }, into);
       return;
     }
-    context.warn(path === undefined ? notFetched(href, place()) : this.explainMissing(path, xpointer, read, place));
+    if (!isReported)
+      context.warn(path === undefined ? notFetched(href, place()) : this.explainMissing(path, xpointer, read, place));
     this.keep(move, undefined);
   }
 
@@ -125,17 +157,25 @@ class IncludeExpander {
     return text !== undefined;
   }
 
-  private writeXml(path: string, xpointer: string | undefined, request: Request, into: InheritedContext): boolean {
+  /** Says whether the target was there. Undefined where its pointer cannot be followed. */
+  private writeXml(
+    path: string,
+    xpointer: string | undefined,
+    request: Request,
+    into: InheritedContext,
+  ): boolean | undefined {
     const { depth } = this.context.limits;
     const link = linkTo(path, xpointer);
     if (this.chain.includes(link)) throw cycle([...this.chain, link], request.place());
     if (this.chain.length > depth) throw tooDeep('includes', depth, request.place());
-    const target = xpointer ? this.targets.piece(path, xpointer, request) : this.targets.whole(path, request);
-    if (!target) return false;
+    const targets = xpointer
+      ? this.targets.pieces(path, xpointer, request)
+      : [this.targets.whole(path, request) ?? []].flat();
+    if (!targets) return path === request.from.file || this.context.open(path, request.place) ? undefined : false;
     this.chain.push(link);
-    this.writeNodes(target, into);
+    for (const target of targets) this.writeNodes(target, into);
     this.chain.pop();
-    return true;
+    return targets.length > 0;
   }
 
   private writeNodes({ read, nodes, ancestors }: Target, into: InheritedContext): void {
@@ -168,8 +208,7 @@ class IncludeExpander {
 
   private explainMissing(path: string, xpointer: string | undefined, from: ReadDocument, place: () => Place): Problem {
     if (!xpointer || (path !== from.file && !this.context.open(path, place))) return missingFile(path, place());
-    const cause = parsePointers(xpointer).length > 0 ? 'finds nothing' : 'is of a form that Catchword cannot follow';
-    const message = `the xpointer "${xpointer}" ${cause} in ${path}; point to an id there, or add an xi:fallback`;
+    const message = `the xpointer "${xpointer}" finds nothing in ${path}; correct it, or add an xi:fallback`;
     return warning('missing-file', message, place());
   }
 

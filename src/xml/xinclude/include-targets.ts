@@ -10,6 +10,7 @@ import { attributeOf } from '../tree/tree.js';
 import { escapeText } from '../tree/write.js';
 import { baseOf } from './graft.js';
 import { includeSites } from './include-sites.js';
+import type { XPathPointer } from './xpointer.js';
 import { type Pointer, parsePointers, pointsToRoot, type Selection, select } from './xpointer.js';
 
 export interface Target extends Selection {
@@ -26,12 +27,15 @@ export interface Request {
 /** What XIncludes point to, each read once however often it is included. Undefined is a missing target. */
 export class IncludeTargets {
   private readonly context: ReadContext;
+  private readonly expand: (read: ReadDocument) => ReadDocument;
   private readonly documents = new Map<string, ReadDocument>();
   private readonly texts = new Map<string, Traceable>();
   private readonly seen = new Set<string>();
 
-  constructor(context: ReadContext) {
+  /** `expand` gives a document with its own includes expanded. */
+  constructor(context: ReadContext, expand: (read: ReadDocument) => ReadDocument) {
     this.context = context;
+    this.expand = expand;
   }
 
   text(path: string, encoding: string | undefined, { place }: Request): Traceable | undefined {
@@ -57,12 +61,28 @@ export class IncludeTargets {
     return peek !== undefined && pointsToRoot(xpointer, peek);
   }
 
-  piece(path: string, xpointer: string, request: Request): Target | undefined {
-    for (const pointer of parsePointers(xpointer)) {
-      const target = this.search(path, pointer, request, new Set());
-      if (target) return target;
+  /** None where the pointer finds nothing; undefined where Catchword cannot follow a part of it that might. */
+  pieces(path: string, xpointer: string, request: Request): Target[] | undefined {
+    const pointers = parsePointers(xpointer);
+    let isUnderstood = pointers.length > 0;
+    for (const pointer of pointers) {
+      const targets =
+        'xpath' in pointer
+          ? this.evaluate(path, pointer, request)
+          : [this.search(path, pointer, request, new Set()) ?? []].flat();
+      if (targets?.length) return targets;
+      isUnderstood &&= targets !== undefined;
     }
-    return undefined;
+    return isUnderstood ? [] : undefined;
+  }
+
+  /** A path counts the elements that the target's own includes put there, so those are expanded first. */
+  private evaluate(path: string, pointer: XPathPointer, request: Request): Target[] | undefined {
+    const isOwn = path === request.from.file;
+    const written = isOwn ? request.from : this.read(path, 'piece', request);
+    if (!written) return [];
+    const read = isOwn || !written.hasIncludes ? written : this.expand(written);
+    return this.context.options.selectNodes?.(read.document, pointer)?.map((selection) => ({ read, ...selection }));
   }
 
   /** An id may be in a file that the target itself includes. */

@@ -1,6 +1,7 @@
 import type { XmlPeek } from '../read-options.js';
 import { localOf, XML_NAMESPACE } from '../tree/namespaces.js';
 import { attributeOf, elementsOf, type XmlElement, type XmlNode } from '../tree/tree.js';
+import { splitPointer } from './xpointer-parts.js';
 
 export interface Selection {
   nodes: XmlNode[];
@@ -18,6 +19,13 @@ export interface Pointer {
   children?: 'elements' | 'nodes';
 }
 
+/** A pointer that only an XPath engine can follow. */
+export interface XPathPointer {
+  xpath: string;
+  /** By prefix. */
+  namespaces: Record<string, string>;
+}
+
 interface Entry {
   element: XmlElement;
   parent?: Entry;
@@ -25,26 +33,30 @@ interface Entry {
 
 /** Far past any real pointer, and short of what would overflow the stack of a pattern. */
 const MAX_LENGTH = 10_000;
-const PART = /(element|xpointer)\(((?:[^()]|\([^()]*\))*)\)/g;
+const XPATH_SCHEMES = ['xpointer', 'xpath1', 'xpath'];
 const ELEMENT = /^([^\s/]*)((?:\/[1-9]\d*)*)$/;
 const XPATH =
   /^(?:id\(\s*["']([^"']+)["']\s*\)|\/\/([^\s/[]+)\[@(?:xml:)?id\s*=\s*["']([^"']+)["']\]|\/([^\s/[]+))(\/\*|\/node\(\))?$/;
 
 const indexes = new WeakMap<XmlElement, Map<string, Entry>>();
 
-/** The parts of an `xpointer` attribute that are understood, in the order in which they are to be tried. */
-export function parsePointers(xpointer: string): Pointer[] {
+/** The parts of an `xpointer` attribute whose schemes are known, in the order in which they are to be tried. */
+export function parsePointers(xpointer: string): (Pointer | XPathPointer)[] {
   if (xpointer.length > MAX_LENGTH) return [];
   if (!xpointer.includes('(')) return [{ id: xpointer.trim(), steps: [] }];
-  return [...xpointer.matchAll(PART)].flatMap(([, scheme, body = '']) =>
-    scheme === 'element' ? parseElementScheme(body.trim()) : parseXPath(body.trim()),
-  );
+  let namespaces: Record<string, string> = {};
+  return splitPointer(xpointer).flatMap(({ scheme, body }) => {
+    const [, prefix, uri = ''] = scheme === 'xmlns' ? (/^([^\s=]+)\s*=\s*(.*)$/s.exec(body) ?? []) : [];
+    if (prefix) namespaces = { ...namespaces, [prefix]: uri };
+    if (scheme === 'element') return parseElementScheme(body);
+    return XPATH_SCHEMES.includes(scheme) ? parseXPath(body, namespaces) : [];
+  });
 }
 
 /** Whether an `xpointer` is just another way to name the whole file, as some editors write every include. */
 export function pointsToRoot(xpointer: string, { local, attributes }: XmlPeek): boolean {
   const [pointer] = parsePointers(xpointer);
-  if (!pointer || pointer.children || !['*', local].includes(pointer.name ?? '*')) return false;
+  if (!pointer || 'xpath' in pointer || pointer.children || !['*', local].includes(pointer.name ?? '*')) return false;
   if (pointer.id === undefined) return pointer.steps.join() === '1';
   return pointer.steps.length === 0 && [attributes['xml:id'], attributes.id].includes(pointer.id);
 }
@@ -68,9 +80,10 @@ function parseElementScheme(body: string): Pointer[] {
   return whole ? [{ id: id || undefined, steps: steps.split('/').slice(1).map(Number) }] : [];
 }
 
-function parseXPath(body: string): Pointer[] {
+/** The usual forms need no engine. */
+function parseXPath(body: string, namespaces: Record<string, string>): (Pointer | XPathPointer)[] {
   const [whole, id, name, idByAttribute, rootName, tail] = XPATH.exec(body) ?? [];
-  if (!whole) return [];
+  if (!whole || /[()]/.test(name ?? rootName ?? '')) return [{ xpath: body, namespaces }];
   const children = tail === undefined ? undefined : tail === '/*' ? 'elements' : 'nodes';
   return [{ id: id ?? idByAttribute, name: localOf(name ?? rootName ?? '*'), steps: rootName ? [1] : [], children }];
 }
