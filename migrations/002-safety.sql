@@ -85,3 +85,6 @@ UPDATE links SET folded = lower(target);
 UPDATE dependencies SET folded = lower(target);
 CREATE INDEX links_by_folded ON links (folded);
 CREATE INDEX dependencies_by_folded ON dependencies (folded);
+
+-- By the last segment of the path, with ASCII letters in lower case: for a reference that does not quite give the path.
+CREATE INDEX documents_by_name ON documents (lower(substr(path, length(rtrim(path, replace(path, '/', ''))) + 1)));

@@ -7,8 +7,10 @@
 
   <xsl:import href="common/divisions.xsl"/>
   <xsl:import href="common/docbook-text.xsl"/>
+  <xsl:import href="common/docbook-profile.xsl"/>
+  <xsl:include href="common/rich.xsl"/>
 
-  <cw:format name="docbook">
+  <cw:format name="docbook" targets="docbook-targets">
     <cw:recognize namespace="http://docbook.org/ns/docbook" priority="90"/>
     <cw:recognize doctype="docbook docbookx sdocbook" priority="50"/>
     <cw:recognize root="reference" child="refentry partintro referenceinfo include #entity" priority="30"/>
@@ -22,19 +24,27 @@
       index setindex colophon dedication acknowledgements bookinfo articleinfo chapterinfo setinfo legalnotice"/>
     <cw:lists in="set book part reference" divisions="set book part reference preface chapter appendix article topic
       refentry bibliography glossary index setindex colophon dedication acknowledgements toc lot section sect1"/>
-    <cw:skip unless-root="set book part reference" except-in="title refentrytitle refname refdescriptor"
+    <cw:skip unless-root="set book part reference" except-in="title refentrytitle refname refdescriptor question"
+      unless-holding="id xml:id"
       elements="para simpara formalpara programlisting screen literallayout itemizedlist orderedlist variablelist table
         informaltable figure informalfigure example informalexample indexterm glossentry biblioentry bibliomixed"/>
+    <cw:hide elements="remark"/>
+    <cw:images folders="images image img figures figure figs graphics pics pictures screenshots media assets resources
+      common src main docbook docbkx en en-us png jpg jpeg gif svg"/>
   </cw:format>
 
   <xsl:template match="/">
     <xsl:for-each select="*">
       <xsl:choose>
         <xsl:when test="self::*:set | self::*:book or _:members(.)">
-          <xsl:call-template name="_:master-of-divisions"/>
+          <xsl:call-template name="_:master-of-divisions">
+            <xsl:with-param name="directives" select="_:profile(), _:targets(.)"/>
+          </xsl:call-template>
         </xsl:when>
         <xsl:when test="_:is-division(.) or matches(local-name(), '^(sect[2-5]|simplesect)$')">
-          <xsl:call-template name="_:chapter"/>
+          <xsl:call-template name="_:chapter">
+            <xsl:with-param name="directives" select="_:profile(), _:targets(.)"/>
+          </xsl:call-template>
         </xsl:when>
         <xsl:otherwise>
           <cw:copy/>
@@ -42,6 +52,73 @@
       </xsl:choose>
     </xsl:for-each>
   </xsl:template>
+
+  <!-- For a cross-reference in a title of another file. -->
+  <xsl:function name="_:targets" as="element()*">
+    <xsl:param name="root"/>
+    <xsl:for-each select="$root/descendant-or-self::*[@xml:id or @id][not(self::*:indexterm | self::xi:include)]">
+      <cw:target id="{(@xml:id, @id)[1]}">
+        <xsl:sequence select="_:marked-up(_:name(.))"/>
+      </cw:target>
+    </xsl:for-each>
+  </xsl:function>
+
+  <!-- Each profile may have a title of its own. -->
+  <xsl:function name="_:rich-title">
+    <xsl:param name="element"/>
+    <xsl:variable name="titles" select="_:titles($element)"/>
+    <xsl:sequence select="if ($titles[2]/self::*:title/@*) then _:marked-up($titles) else _:rich($titles)"/>
+  </xsl:function>
+
+  <xsl:function name="_:marked-up">
+    <xsl:param name="nodes"/>
+    <xsl:variable name="pieces" as="item()*">
+      <xsl:apply-templates select="$nodes" mode="_:text">
+        <xsl:with-param name="_:rich" select="true()" tunnel="yes"/>
+      </xsl:apply-templates>
+    </xsl:variable>
+    <xsl:sequence select="_:title-content($pieces)"/>
+  </xsl:function>
+
+  <!-- A hook gives one item, as a stylesheet that builds on it may expect. A cw:if with no condition only holds it. -->
+  <xsl:function name="_:as-one" as="item()">
+    <xsl:param name="content"/>
+    <xsl:choose>
+      <xsl:when test="count($content) eq 1">
+        <xsl:sequence select="$content"/>
+      </xsl:when>
+      <xsl:otherwise>
+        <cw:if><xsl:sequence select="$content"/></cw:if>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:function>
+
+  <xsl:function name="_:part-title">
+    <xsl:param name="part"/>
+    <xsl:sequence select="_:rich-title($part)"/>
+  </xsl:function>
+
+  <!-- How the entry of a division, a section or an include is numbered. -->
+  <xsl:function name="_:numbering" as="attribute()*">
+    <xsl:param name="element"/>
+    <xsl:variable name="name" select="string(($element/@cw:root[. = ('book', 'part', 'reference')], local-name($element))[1])"/>
+    <xsl:variable name="format" select="map {'chapter': '1', 'appendix': 'A', 'part': 'I', 'reference': 'I'}($name)"/>
+    <xsl:choose>
+      <xsl:when test="$element/@label">
+        <xsl:attribute name="cw:label" select="$element/@label"/>
+      </xsl:when>
+      <xsl:when test="$format">
+        <xsl:attribute name="cw:counter" select="$name"/>
+        <xsl:attribute name="cw:format" select="$format"/>
+      </xsl:when>
+      <xsl:when test="starts-with($name, 'sect') and $element/parent::*">
+        <xsl:attribute name="cw:counter" select="'.'"/>
+      </xsl:when>
+    </xsl:choose>
+    <xsl:if test="$name = ('book', 'article')">
+      <xsl:attribute name="cw:restart" select="'true'"/>
+    </xsl:if>
+  </xsl:function>
 
   <xsl:function name="_:language" as="xs:string?">
     <xsl:param name="root" as="element()"/>
@@ -68,7 +145,25 @@
   </xsl:function>
 
   <xsl:template match="*[self::*:set | self::*:book or _:members(.)]" mode="cw:book-title">
-    <xsl:sequence select="_:plain(_:titles(.))"/>
+    <xsl:sequence select="_:as-one(_:rich-title(.))"/>
+  </xsl:template>
+
+  <xsl:template match="*" mode="cw:title">
+    <xsl:variable name="title" select="_:rich-title(.)"/>
+    <xsl:choose>
+      <xsl:when test="$title">
+        <xsl:sequence select="_:as-one($title)"/>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:next-match/>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="*" mode="_:entry-content">
+    <xsl:param name="_:around" select="()" tunnel="yes"/>
+    <xsl:sequence select="_:conditions(($_:around, .)), _:numbering(.)"/>
+    <xsl:next-match/>
   </xsl:template>
 
   <xsl:template match="*:set | *:book" mode="_:book-metadata">
@@ -90,7 +185,8 @@
     | *:refsection | *:refsect1 | *:refsect2 | *:refsect3 | *:appendix | *:bibliography | *:bibliodiv | *:glossary
     | *:glossdiv | *:index | *:indexdiv | *:acknowledgements | *:colophon | *:topic" mode="_:sections">
     <xsl:call-template name="_:section">
-      <xsl:with-param name="title" select="_:plain(_:titles(.))"/>
+      <xsl:with-param name="title" select="_:rich-title(.)"/>
+      <xsl:with-param name="attributes" select="_:conditions(ancestor::*[not(_:titles(.))] | .), _:numbering(.)"/>
     </xsl:call-template>
   </xsl:template>
 

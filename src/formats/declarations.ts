@@ -11,6 +11,9 @@ export interface FormatDeclaration {
   name: string;
   /** The name of the reader stylesheet. */
   reader: string;
+  /** That of a stylesheet that names a chapter's link targets, where titles alone will not do. */
+  targets?: string;
+  images?: FormatRule;
   recognize: FormatRule[];
   lists: FormatRule[];
   skip?: FormatRule;
@@ -34,6 +37,7 @@ function parseDeclaration(xml: string): FormatDeclaration {
   parser.on('opentag', ({ name, attributes }) => {
     if (name === 'cw:format') Object.assign(declaration, { reader: attributes.name }, attributes);
     else if (name === 'cw:recognize') declaration.recognize.push(toRule(attributes));
+    else if (name === 'cw:images') declaration.images = toRule(attributes);
     else if (name === 'cw:lists') declaration.lists.push(toRule(attributes));
     else if (name === 'cw:skip') declaration.skip = toRule(attributes);
   });

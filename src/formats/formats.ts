@@ -8,6 +8,10 @@ export interface Format {
   stylesheet: string;
   /** Such as `catchword:reader/docbook.xsl`. */
   reader: string;
+  /** The stylesheet that gives the text of a reference to each id of a chapter. */
+  targets?: string;
+  /** The names, in lower case, of the folders in which its toolchains keep images. */
+  imageFolders?: string[];
 }
 
 interface KnownFormat {
@@ -92,10 +96,20 @@ function buildRegistry(formats: KnownFormat[]): Registry {
 }
 
 function toKnownFormat(declaration: FormatDeclaration): KnownFormat {
-  const { name, reader, skip } = declaration;
+  const { name, reader, targets, images, skip } = declaration;
   return {
-    format: { name, stylesheet: `catchword:${name}.xsl`, reader: `catchword:reader/${reader}.xsl` },
+    format: {
+      name,
+      stylesheet: `catchword:${name}.xsl`,
+      reader: `catchword:reader/${reader}.xsl`,
+      targets: targets && `catchword:reader/${targets}.xsl`,
+      imageFolders: images?.folders,
+    },
     declaration,
-    skip: skip && { elements: new Set(skip.elements), exceptIn: new Set(skip['except-in']) },
+    skip: skip && {
+      elements: new Set(skip.elements),
+      exceptIn: new Set(skip['except-in']),
+      unlessHolding: skip['unless-holding'],
+    },
   };
 }

@@ -19,7 +19,7 @@ export interface Setting {
 }
 
 /** Joins a rendering's pieces, with its links and images resolved against the current library. */
-export async function linkChapter({ pieces, ids }: Rendering, setting: Setting): Promise<Markup> {
+export async function linkChapter({ pieces, ids, imageFolders }: Rendering, setting: Setting): Promise<Markup> {
   const { library, targets, urlResolver, book, document } = setting;
   const own = new Set(ids);
   const pace = pacer();
@@ -56,9 +56,11 @@ export async function linkChapter({ pieces, ids }: Rendering, setting: Setting):
     return `<a${attributes}${linkAttributes} href="${escapeAttribute(url)}">${text}</a>`;
   };
 
-  const picture = async ({ src, alt, attributes, imageAttributes }: Picture): Promise<string> => {
+  const picture = async ({ src, alt, base = '', attributes, imageAttributes }: Picture): Promise<string> => {
     const { name } = parseReference(src);
-    const path = isRelative(src) && locateImage(library, document, name);
+    const path =
+      isRelative(src) &&
+      locateImage(library, document, name, { base: parseReference(base).name, folders: imageFolders });
     const url = path && (await urlResolver.image(path));
     if (url) return `<img${attributes}${imageAttributes}${markup` src="${url}" alt="${alt}"`.text}/>`;
     const text = alt || (src.startsWith('data:') ? '' : nameOf(name));

@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { unescape as decode } from 'node:querystring';
-import { folderOf } from '../base/names.js';
+import { folderOf, nameOf } from '../base/names.js';
 import type { LibraryQueries, LocatedDocument } from '../store/queries/library-queries.js';
+import { nearestImage } from './nearest-image.js';
 
 export interface Reference {
   /** '' for the document that contains the reference. */
@@ -10,7 +11,7 @@ export interface Reference {
 }
 
 const SHOWN_IMAGE = /\.(png|jpe?g|gif|svg|webp|avif)$/i;
-const PRINT_IMAGE = /\.(tiff?|eps|pdf)$/i;
+const ANY_IMAGE = /\.(png|jpe?g|gif|svg|webp|avif|tiff?|eps|pdf)$/i;
 const WEB_FORMS = ['.png', '.jpg', '.jpeg', '.gif', '.svg'];
 
 export function parseReference(href: string): Reference {
@@ -23,19 +24,49 @@ export function parseReference(href: string): Reference {
  * its drop in the inbox, since a stylesheet may have published either of the two somewhere else.
  */
 export function locateReference(library: LibraryQueries, from: LocatedDocument, name: string): string | undefined {
-  const beside = (path: string): string => posix.join(name.startsWith('/') ? '.' : folderOf(path), name);
-  const [inLibrary, inInbox] = [beside(from.path), beside(from.file)];
+  return locateExactly(library, from, name) ?? locateInOtherCase(library, from, name);
+}
+
+/**
+ * Journals often name an image without its extension, or by that of the file for print. A format's toolchains may also
+ * keep images in `folders` of their own, and a piece from another folder has a `base`.
+ */
+export function locateImage(
+  library: LibraryQueries,
+  from: LocatedDocument,
+  name: string,
+  { base = '', folders }: { base?: string; folders?: readonly string[] } = {},
+): string | undefined {
+  const forms = WEB_FORMS.map((form) => name.replace(ANY_IMAGE, '') + form);
+  const names = SHOWN_IMAGE.test(name) ? [name] : forms;
+  const rebased = base && !name.startsWith('/') ? names.map((one) => posix.join(base, one)) : [];
+  for (const locate of [locateExactly, locateInOtherCase]) {
+    for (const candidate of [...rebased, ...names]) {
+      const path = locate(library, from, candidate);
+      if (path) return path;
+    }
+  }
+  if (!folders) return undefined;
+  // A toolchain makes the PNG that a chapter names from a drawing, so the drawing will do.
+  const paths = library.pathsNamed(`${nameOf(name).replace(ANY_IMAGE, '')}.`);
+  return nearestImage(paths, [...names, ...forms], posix.join(folderOf(from.file), base), folders);
+}
+
+function locateExactly(library: LibraryQueries, from: LocatedDocument, name: string): string | undefined {
+  const inLibrary = beside(from.path, name);
   if (library.locate(inLibrary)) return inLibrary;
-  const published = library.publishedBy(inInbox);
+  const published = library.publishedBy(beside(from.file, name));
   return published.find((path) => library.listings(path).length > 0) ?? published[0];
 }
 
-/** Journals often name an image without its extension, or by that of the file for print. */
-export function locateImage(library: LibraryQueries, from: LocatedDocument, name: string): string | undefined {
-  const names = SHOWN_IMAGE.test(name) ? [name] : WEB_FORMS.map((form) => name.replace(PRINT_IMAGE, '') + form);
-  for (const candidate of names) {
-    const path = locateReference(library, from, candidate);
-    if (path) return path;
-  }
-  return undefined;
+/** It worked on the file system where it was written, provided that only one file fits. */
+function locateInOtherCase(library: LibraryQueries, from: LocatedDocument, name: string): string | undefined {
+  if (!nameOf(name)) return undefined;
+  const wanted = [from.path, from.file].map((path) => beside(path, name).toLowerCase());
+  const fitting = library.pathsNamed(nameOf(name)).filter((path) => wanted.includes(path.toLowerCase()));
+  return fitting.length === 1 ? fitting[0] : undefined;
+}
+
+function beside(path: string, name: string): string {
+  return posix.join(name.startsWith('/') ? '.' : folderOf(path), name);
 }

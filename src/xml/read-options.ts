@@ -26,6 +26,8 @@ export interface SkipRule {
   elements: ReadonlySet<string>;
   /** Local names of elements inside which nothing is skipped. */
   exceptIn: ReadonlySet<string>;
+  /** Names of attributes. An element that has one, or holds an element that does, is not skipped. */
+  unlessHolding?: readonly string[];
 }
 
 export interface ReadPlan {

@@ -3,7 +3,8 @@
   A master that includes its divisions or holds them inline. Each inline one becomes a document of its own.
 
   A format gives two functions. _:members is the divisions and includes that belong directly to an element, and is
-  empty for a chapter. _:own-content is what else a reader should see of an element that has members.
+  empty for a chapter. _:own-content is what else a reader should see of an element that has members. It may
+  also override _:part-title and _:numbering.
 -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
@@ -12,8 +13,20 @@
 
   <xsl:import href="book.xsl"/>
 
+  <xsl:function name="_:part-title">
+    <xsl:param name="part"/>
+    <xsl:sequence select="_:title-of($part)"/>
+  </xsl:function>
+
+  <!-- The attributes, such as cw:counter, that give a label to the entry of a part or an include. -->
+  <xsl:function name="_:numbering" as="attribute()*">
+    <xsl:param name="element"/>
+  </xsl:function>
+
   <xsl:template name="_:master-of-divisions">
+    <xsl:param name="directives" as="element()*"/>
     <xsl:call-template name="_:master">
+      <xsl:with-param name="directives" select="$directives"/>
       <xsl:with-param name="language" select="_:language(.)"/>
       <xsl:with-param name="entries" as="element()*">
         <xsl:if test="_:has-content(.)">
@@ -27,7 +40,9 @@
 
   <xsl:template match="xi:include" mode="_:member">
     <xsl:if test="@cw:file">
-      <toc-entry cw:file="{@cw:file}"/>
+      <toc-entry cw:file="{@cw:file}">
+        <xsl:sequence select="_:conditions(ancestor::*), _:numbering(.)"/>
+      </toc-entry>
     </xsl:if>
   </xsl:template>
 
@@ -38,13 +53,13 @@
         <xsl:call-template name="_:piece-entry"/>
       </xsl:if>
     </xsl:variable>
-    <xsl:variable name="title" select="_:title-of(.)"/>
+    <xsl:variable name="title" select="_:part-title(.)"/>
     <xsl:choose>
       <xsl:when test="$members and ($own or $title)">
         <toc-entry kind="part">
-          <xsl:sequence select="$own[1]/(@*, *)"/>
+          <xsl:sequence select="$own[1]/@*, _:conditions(ancestor-or-self::*), _:numbering(.), $own[1]/*"/>
           <xsl:if test="not($own)">
-            <title>{$title}</title>
+            <title><xsl:sequence select="$title"/></title>
           </xsl:if>
           <xsl:apply-templates select="$members" mode="_:member"/>
         </toc-entry>
@@ -56,7 +71,10 @@
     </xsl:choose>
   </xsl:template>
 
-  <!-- The hooks see the piece as it is published, so that they match on its root and its sections get their ids. -->
+  <!--
+    The hooks see the piece as it is published, so that they match on its root and its sections get their ids.
+    _:around is the elements that held it, whose conditions it is under.
+  -->
   <xsl:template name="_:piece-entry">
     <xsl:variable name="piece">
       <xsl:call-template name="_:piece"/>
@@ -64,6 +82,7 @@
     <xsl:variable name="uri" select="'/' || _:piece-path(.)"/>
     <xsl:apply-templates select="$piece/*" mode="cw:entry">
       <xsl:with-param name="_:uri" select="$uri" tunnel="yes"/>
+      <xsl:with-param name="_:around" select="ancestor::*" tunnel="yes"/>
       <xsl:with-param name="_:sort" select="()" tunnel="yes"/>
       <xsl:with-param name="_:title" as="item()*" tunnel="yes">
         <xsl:apply-templates select="$piece/*" mode="cw:title">

@@ -4,7 +4,26 @@
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
   exclude-result-prefixes="#all" expand-text="yes">
 
+  <xsl:import href="docbook-generated.xsl"/>
+  <xsl:import href="docbook-targets.xsl"/>
+
   <xsl:template match="*:footnote | *:footnoteref | *:indexterm | *:remark | *:annotation | *:alt | *:co" mode="_:text"/>
+
+  <!-- The HTML element for one that a title may hold, in its entry and on its page. -->
+  <xsl:function name="_:inline-name">
+    <xsl:param name="element"/>
+    <xsl:variable name="name" select="' ' || local-name($element) || ' '"/>
+    <xsl:sequence select="
+      if (contains(' literal code command filename option function parameter varname classname methodname constant envar
+        property type token symbol systemitem markup errorcode errorname structname structfield interfacename package
+        exceptionname returnvalue database uri att tag sgmltag ', $name)) then 'code'
+      else if ($name eq ' emphasis ') then (map {'bold': 'strong', 'strong': 'strong', 'underline': 'u',
+        'strikethrough': 's'}(string($element/@role)), 'em')[1]
+      else if (contains(' userinput keycap keysym ', $name)) then 'kbd'
+      else if (contains(' computeroutput prompt ', $name)) then 'samp'
+      else if (contains(' foreignphrase wordasword lineannotation glossterm ', $name)) then 'i'
+      else map {'replaceable': 'var', 'citetitle': 'cite', 'subscript': 'sub', 'superscript': 'sup'}(local-name($element))"/>
+  </xsl:function>
 
   <!-- info, or one of version 4's bookinfo, chapterinfo and so on. -->
   <xsl:function name="_:info" as="element()*">
@@ -25,10 +44,14 @@
   <xsl:function name="_:title-of" as="xs:string">
     <xsl:param name="division" as="element()"/>
     <xsl:variable name="own" select="_:plain(_:titles($division))"/>
+    <xsl:sequence select="if ($own) then $own else _:default-title($division)"/>
+  </xsl:function>
+
+  <xsl:function name="_:default-title" as="xs:string">
+    <xsl:param name="division" as="element()"/>
     <xsl:variable name="name" select="local-name($division)"/>
     <xsl:sequence select="
-      if ($own) then $own
-      else if ($name = ('acknowledgements', 'appendix', 'bibliography', 'colophon', 'dedication', 'glossary', 'index',
+      if ($name = ('acknowledgements', 'appendix', 'bibliography', 'colophon', 'dedication', 'glossary', 'index',
         'preface')) then _:words($name)
       else string(map {'setindex': 'Index', 'toc': 'Contents', 'refsynopsisdiv': 'Synopsis'}($name))"/>
   </xsl:function>

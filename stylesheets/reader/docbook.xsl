@@ -7,28 +7,41 @@
 
   <xsl:import href="common/page.xsl"/>
   <xsl:import href="common/tables.xsl"/>
-  <xsl:import href="../common/docbook-text.xsl"/>
+  <xsl:import href="common/docbook-numbers.xsl"/>
 
   <xsl:variable name="_:tags" select="_:by-name(map {
     'p': 'para simpara glosssee glossseealso primaryie secondaryie tertiaryie seeie seealsoie tocentry',
     'p.title': 'title', 'p.subtitle': 'subtitle', 'p.bridgehead': 'bridgehead', 'p.attribution': 'attribution',
     'div': 'formalpara varlistentry glossentry legalnotice partintro mediaobjectco programlistingco screenco screenshot
-      qandaset qandadiv qandaentry answer indexentry msgset msgentry task stepalternatives',
+      qandaset qandadiv qandaentry answer indexentry msgset msgentry task productionset',
     'div.statement': 'question', 'div.caption': 'caption', 'div.formula': 'equation informalequation', 'div.verse': 'poetry',
     'div.stanza': 'linegroup', 'span.line': 'line', 'span.speaker': 'speaker', 'span.label': 'label',
     'aside.sidebar': 'sidebar highlights annotation', 'section.abstract': 'abstract',
     'pre': 'programlisting screen synopsis classsynopsis funcsynopsisinfo', 'pre.lines': 'literallayout address',
-    'ul': 'itemizedlist', 'ol': 'procedure substeps calloutlist', 'li': 'listitem step callout member',
-    'dl': 'variablelist', 'dl.glossary': 'glosslist', 'dt': 'term', 'dd': 'glossdef', 'sub': 'subscript',
-    'sup': 'superscript', 'br': 'sbr', 'abbr': 'abbrev acronym', 'cite': 'citetitle', 'dfn': 'firstterm',
-    'i': 'foreignphrase wordasword lineannotation glossterm', 'var': 'replaceable', 'kbd': 'userinput keycap keysym',
-    'samp': 'computeroutput prompt',
-    'code': 'literal code command filename option function parameter varname classname methodname constant envar property
-      type token symbol systemitem markup errorcode errorname structname structfield interfacename exceptionname package
-      returnvalue database uri att',
-    'span.ui': 'guibutton guiicon guilabel guimenu guimenuitem guisubmenu interface', 'span.remark': 'remark',
-    'span': 'phrase application productname anchor inlineequation mathphrase',
+    'ul': 'itemizedlist stepalternatives', 'ol': 'procedure calloutlist', 'li': 'listitem step member',
+    'dl': 'variablelist', 'dl.glossary': 'glosslist', 'dt': 'term', 'dd': 'glossdef', 'br': 'sbr',
+    'abbr': 'abbrev acronym', 'dfn': 'firstterm',
+    'span.ui': 'guibutton guiicon guilabel guimenu guimenuitem guisubmenu interface',
+    'span': 'phrase application productname anchor inlineequation mathphrase quote keycombo shortcut menuchoice trademark
+      citerefentry manvolnum citation optional personname',
     'hidden': 'indexterm titleabbrev areaspec alt refmeta beginpage screeninfo'})"/>
+
+  <xsl:template match="*">
+    <xsl:variable name="tag" select="($_:tags(local-name()), _:inline-name(.))[1]"/>
+    <xsl:choose>
+      <xsl:when test="$tag and $tag ne 'hidden'">
+        <xsl:call-template name="_:as">
+          <xsl:with-param name="tag" select="$tag"/>
+          <xsl:with-param name="content" select="_:content(.)"/>
+        </xsl:call-template>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:next-match/>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="*:remark" priority="3"/>
 
   <xsl:template match="*" mode="_:page">
     <xsl:variable name="title" select="_:titles(.)[1]"/>
@@ -129,9 +142,10 @@
     <figure>
       <xsl:sequence select="_:common(.), _:attribute('class', ('table', 'example')[ends-with(local-name(current()), .)])"/>
       <xsl:for-each select="$title">
-        <xsl:call-template name="_:as">
-          <xsl:with-param name="tag" select="'figcaption'"/>
-        </xsl:call-template>
+        <figcaption>
+          <xsl:sequence select="_:common(.), _:caption-number(ancestor::*[not(self::*:info | self::*:blockinfo)][1])"/>
+          <xsl:apply-templates/>
+        </figcaption>
       </xsl:for-each>
       <xsl:apply-templates select="node() except ($title | $rows)"/>
       <xsl:if test="$rows">
@@ -140,13 +154,28 @@
     </figure>
   </xsl:template>
 
+  <xsl:template match="*:title[(.. | parent::*:info/.. | parent::*:blockinfo/..)[self::*:procedure | self::*:equation]]">
+    <p class="title">
+      <xsl:sequence select="_:common(.), _:caption-number(ancestor::*[self::*:procedure | self::*:equation][1])"/>
+      <xsl:apply-templates/>
+    </p>
+  </xsl:template>
+
+  <xsl:function name="_:caption-number" as="node()*">
+    <xsl:param name="element" as="element()"/>
+    <xsl:for-each select="_:caption-label($element)">
+      <span class="label">{.}.</span>
+      <xsl:text> </xsl:text>
+    </xsl:for-each>
+  </xsl:function>
+
   <xsl:template match="*:mediaobject | *:inlinemediaobject">
     <xsl:variable name="images" select="(. | *:imageobjectco)/*:imageobject"/>
     <xsl:variable name="image" select="($images[@role = ('html', 'web', 'epub')],
       $images[matches(*:imagedata[1]/@fileref, '\.(png|jpe?g|gif|svg|webp)$', 'i')], $images)[1]/*:imagedata[1]"/>
     <xsl:variable name="description" select="(*:alt, *:textobject[*:phrase])[1]"/>
     <xsl:element name="{if (self::*:mediaobject) then 'div' else 'span'}">
-      <xsl:sequence select="_:common(.), $image[not(*)] ! _:image(., @fileref,
+      <xsl:sequence select="_:common(.), $image[not(*)] ! _:picture(.,
         ($description, current()/../*:title)[1], exists(current()/self::*:inlinemediaobject))"/>
       <xsl:for-each select="(*:videoobject | *:audioobject)/*[@fileref]">
         <a href="{@fileref}">{@fileref}</a>
@@ -156,14 +185,40 @@
   </xsl:template>
 
   <xsl:template match="*:graphic | *:inlinegraphic">
-    <xsl:sequence select="_:image(., @fileref, (../*:alt, ../*:title)[1], exists(self::*:inlinegraphic))"/>
+    <xsl:sequence select="_:picture(., (../*:alt, ../*:title)[1], exists(self::*:inlinegraphic))"/>
   </xsl:template>
+
+  <!-- An included piece may name its images from its own folder, or from the chapter's. The host tries both. -->
+  <xsl:function name="_:picture" as="element()">
+    <xsl:param name="data" as="element()"/>
+    <xsl:param name="description" as="xs:string?"/>
+    <xsl:param name="is-inline" as="xs:boolean"/>
+    <img>
+      <xsl:sequence select="_:image($data, $data/@fileref, $description, $is-inline)/@*,
+        _:attribute('data-base', string-join($data/ancestor-or-self::*/@xml:base ! _:folder(.)))"/>
+    </img>
+  </xsl:function>
 
   <xsl:template match="*:orderedlist">
     <xsl:call-template name="_:as">
       <xsl:with-param name="tag" select="'ol'"/>
-      <xsl:with-param name="attributes" select="_:attribute('start', @startingnumber), _:attribute('type',
-        map {'loweralpha': 'a', 'upperalpha': 'A', 'lowerroman': 'i', 'upperroman': 'I'}(string(@numeration)))"/>
+      <xsl:with-param name="attributes" select="_:attribute('start', @startingnumber),
+        _:attribute('type', _:numeration(.)[. ne '1'])"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="*:substeps">
+    <xsl:call-template name="_:as">
+      <xsl:with-param name="tag" select="'ol'"/>
+      <xsl:with-param name="attributes" select="_:attribute('type', substring('aiAI', count(ancestor::*:substeps) + 1, 1))"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="*:callout">
+    <xsl:variable name="mark" select="key('_:by-id', tokenize(@arearefs)[1])[self::*:co][1]"/>
+    <xsl:call-template name="_:as">
+      <xsl:with-param name="tag" select="'li'"/>
+      <xsl:with-param name="attributes" select="$mark ! _:attribute('value', string(_:callout-number(.)))"/>
     </xsl:call-template>
   </xsl:template>
 
@@ -247,44 +302,11 @@
     <xsl:call-template name="_:joined"/>
   </xsl:template>
 
-  <xsl:template match="*[self::*:author | self::*:editor | self::*:othercredit | self::*:personname][*][not(text()[normalize-space()])]">
+  <xsl:template match="*[self::*:author | self::*:editor | self::*:othercredit][*][not(text()[normalize-space()])]">
     <xsl:call-template name="_:joined">
       <xsl:with-param name="by" select="' '"/>
     </xsl:call-template>
   </xsl:template>
-
-  <xsl:template match="*:emphasis">
-    <xsl:call-template name="_:as">
-      <xsl:with-param name="tag"
-        select="(map {'bold': 'strong', 'strong': 'strong', 'underline': 'u', 'strikethrough': 's'}(string(@role)), 'em')[1]"/>
-    </xsl:call-template>
-  </xsl:template>
-
-  <xsl:template match="*:quote">
-    <xsl:variable name="marks" select="if (count(ancestor::*:quote) mod 2) then '‘’' else '“”'"/>
-    <span><xsl:sequence select="_:common(.)"/>{substring($marks, 1, 1)}<xsl:apply-templates/>{substring($marks, 2)}</span>
-  </xsl:template>
-
-  <xsl:template match="*:tag | *:sgmltag">
-    <xsl:variable name="marks" select="map {'starttag': ('&lt;', '>'), 'endtag': ('&lt;/', '>'), 'emptytag': ('&lt;', '/>'),
-      'genentity': ('&amp;', ';'), 'paramentity': ('%', ';'), 'xmlpi': ('&lt;?', '?>')}(string(@class))"/>
-    <code><xsl:sequence select="_:common(.)"/>{$marks[1]}<xsl:apply-templates/>{$marks[2]}</code>
-  </xsl:template>
-
-  <xsl:template match="*:keycombo | *:menuchoice">
-    <xsl:call-template name="_:joined">
-      <xsl:with-param name="by" select="if (self::*:keycombo) then '+' else ' › '"/>
-    </xsl:call-template>
-  </xsl:template>
-
-  <xsl:template match="*:trademark">
-    <xsl:apply-templates/>
-    <xsl:value-of select="(map {'registered': '®', 'copyright': '©', 'service': '℠'}(string(@class)), '™')[1]"/>
-  </xsl:template>
-
-  <xsl:template match="*:manvolnum">({.})</xsl:template>
-
-  <xsl:template match="*:citation | *:optional">[<xsl:apply-templates/>]</xsl:template>
 
   <xsl:template match="*:cmdsynopsis">
     <p>
@@ -322,11 +344,29 @@
 
   <xsl:template match="*:void | *:varargs">{if (self::*:void) then 'void' else '…'}</xsl:template>
 
-  <xsl:template match="*:co">
+  <xsl:template match="*:co | *:coref" priority="3">
     <span>
       <xsl:sequence select="_:common(.)"/>
-      <span class="label">({count(preceding-sibling::*:co) + 1})</span>
+      <xsl:for-each select="if (self::*:co) then . else key('_:by-id', @linkend)[1]">
+        <span class="label">({_:callout-number(.)})</span>
+      </xsl:for-each>
     </span>
+  </xsl:template>
+
+  <xsl:template match="*:production">
+    <p>
+      <xsl:sequence select="_:common(.)"/>
+      <code>
+        <xsl:call-template name="_:joined">
+          <xsl:with-param name="items" select="*:lhs | *:rhs"/>
+          <xsl:with-param name="by" select="' ::= '"/>
+        </xsl:call-template>
+      </code>
+    </p>
+  </xsl:template>
+
+  <xsl:template match="*:nonterminal[@def]">
+    <a href="{@def}"><xsl:apply-templates/>{key('_:by-id', substring(@def, 2))[not(current()/node())]/*:lhs}</a>
   </xsl:template>
 
   <!-- A listing's first and last line breaks only set its tags on lines of their own. -->
@@ -347,22 +387,25 @@
     <a href="mailto:{normalize-space()}"><xsl:apply-templates/></a>
   </xsl:template>
 
-  <xsl:key name="_:by-id" match="*[@xml:id or @id]" use="(@xml:id, @id)[1]"/>
-
   <!-- In DocBook 5 any inline element may be a link. -->
   <xsl:template match="*:ulink | *:olink | *[@linkend or @xlink:href][not(*:title | *:para)]" priority="2">
-    <xsl:variable name="is-link" select="local-name() = ('link', 'ulink', 'olink', 'xref', 'biblioref')"/>
+    <xsl:variable name="target" select="_:referred-id(.) ! key('_:by-id', ., root(current()))[1]"/>
     <a href="{(@url, @xlink:href, (@linkend, @targetptr) ! ('#' || .))[1]}">
       <xsl:choose>
-        <xsl:when test="$is-link">
+        <xsl:when test="not(local-name() = ('link', 'ulink', 'olink', 'xref', 'biblioref'))">
+          <xsl:next-match/>
+        </xsl:when>
+        <xsl:when test="not($target)">
           <xsl:sequence select="_:common(.)"/>
           <xsl:apply-templates/>
-          <xsl:if test="not(node())">
-            <xsl:value-of select="(@endterm ! key('_:by-id', .) ! _:plain(.), @linkend ! key('_:by-id', .)/@xreflabel)[1]"/>
-          </xsl:if>
+        </xsl:when>
+        <xsl:when test="@endterm or ancestor::*:title">
+          <xsl:sequence select="_:common(.)"/>
+          <xsl:apply-templates select="." mode="_:text"/>
         </xsl:when>
         <xsl:otherwise>
-          <xsl:next-match/>
+          <xsl:sequence select="_:common(.)"/>
+          <xsl:value-of select="_:reference-text($target, @xrefstyle)"/>
         </xsl:otherwise>
       </xsl:choose>
     </a>

@@ -32,7 +32,7 @@ test(
         'Colophon',
         'Stray',
       ]);
-      expect(problems('five')).toEqual(['warning missing-file five/book.xml']);
+      expect(problems('five')).toEqual(['warning missing-file five/book.xml', 'warning unlisted five/unlisted.xml']);
     },
   ),
 );

@@ -34,7 +34,10 @@ describe.each(Object.entries(SAMPLES))('a %s chapter', (name, xml) => {
   });
 
   test('has entries for its sections, without their notes and labels', () => {
-    expect(results().join('')).toMatch(/#first"><title>seeFirst seeItalic<\/title>.*<title>seeInner<\/title>/s);
+    const entries = results()
+      .join('')
+      .replace(/<\/?cw:[^>]*>/g, '');
+    expect(entries).toMatch(/#first"[^>]*><title>seeFirst seeItalic<\/title>.*<title>seeInner<\/title>/s);
   });
 
   test('with any elements doubled, emptied or left out: skipping changes nothing, and each fragment is an id', () => {

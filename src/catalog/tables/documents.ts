@@ -27,6 +27,13 @@ export function ownersBelow(catalog: Catalog, folder: string): string[] {
   return catalog.column('SELECT file FROM documents WHERE path > ? AND path < ?', `${folder}/`, `${folder}0`);
 }
 
+/** The paths of the documents whose file names start so, in any case of their ASCII letters. */
+export function pathsByName(catalog: Catalog, start: string): string[] {
+  const name = "lower(substr(path, length(rtrim(path, replace(path, '/', ''))) + 1))";
+  const sql = `SELECT path FROM documents WHERE ${name} >= lower(?) AND ${name} < lower(?)`;
+  return catalog.column(sql, start, `${start}\u{10FFFF}`);
+}
+
 /** A page of all documents, in the order of their paths. */
 export function documentsAfter(catalog: Catalog, path: string, limit: number): Document[] {
   return catalog.all('SELECT path, file, hash, stamp FROM documents WHERE path > ? ORDER BY path LIMIT ?', path, limit);

@@ -1,17 +1,30 @@
 import type { Limits } from '../../base/limits.js';
 import { ProblemError } from '../../base/problem.js';
+import { recognizeFormat } from '../../formats/formats.js';
 import { readLocated } from '../../library/read-located.js';
 import type { LocatedDocument } from '../../store/queries/library-queries.js';
 import { collapseSpace } from '../../toc/entry.js';
 import { decodeLoosely } from '../../xml/decode/decode.js';
-import { attributeOf, elementsOf, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
+import { parseXml } from '../../xml/parse-xml.js';
+import { attributeOf, elementsOf, textOf, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
+import { builtInStylesheet } from '../../xslt/built-ins.js';
+import { runStylesheet } from '../../xslt/run-stylesheet.js';
+import type { RunFiles } from '../../xslt/stylesheet.js';
 import { idOf } from './element-id.js';
 import { parseDocument } from './render-chapter.js';
 
 const ID = /\s(?:xml:)?id\s*=\s*(?:"([^"]+)"|'([^']+)')/g;
-const TITLE = /^(title|head|h[1-6]|glossterm|term|refentrytitle|abbrev)$/;
-const HOLDS_TITLE = /info$|^(artheader|caption|metadata|refmeta|title-group|book-part-meta|header|hgroup)$/;
+const TITLE = /^(title|head|h[1-6]|glossterm|term|abbrev)$/;
+const HOLDS_TITLE = /info$|^(caption|metadata|title-group|book-part-meta|header|hgroup)$/;
 const NOT_OF_TITLE = /^(footnote|fn|note|indexterm|index-term|xref)$/;
+
+const nothing = (): undefined => undefined;
+const NO_FILES: RunFiles = {
+  roots: { inbox: '/inbox', library: '/library' },
+  inbox: nothing,
+  library: nothing,
+  lookup: nothing,
+};
 
 /** Many times quicker than a parse, for going through a whole book. It also takes what only looks like an id. */
 export function findIds({ locations }: LocatedDocument, limits: Limits): string[] {
@@ -19,19 +32,36 @@ export function findIds({ locations }: LocatedDocument, limits: Limits): string[
   return [...text.matchAll(ID)].map(([, double, single]) => double ?? single ?? '');
 }
 
-/** What a link from another chapter should call each element that has an id. This spares rendering the target. */
-export function findTitles(document: LocatedDocument, limits: Limits): [string, string][] {
-  const titles: [string, string][] = [];
-  const visit = (element: XmlElement): void => {
-    const id = idOf(element);
-    if (id) titles.push([id, collapseSpace(attributeOf(element, 'xreflabel') ?? titleOf(element))]);
-    elementsOf(element).forEach(visit);
-  };
+/**
+ * What a link from another chapter should call each element that has an id. This spares rendering the target.
+ * `label` is the chapter's in its book, which the numbers of its figures start with.
+ */
+export function findTitles(document: LocatedDocument, limits: Limits, label = ''): [string, string][] {
   try {
-    visit(parseDocument(document, limits).root);
+    const source = parseDocument(document, limits);
+    const stylesheet = recognizeFormat(source.peek)?.targets;
+    if (!stylesheet) return titlesBelow(source.root, []);
+    const { principal } = runStylesheet({
+      stylesheet: builtInStylesheet(stylesheet),
+      source,
+      file: document.file,
+      params: { label },
+      files: NO_FILES,
+      limits,
+      onMessage: () => {},
+    });
+    const { root } = parseXml(new TextDecoder().decode(principal?.bytes), { file: document.file });
+    return elementsOf(root).map((target) => [attributeOf(target, 'id') ?? '', textOf(target)]);
   } catch (error) {
-    if (!(error instanceof ProblemError)) throw error;
+    if (error instanceof ProblemError) return [];
+    throw error;
   }
+}
+
+function titlesBelow(element: XmlElement, titles: [string, string][]): [string, string][] {
+  const id = idOf(element);
+  if (id) titles.push([id, collapseSpace(titleOf(element))]);
+  for (const child of elementsOf(element)) titlesBelow(child, titles);
   return titles;
 }
 

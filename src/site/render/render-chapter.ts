@@ -33,9 +33,10 @@ export function renderChapter({ document, master = '', stylesheet: own }: Render
   const run = (stylesheet: CompiledStylesheet): Uint8Array | undefined =>
     runStylesheet({ stylesheet, source, file, params, files, limits, plainXml: true, onMessage: () => {} }).principal
       ?.bytes;
-  const result = (own && run(own)) ?? run(builtInStylesheet(recognizeFormat(source.peek)?.reader ?? ANY_FORMAT));
+  const format = recognizeFormat(source.peek);
+  const result = (own && run(own)) ?? run(builtInStylesheet(format?.reader ?? ANY_FORMAT));
   const xml = new TextDecoder().decode(result).replace(/^<\?xml\s[^>]*>/, '');
-  return { ...sanitize(parseResult(xml)), stamps: stamps() };
+  return { ...sanitize(parseResult(xml)), imageFolders: format?.imageFolders, stamps: stamps() };
 }
 
 export function renderBare({ locations }: LocatedDocument, limits: Limits): Rendering {

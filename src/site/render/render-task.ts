@@ -18,6 +18,8 @@ export interface Link {
 export interface Picture {
   src: string;
   alt: string;
+  /** The folder, from the chapter's, of the included piece that holds it. */
+  base?: string;
   attributes: string;
   imageAttributes: string;
 }
@@ -29,6 +31,8 @@ export interface Rendering extends Language {
   pieces: Piece[];
   ids: string[];
   hasMath: boolean;
+  /** Those of its format. */
+  imageFolders?: string[];
   failure?: string;
   /** The other files that the stylesheet read, each with its stamp. */
   stamps: [location: string, stamp: string][];

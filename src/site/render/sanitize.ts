@@ -90,7 +90,7 @@ class Writer {
       this.#add(`<img${attributes}${imageAttributes} src="${data}" alt="${escapeAttribute(alt)}"/>`);
     } else if (url && !within.link) {
       this.#add(`<a${attributes} href="${escapeAttribute(url)}">${escapeText(alt || url)}</a>`);
-    } else this.pieces.push({ src, alt, attributes, imageAttributes });
+    } else this.pieces.push({ src, alt, base: attributeOf(element, 'data-base'), attributes, imageAttributes });
   }
 
   #wrap(name: string, attributes: string, children: XmlNode[], within: Within): void {

@@ -1,10 +1,10 @@
 import { closeSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hashOf } from '../../base/hash.js';
-import { parentPath } from '../../base/names.js';
+import { nameOf, parentPath } from '../../base/names.js';
 import { stampAt } from '../../base/stamp.js';
 import { type Book, countBooks, findBook, findBookRow, findTocVersion, listBooks } from '../../catalog/tables/books.js';
-import { documentsOf, findDocument, listAllDocuments } from '../../catalog/tables/documents.js';
+import { documentsOf, findDocument, listAllDocuments, pathsByName } from '../../catalog/tables/documents.js';
 import { recentDrops } from '../../catalog/tables/drops.js';
 import { nestedForeignIn } from '../../catalog/tables/nested-foreign.js';
 import { readState } from '../../catalog/tables/state.js';
@@ -138,6 +138,14 @@ export class LibraryQueries {
   /** The paths of the documents that a drop publishes. */
   publishedBy(file: string): string[] {
     return documentsOf(this.#store.catalog, file).map(({ path }) => path);
+  }
+
+  /** The paths of the documents, in any folder, whose file names start so in any letter case. */
+  pathsNamed(start: string): string[] {
+    // SQLite knows the cases of ASCII letters only.
+    const [known = ''] = start.split(/(?![A-Za-z])\p{Changes_When_Casemapped}/u);
+    const paths = pathsByName(this.#store.catalog, known);
+    return paths.filter((path) => nameOf(path).toLowerCase().startsWith(start.toLowerCase()));
   }
 
   recentDrops(limit: number): RecentDrop[] {

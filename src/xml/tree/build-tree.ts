@@ -3,6 +3,7 @@ import type { Traceable } from '../decode/source.js';
 import { notWellFormed, tooDeep } from '../errors.js';
 import { explainFailure } from '../explain-failure.js';
 import type { SkipRule } from '../read-options.js';
+import { AttributeFinder } from './attribute-finder.js';
 import { enableFastForward, endOfPlainContent, endOfPlainText } from './fast-forward.js';
 import { NamespaceStack } from './namespace-stack.js';
 import { isInclude } from './namespaces.js';
@@ -29,6 +30,7 @@ export function buildTree(source: Traceable, options: TreeOptions): BuiltTree {
 class TreeBuilder extends SaxesParser<{ xmlns: false; defaultXMLVersion: '1.0'; forceXMLVersion: true }> {
   private readonly source: Traceable;
   private readonly skip: SkipRule | undefined;
+  private readonly wanted: AttributeFinder | undefined;
   private readonly maxDepth: number;
   private readonly namespaces: NamespaceStack;
   private readonly top: XmlNode[] = [];
@@ -57,6 +59,7 @@ class TreeBuilder extends SaxesParser<{ xmlns: false; defaultXMLVersion: '1.0'; 
     });
     this.source = source;
     this.skip = skip;
+    this.wanted = skip?.unlessHolding && new AttributeFinder(source.text, skip.unlessHolding);
     this.maxDepth = depth;
     this.on('attribute', ({ name, value }) => this.attributes.push({ name, local: name, uri: '', value }));
     this.on('opentag', (tag) => this.openElement(tag.name));
@@ -113,7 +116,7 @@ class TreeBuilder extends SaxesParser<{ xmlns: false; defaultXMLVersion: '1.0'; 
     if (isInclude({ name, local, uri })) this.hasIncludes = true;
     if (this.skippedAt !== 0) return;
     if (this.skip && this.keptAt === 0) {
-      if (depth > 1 && this.skip.elements.has(local)) {
+      if (depth > 1 && this.skip.elements.has(local) && !this.wanted?.isIn(name, start)) {
         this.skippedAt = depth;
         this.off('text');
         return;
