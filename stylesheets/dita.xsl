@@ -7,7 +7,10 @@
   <xsl:import href="common/book.xsl"/>
   <xsl:import href="common/files.xsl"/>
   <xsl:import href="common/dita-text.xsl"/>
+  <xsl:import href="common/dita-titles.xsl"/>
+  <xsl:import href="common/dita-filter.xsl"/>
   <xsl:import href="common/dita-map.xsl"/>
+  <xsl:include href="common/rich.xsl"/>
 
   <cw:format name="dita">
     <cw:recognize attribute="class" containing="topic/topic map/map" priority="80"/>
@@ -20,7 +23,12 @@
     <cw:recognize root="map" child="title topicmeta topicref topichead topicgroup mapref keydef reltable"/>
     <cw:recognize root="val" child="prop revprop style-conflict"/>
     <cw:recognize child="topicref conbody taskbody refbody titlealts shortdesc related-links" priority="-1"/>
+    <cw:hide elements="draft-comment required-cleanup" class="topic/draft-comment topic/required-cleanup"/>
   </cw:format>
+
+  <xsl:variable name="_:cure" as="element()">
+    <cw:conditions cure="name a DITAVAL file with the parameter ditaval, or with a ditavalref in the map"/>
+  </xsl:variable>
 
   <xsl:template match="/">
     <xsl:for-each select="*">
@@ -34,6 +42,13 @@
         <xsl:otherwise>
           <xsl:call-template name="_:chapter">
             <xsl:with-param name="language" select="(@xml:lang, _:first-topic(.)/@xml:lang)[1]"/>
+            <xsl:with-param name="directives" as="element()*">
+              <xsl:sequence select="$_:cure, _:reused(.)"/>
+              <!-- For a topic that no map lists. One with nothing to filter does not depend on the DITAVAL file. -->
+              <xsl:if test="$ditaval and descendant-or-self::*[@conref or _:condition-attributes(.)]">
+                <xsl:sequence select="$_:given-filter[not(self::cw:error)]"/>
+              </xsl:if>
+            </xsl:with-param>
           </xsl:call-template>
         </xsl:otherwise>
       </xsl:choose>
@@ -47,8 +62,8 @@
   </xsl:function>
 
   <xsl:template match="*[_:is-map(.)]" mode="cw:book-title">
-    <xsl:sequence select="_:resolved(_:keyed((booktitle/mainbooktitle, title, topicmeta/navtitle, @title)[1], $file),
-      $_:refs/ref)"/>
+    <xsl:sequence select="_:filled(_:keyed((booktitle/mainbooktitle, title, topicmeta/navtitle, @title)[1], $file),
+      $_:refs/ref[1])"/>
   </xsl:template>
 
   <xsl:template match="*[_:is-map(.)]" mode="_:book-metadata">
@@ -67,17 +82,8 @@
   <xsl:template match="*" mode="_:entry-content">
     <xsl:param name="_:title" tunnel="yes"/>
     <xsl:variable name="first" select="_:first-topic(.)"/>
-    <title>
-      <xsl:choose>
-        <xsl:when test="$_:title[. instance of element(cw:key)]">
-          <xsl:for-each select="$_:title">
-            <xsl:sequence select=".[. instance of element(cw:key)]"/>
-            <xsl:value-of select=".[not(. instance of element(cw:key))]"/>
-          </xsl:for-each>
-        </xsl:when>
-        <xsl:otherwise>{_:join($_:title)}</xsl:otherwise>
-      </xsl:choose>
-    </title>
+    <xsl:sequence select="_:conditions(. | $first[not(following-sibling::*)])"/>
+    <title><xsl:sequence select="_:title-content($_:title)"/></title>
     <xsl:apply-templates select="$first/*, $first/following-sibling::*" mode="_:sections"/>
   </xsl:template>
 
@@ -89,6 +95,7 @@
     <xsl:variable name="title" select="if ($is-topic) then _:navigation-title(.) else _:keyed(title[1], $file)"/>
     <xsl:if test="$title">
       <toc-entry uri="{$_:uri}#{_:id(.)}">
+        <xsl:sequence select="_:conditions(ancestor-or-self::*[. >> (current()/ancestor::*[_:is-topic(.)][1], /*)[1]])"/>
         <title><xsl:sequence select="$title"/></title>
         <xsl:apply-templates select="*[$is-topic]" mode="#current"/>
       </toc-entry>
@@ -99,51 +106,27 @@
     <xsl:apply-templates select="*" mode="#current"/>
   </xsl:template>
 
+  <xsl:function name="_:title-of" as="xs:string">
+    <xsl:param name="root" as="element()"/>
+    <xsl:sequence select="_:plain(_:title-element(_:first-topic($root)))"/>
+  </xsl:function>
+
   <xsl:function name="_:navigation-title" as="node()*">
     <xsl:param name="topic" as="element()?"/>
-    <xsl:variable name="short" select="_:keyed(($topic/(titlealts | prolog)
-      /(navtitle | titlealt[tokenize(@title-role) = 'navigation']))[1], $file)"/>
-    <xsl:sequence select="if ($short) then $short else _:keyed(_:title-element($topic), $file)"/>
+    <!-- A topic may be a conref to another as a whole. -->
+    <xsl:variable name="source" select="($topic[@conref] ! _:pulled(., $file), $topic)[1]"/>
+    <xsl:variable name="from" select="if ($source is $topic) then $file else _:resolve($file, string($topic/@conref))"/>
+    <xsl:variable name="short" select="_:keyed(($source/(titlealts | prolog)
+      /(navtitle | titlealt[tokenize(@title-role) = 'navigation']))[1], $from)"/>
+    <xsl:sequence select="if ($short) then $short else _:keyed(_:title-element($source), $from)"/>
   </xsl:function>
 
-  <!-- A title in the file $from as text, with a cw:key wherever the map is to supply some. -->
-  <xsl:function name="_:keyed" as="node()*">
-    <xsl:param name="title" as="node()?"/>
-    <xsl:param name="from" as="xs:string"/>
-    <xsl:variable name="text">
-      <xsl:apply-templates select="$title" mode="_:text">
-        <xsl:with-param name="from" select="$from" tunnel="yes"/>
-      </xsl:apply-templates>
-    </xsl:variable>
-    <xsl:choose>
-      <xsl:when test="$text/cw:key and not(normalize-space($text))">
-        <xsl:for-each select="$text/cw:key">
-          <xsl:value-of select="' '[current()/preceding-sibling::*]"/>
-          <cw:key name="{@name}">{@name}</cw:key>
-        </xsl:for-each>
-      </xsl:when>
-      <xsl:when test="$text/cw:key">
-        <xsl:sequence select="$text/node()"/>
-      </xsl:when>
-      <xsl:when test="normalize-space($text)">
-        <xsl:value-of select="normalize-space($text)"/>
-      </xsl:when>
-    </xsl:choose>
+  <!-- The files that this one takes content from. -->
+  <xsl:function name="_:reused" as="element()*">
+    <xsl:param name="root" as="element()"/>
+    <xsl:variable name="hrefs" select="$root//@conref[not(../@conaction)] ! substring-before(. || '#', '#')"/>
+    <xsl:for-each select="distinct-values(distinct-values($hrefs)[not(_:is-absolute(.))] ! _:resolve($file, .))[. ne $file]">
+      <cw:reuses file="{.}"/>
+    </xsl:for-each>
   </xsl:function>
-
-  <xsl:template match="*[@keyref or @conkeyref][not(normalize-space())]" mode="_:text">
-    <cw:key name="{normalize-space((@conkeyref, @keyref)[1])}"/>
-  </xsl:template>
-
-  <xsl:template match="*[@conref][not(_:is-absolute(@conref))]" mode="_:text" priority="1">
-    <xsl:param name="from" select="$file" tunnel="yes"/>
-    <xsl:param name="pulled" as="element()*" tunnel="yes"/>
-    <xsl:variable name="path" select="_:resolve($from, @conref)"/>
-    <xsl:variable name="source" select="_:addressed(
-      if ($path eq $from) then root() else _:inbox-uri($path)[doc-available(.)] ! doc(.), substring-after(@conref, '#'))"/>
-    <xsl:apply-templates select="if ($source except $pulled) then $source else node()" mode="#current">
-      <xsl:with-param name="from" select="if ($source) then $path else $from" tunnel="yes"/>
-      <xsl:with-param name="pulled" select="$pulled, $source" tunnel="yes"/>
-    </xsl:apply-templates>
-  </xsl:template>
 </xsl:stylesheet>

@@ -25,7 +25,8 @@
 
   <xsl:template match="*" mode="_:entry-content">
     <xsl:param name="_:title" tunnel="yes"/>
-    <title>{_:join($_:title)}</title>
+    <xsl:sequence select="_:conditions((_:main-heading(.), *:body)[1]/ancestor-or-self::*)"/>
+    <title><xsl:sequence select="_:title-content($_:title)"/></title>
     <xsl:call-template name="_:outline">
       <xsl:with-param name="headings" select="(_:headings(.) except _:main-heading(.))[_:heading-text(.)]"/>
     </xsl:call-template>
@@ -39,7 +40,8 @@
       <xsl:choose>
         <xsl:when test="_:level(.) eq $top">
           <toc-entry uri="{$_:uri}#{_:id(_:target(.))}">
-            <title>{_:heading-text(.)}</title>
+            <xsl:sequence select="_:conditions(ancestor-or-self::*)"/>
+            <title><xsl:sequence select="_:rich(_:heading-candidates(.))"/></title>
             <xsl:call-template name="_:outline">
               <xsl:with-param name="headings" select="tail(current-group())"/>
             </xsl:call-template>

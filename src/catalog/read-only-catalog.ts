@@ -5,6 +5,7 @@ export interface ListedDocument {
   title: string;
   /** Null where no drop owns it. */
   hash: string | null;
+  file: string | null;
 }
 
 /** The catalog as a process sees it that only follows it, and must never make, mend or lock it. */
@@ -23,7 +24,7 @@ export class ReadOnlyCatalog {
 
   /** The last listing of each comes first. */
   documentsIn(book: string): ListedDocument[] {
-    const sql = `SELECT path, title, hash FROM toc JOIN pages ON toc = id LEFT JOIN documents USING (path)
+    const sql = `SELECT path, title, hash, documents.file FROM toc JOIN pages ON toc = id LEFT JOIN documents USING (path)
       WHERE book = ? ORDER BY rank DESC, number DESC`;
     return this.#database.prepare<[string], ListedDocument>(sql).all(book);
   }

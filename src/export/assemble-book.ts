@@ -1,8 +1,9 @@
 import { encodePath } from '../base/names.js';
 import { pacer } from '../base/pace.js';
+import { isProse } from '../formats/prose/as-xml.js';
 import type { LibraryQueries } from '../store/queries/library-queries.js';
 import { escapeAttribute } from '../xml/tree/write.js';
-import { rootElementOf } from './root-element.js';
+import { originOf, rootElementOf } from './root-element.js';
 
 const XINCLUDE = 'http://www.w3.org/2001/XInclude';
 
@@ -30,7 +31,8 @@ export async function* assembleBook(library: LibraryQueries, book: string, base?
 async function* chapter(library: LibraryQueries, path: string, base: string | undefined): AsyncGenerator<Uint8Array> {
   let end: number | undefined;
   for await (const piece of rootElementOf(library, path)) {
-    if (base !== undefined) {
+    // The address of a Markdown or HTML chapter gives its source, which no processor could include as XML.
+    if (base !== undefined && !isProse(originOf(library, path))) {
       yield Buffer.from(`    <xi:include href="${escapeAttribute(base + encodePath(path))}"/>\n`);
       return;
     }

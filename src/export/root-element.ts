@@ -4,6 +4,8 @@ import { SaxesParser } from 'saxes';
 import { DEFAULT_LIMITS } from '../base/limits.js';
 import { pacer } from '../base/pace.js';
 import { ProblemError } from '../base/problem.js';
+import { proseSyntaxOf } from '../formats/extensions.js';
+import { asXml, isProse, type Origin } from '../formats/prose/as-xml.js';
 import type { LibraryQueries } from '../store/queries/library-queries.js';
 import type { OpenDocument } from '../store/queries/open-document.js';
 import { scanProlog } from '../xml/dtd/prolog.js';
@@ -23,8 +25,9 @@ export async function* rootElementOf(library: LibraryQueries, path: string): Asy
   const document = library.open(path);
   if (!document) return;
   try {
-    const start = starts.get(document.stamp) ?? (await findStart(document));
-    if (start === undefined) yield* reread(document, path);
+    const origin = originOf(library, path);
+    const start = isProse(origin) ? undefined : (starts.get(document.stamp) ?? (await findStart(document)));
+    if (start === undefined) yield* reread(document, origin);
     else {
       starts.set(document.stamp, start);
       yield* piecesOf(document, start);
@@ -32,6 +35,11 @@ export async function* rootElementOf(library: LibraryQueries, path: string): Asy
   } finally {
     closeSync(document.descriptor);
   }
+}
+
+/** The drop is looked up only where it may be Markdown or HTML. */
+export function originOf(library: LibraryQueries, path: string): Origin {
+  return { path, file: (proseSyntaxOf(path) && library.locate(path)?.file) ?? null };
 }
 
 /** Parses a piece at a time, so that no chapter is held whole. */
@@ -66,10 +74,13 @@ function* piecesOf({ descriptor, size }: OpenDocument, start: number): Generator
   }
 }
 
-function reread({ descriptor, size }: OpenDocument, file: string): Buffer[] {
+function reread({ descriptor, size }: OpenDocument, origin: Origin): Buffer[] {
   try {
     if (size > DEFAULT_LIMITS.bytes) return [];
-    const { text, root } = readXml(readFileSync(descriptor), { file, limits: DEFAULT_LIMITS });
+    const { text, root } = readXml(asXml(origin, readFileSync(descriptor)), {
+      file: origin.path,
+      limits: DEFAULT_LIMITS,
+    });
     return [Buffer.from(text.slice(root.start, root.end))];
   } catch (error) {
     if (error instanceof ProblemError) return [];

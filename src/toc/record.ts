@@ -48,6 +48,14 @@ export interface DropRecord {
   declared?: string[];
   /** It was transformed with the parameter `unlisted=omit`. */
   omitsUnlisted?: true;
+  /** It is Markdown or HTML, and so a chapter only where a master lists it. */
+  onlyListed?: true;
+  /** Inbox paths of the files that it takes pieces from. They are its fragments while it belongs to a master. */
+  reused?: string[];
+  /** Inbox paths of the files, such as filters, whose loss is an error. */
+  required?: string[];
+  /** What is wrong with it only while it is in no master's book. */
+  warningsIfUnlisted?: Problem[];
 }
 
 export interface RootName {
@@ -63,8 +71,13 @@ export type FragmentRoot = RootName & { title?: string };
 export interface DropHistory {
   /** Another drop lists or includes it. */
   isPartOfAnother?: boolean;
+  /** It is Markdown or HTML, and a master lists it. */
+  isListedProse?: boolean;
   /** A master counts as a chapter here, and a fragment does not. */
-  lastGood?: Pick<DropRecord, 'root' | 'fragmentRoots' | 'declared'> & { isChapter: boolean; title?: string };
+  lastGood?: Pick<DropRecord, 'root' | 'fragmentRoots' | 'declared' | 'required'> & {
+    isChapter: boolean;
+    title?: string;
+  };
 }
 
 /** Another file that a drop's result depends on. */

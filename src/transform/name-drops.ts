@@ -9,7 +9,7 @@ import type { Sources } from './sources.js';
  */
 export function nameDropsAsListed(
   file: string,
-  record: Pick<DropRecord, 'contributions' | 'fragments' | 'warnings'>,
+  record: Pick<DropRecord, 'contributions' | 'fragments' | 'reused' | 'warnings'>,
   sources: Sources,
 ): void {
   const rename = (entry: Entry): void => {
@@ -18,6 +18,7 @@ export function nameDropsAsListed(
   };
   for (const { entries } of record.contributions) entries.forEach(rename);
   record.fragments = [...new Set(record.fragments.map((path) => sources.dropAt(path)))];
+  record.reused &&= record.reused.map((path) => sources.dropAt(path));
   for (const [written, actual] of sources.otherCase) {
     const message = `it refers to ${written}, and the file is ${actual}; that was used, but other tools may not find it, so spell them alike`;
     record.warnings.push(warning('letter-case', message, { file }));

@@ -15,6 +15,7 @@ import { readXml } from '../xml/read-xml.js';
 import { attributeOf, elementsOf, textOf, type XmlDocument, type XmlElement } from '../xml/tree/tree.js';
 import { detach } from '../xml/tree/write.js';
 import type { Serialized } from '../xslt/stylesheet.js';
+import type { Requirement } from './check-required.js';
 import { toLibraryPath } from './output-path.js';
 
 export interface ContributionContext {
@@ -33,6 +34,8 @@ export interface ParentResult {
   warnings: Problem[];
   fragments: string[];
   optional: string[];
+  reused: string[];
+  requirements: Requirement[];
 }
 
 /** Reads a result named `source.xml` as a drop's contribution to that book, less what it copied from the parent. */
@@ -45,7 +48,15 @@ export function readContribution(serialized: Serialized, context: ContributionCo
     metadata: readMetadata(result),
     entries: readEntries(result, { book, ownPath }),
   };
-  const parentResult: ParentResult = { contribution, copied: false, warnings: [], fragments: [], optional: [] };
+  const parentResult: ParentResult = {
+    contribution,
+    copied: false,
+    warnings: [],
+    fragments: [],
+    optional: [],
+    reused: [],
+    requirements: [],
+  };
 
   const role = attributeOf(result.root, 'role', CATCHWORD_NS);
   if (role === 'master' || role === 'loose') contribution.role = role;
@@ -55,6 +66,16 @@ export function readContribution(serialized: Serialized, context: ContributionCo
     if (element.local === 'warning')
       parentResult.warnings.push(warning(attribute('code'), attribute('message'), { file }));
     if (element.local === 'fragment') parentResult.fragments.push(attribute('file').normalize('NFC'));
+    if (element.local === 'reuses') parentResult.reused.push(attribute('file').normalize('NFC'));
+    if (element.local === 'requires') {
+      const found = attribute('found') === 'true';
+      parentResult.requirements.push({
+        file: attribute('file'),
+        found,
+        as: attribute('as'),
+        otherwise: attribute('otherwise'),
+      });
+    }
     if (element.local === 'optional') parentResult.optional.push(attribute('file').normalize('NFC'));
     if (element.local === 'key')
       contribution.keys = Object.assign(contribution.keys ?? {}, { [attribute('name')]: textOf(element) });

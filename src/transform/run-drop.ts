@@ -6,6 +6,7 @@ import { runStylesheet } from '../xslt/run-stylesheet.js';
 import type { RunResult, Serialized } from '../xslt/stylesheet.js';
 import { checkEntities } from './check-entities.js';
 import { checkFragments, checkStillChapter } from './check-foreign.js';
+import { checkRequired } from './check-required.js';
 import { collectFiles } from './collect-files.js';
 import type { TransformJob, WorkerConfig } from './job.js';
 import type { ParsedDrop } from './parse-drop.js';
@@ -59,6 +60,9 @@ export function runDrop(
   const warnings = checkEntities(file, document, { contributions, verbatim }, sources);
   const fragments = [...new Set([...fragmentsOf(document), ...parentResults.flatMap((one) => one.fragments)])];
   const optional = [...optionalIn(document), ...parentResults.flatMap((one) => one.optional)];
+  const reused = parentResults.flatMap((one) => one.reused);
+  const requirements = parentResults.flatMap((one) => one.requirements);
+  const { warnings: unmet, ...required } = checkRequired(file, requirements, contributions, sources);
   return {
     files,
     contributions,
@@ -66,9 +70,12 @@ export function runDrop(
     warnings: [
       ...warnings.map((problem) => onFile(problem, file)),
       ...parentResults.flatMap((parentResult) => parentResult.warnings),
+      ...unmet,
     ],
     fragments,
     optional: optional.length > 0 ? optional : undefined,
+    reused: reused.length > 0 ? reused : undefined,
+    ...required,
     verbatim,
     omitsUnlisted: options.params.unlisted === 'omit' || undefined,
     declared: document.declared.length > 0 ? document.declared : undefined,

@@ -2,7 +2,7 @@ import { causeOf, isSystemError, messageOf } from '../base/errors.js';
 import { hashOf, hashOfFile } from '../base/hash.js';
 import { onFile, type Problem, ProblemError } from '../base/problem.js';
 import { isFresh, NO_FILE, stampOf, statIfThere } from '../base/stamp.js';
-import { isXmlName } from '../formats/extensions.js';
+import { isXmlName, proseSyntaxOf } from '../formats/extensions.js';
 import { locate } from '../inbox/locate.js';
 import type { Ask } from '../pool/serve-tasks.js';
 import { peekXml } from '../xml/peek-xml.js';
@@ -14,6 +14,7 @@ import { parseDrop } from './parse-drop.js';
 import { runDrop } from './run-drop.js';
 import { Sources } from './sources.js';
 import { stageCopy, stageOutputs } from './stage-outputs.js';
+import { transformProse } from './transform-prose.js';
 
 /** From a drop's bytes to its staged outputs and TOC contributions. Never throws: an error becomes `failure`. */
 export function transformDrop(job: TransformJob, shared: WorkerConfig, ask: Ask): TransformResult {
@@ -34,6 +35,8 @@ export function transformDrop(job: TransformJob, shared: WorkerConfig, ask: Ask)
     });
     const path = job.trial ?? sources.inInbox(job.file);
     if (isXmlName(job.file)) transformXml(job, path, config, sources, result);
+    else if (proseSyntaxOf(job.file) && sources.askHistory(job.file).isListedProse)
+      transformProse(job, path, config, sources, result);
     else copyAsset(job, path, config, result);
   } catch (error) {
     result.failure = toProblem(error, job.file);

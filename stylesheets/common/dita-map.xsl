@@ -1,43 +1,40 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A DITA map as a master: first its submaps are merged into one tree of refs, then keys are resolved in that. -->
+<!-- A DITA map as a master: the entries and directives that its tree of refs gives. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
   xmlns:map="http://www.w3.org/2005/xpath-functions/map"
   exclude-result-prefixes="#all" expand-text="yes">
 
-  <xsl:variable name="_:refs">
-    <xsl:apply-templates select="/*" mode="_:refs">
-      <xsl:with-param name="maps" select="$file" tunnel="yes"/>
-    </xsl:apply-templates>
-  </xsl:variable>
+  <xsl:include href="dita-refs.xsl"/>
+  <xsl:include href="dita-key-space.xsl"/>
 
-  <!-- Each key's definition by its fully scoped name. The shallowest map wins, and in it the first. -->
-  <xsl:variable name="_:keys" as="map(xs:string, element())">
-    <xsl:map>
-      <xsl:for-each-group select="$_:refs//ref[@keys]"
-        group-by="for $scope in _:scopes(.), $key in tokenize(@keys) return $scope || $key">
-        <xsl:variable name="least" select="min(current-group()/xs:integer(@depth))"/>
-        <xsl:map-entry key="current-grouping-key()" select="current-group()[@depth = $least][1]"/>
-      </xsl:for-each-group>
-    </xsl:map>
-  </xsl:variable>
+  <xsl:key name="_:listed" match="ref[@resource = 'false'][@excluded = 'false']" use="@topic"/>
 
-  <xsl:key name="_:listed" match="ref[@resource = 'false']" use="@topic"/>
+  <!-- The series that number the divisions of a bookmap, with their formats. -->
+  <xsl:variable name="_:counters" select="map {'part': 'I', 'chapter': '1', 'appendix': 'A'}"/>
 
   <xsl:template name="_:map">
+    <!-- A root with several ditavalrefs is there once for each, and none of them filters the whole book. -->
+    <xsl:variable name="whole" select="$_:refs[count(ref) eq 1]/ref/cw:filter"/>
     <xsl:variable name="listing">
-      <xsl:apply-templates select="$_:refs/ref" mode="_:listing"/>
+      <xsl:sequence select="$_:given-filter[not(self::cw:filter)]"/>
+      <xsl:apply-templates select="$_:refs/*" mode="_:listing">
+        <xsl:with-param name="whole" select="$whole" tunnel="yes"/>
+      </xsl:apply-templates>
     </xsl:variable>
     <xsl:variable name="listed" select="map:merge($listing//@cw:file ! map:entry(string(), true()))"/>
     <xsl:variable name="is-resource" select="$_:refs//ref[@resource = 'true' or @keys] or .//reltable"/>
     <xsl:choose>
-      <xsl:when test="$listing//(toc-entry[@cw:file] | cw:error | cw:warning[@code = 'unresolved-key']) or not($is-resource)">
+      <xsl:when test="$listing//(toc-entry[@cw:file] | cw:error | cw:warning[@code = 'unresolved-key']) or not($is-resource)
+        or $_:refs//ref[@excluded = 'true'][@resource = 'false'][@topic or @keyref]">
         <xsl:call-template name="_:master">
           <xsl:with-param name="directives" as="element()*">
-            <xsl:for-each-group select="$listing//(cw:warning | cw:error)" group-by="@message">
+            <xsl:sequence select="$_:given-filter[self::cw:filter], $whole, $_:cure, _:reused(.),
+              _:outside-links($listing//link/@href)"/>
+            <xsl:for-each-group select="$listing//(cw:warning | cw:error | cw:requires)" group-by="@message, @file">
               <xsl:sequence select="."/>
             </xsl:for-each-group>
-            <xsl:for-each select="distinct-values($listing//cw:fragment/@file)[not($listed(string()))]">
+            <xsl:for-each select="distinct-values($listing//cw:fragment/@file)[not($listed(string()) or . eq $file)]">
               <cw:fragment file="{.}"/>
             </xsl:for-each>
             <xsl:for-each select="sort(map:keys($_:keys))">
@@ -53,214 +50,185 @@
     </xsl:choose>
   </xsl:template>
 
-  <!--
-    What a key can put in a chapter's title: its text, else its topic's title, and each phrase of that topic that has an
-    id. A listed topic is not read, so that editing a chapter does not transform the map.
-  -->
-  <xsl:function name="_:key-texts" as="element(cw:key)*">
-    <xsl:param name="key" as="xs:string"/>
-    <xsl:param name="listed" as="map(*)"/>
-    <xsl:variable name="ref" select="$_:keys($key)"/>
-    <xsl:variable name="topic" select="$ref[not($listed(string(@topic)))] ! _:topic-of(.)"/>
-    <xsl:if test="$ref/text or $topic">
-      <cw:key name="{$key}">{
-        _:resolved(if ($ref/text) then $ref/text/node() else _:keyed(_:title-element($topic), $ref/@topic), $ref)
-      }</cw:key>
-    </xsl:if>
-    <xsl:for-each select="$topic//(ph | keyword | term | text | tm | title | cite | uicontrol | wintitle)[@id]">
-      <cw:key name="{$key}/{@id}">{_:resolved(_:keyed(., $ref/@topic), $ref)}</cw:key>
-    </xsl:for-each>
-  </xsl:function>
-
-  <xsl:function name="_:topic-of" as="element()?">
-    <xsl:param name="ref" as="element()?"/>
-    <xsl:sequence select="$ref/@topic ! _:inbox-uri(.)[doc-available(.)] ! _:addressed(doc(.), $ref/@fragment)"/>
-  </xsl:function>
-
   <xsl:function name="_:entries" as="element()*">
     <xsl:param name="parent" as="node()"/>
     <xsl:for-each select="$parent/toc-entry">
       <xsl:copy>
-        <xsl:sequence select="@*, title, _:entries(.)"/>
+        <xsl:sequence select="@*, title, cw:filter, _:entries(.)"/>
       </xsl:copy>
     </xsl:for-each>
   </xsl:function>
 
-  <!-- Whatever a map holds besides these is a topicref or a specialization of one. -->
-  <xsl:template match="*[parent::*][ends-with(lower-case(name()), 'meta') or ends-with(lower-case(name()), 'title')
-      or (contains(@class, '/') and not(contains(@class, 'map/topicref')))]
-    | reltable | ditavalref | data | data-about | navref | anchor | topicsubject | topicapply | topicSubjectTable"
-    mode="_:refs" priority="1"/>
-
-  <xsl:template match="*[contains(@conref, '#')][not(_:is-absolute(@conref))]" mode="_:refs">
-    <xsl:param name="maps" as="xs:string+" tunnel="yes"/>
-    <xsl:param name="resource" select="false()" tunnel="yes"/>
-    <xsl:variable name="path" select="_:resolve($maps[last()], @conref)"/>
-    <xsl:variable name="id" select="tokenize(substring-after(@conref, '#'), '/')[last()]"/>
-    <xsl:choose>
-      <xsl:when test="$path ne $maps[last()]">
-        <xsl:sequence select="_:submap($path, string($id), $maps, $resource)"/>
-      </xsl:when>
-      <!-- Within one map, only what reuses nothing itself, so that there can be no cycle. -->
-      <xsl:otherwise>
-        <xsl:apply-templates select="key('_:by-id', $id)[1][not(descendant-or-self::*/@conref)]" mode="#current"/>
-      </xsl:otherwise>
-    </xsl:choose>
-  </xsl:template>
-
-  <xsl:template match="*" mode="_:refs">
-    <!-- The files that lead here, this one last. -->
-    <xsl:param name="maps" as="xs:string+" tunnel="yes"/>
-    <xsl:param name="resource" select="false()" tunnel="yes"/>
-    <xsl:variable name="from" select="$maps[last()]"/>
-    <xsl:variable name="is-resource" select="if (@processing-role) then @processing-role = 'resource-only'
-      else $resource or name() = ('keydef', 'mapresources') or contains(@class, '/keydef')"/>
-    <xsl:variable name="path" select="@href[normalize-space()][not(_:is-absolute(.))]
-      [not((ancestor::*/@scope)[last()] = ('external', 'peer'))] ! _:resolve($from, .)"/>
-    <xsl:variable name="is-map" select="@format = 'ditamap' or (not(@format)
-      and (self::mapref or ends-with(lower-case($path), '.ditamap')))"/>
-    <xsl:variable name="meta" select="*[ends-with(name(), 'meta')]"/>
-    <ref name="{name()}" maps="{string-join($maps ! encode-for-uri(.), ' ')}" depth="{count($maps)}"
-      resource="{$is-resource}" fragment="{substring-after(@href, '#')}">
-      <xsl:copy-of select="@keys, @keyref, @keyscope, @locktitle, @href"/>
-      <xsl:if test="$path and ($is-map or (matches($path, '\.(dita|xml)$', 'i') and not(@format != 'dita' and @format != 'xdita')))">
-        <xsl:attribute name="{if ($is-map) then 'map' else 'topic'}" select="$path"/>
-      </xsl:if>
-      <xsl:for-each select="($meta/navtitle, $meta/titlealt[tokenize(@title-role) = 'navigation'], @navtitle)[1]
-        [current()/parent::*]">
-        <label><xsl:sequence select="_:keyed(., $from)"/></label>
-      </xsl:for-each>
-      <xsl:for-each select="($meta/keytext, $meta/keywords/(keyword | term), $meta/linktext, $meta/navtitle)[1][current()/@keys]">
-        <text><xsl:sequence select="_:keyed(., $from)"/></text>
-      </xsl:for-each>
-      <xsl:if test="$path and $is-map and not(self::keydef)">
-        <xsl:sequence select="_:submap($path, substring-after(@href, '#'), $maps, $is-resource)"/>
-      </xsl:if>
-      <xsl:apply-templates select="*" mode="#current">
-        <xsl:with-param name="resource" select="$is-resource" tunnel="yes"/>
-      </xsl:apply-templates>
-    </ref>
-  </xsl:template>
-
-  <xsl:function name="_:submap" as="element()*">
-    <xsl:param name="path" as="xs:string"/>
-    <xsl:param name="branch" as="xs:string"/>
-    <xsl:param name="maps" as="xs:string+"/>
-    <xsl:param name="is-resource" as="xs:boolean"/>
-    <xsl:choose>
-      <!-- The maps of a cycle would be fragments of each other, and none would report it. So they fail. -->
-      <xsl:when test="$path = $maps">
-        <xsl:element name="cw:{if ($path eq $file) then 'error' else 'warning'}">
-          <xsl:attribute name="code" select="'cycle'"/>
-          <xsl:attribute name="message" select="'these maps refer to each other in a cycle: '
-            || string-join(($maps, $path), ' → ') || '; remove one of the references'"/>
-        </xsl:element>
-      </xsl:when>
-      <xsl:otherwise>
-        <xsl:variable name="map" select="_:read($path)"/>
-        <cw:fragment file="{$path}"/>
-        <xsl:sequence select="if ($map) then () else _:missing-file($path)"/>
-        <xsl:apply-templates select="($map[$branch]//*[@id = $branch], $map)[1][not($map/self::subjectScheme)]" mode="_:refs">
-          <xsl:with-param name="maps" select="$maps, $path" tunnel="yes"/>
-          <xsl:with-param name="resource" select="$is-resource" tunnel="yes"/>
-        </xsl:apply-templates>
-      </xsl:otherwise>
-    </xsl:choose>
+  <!-- One warning for all, since a map may list hundreds. -->
+  <xsl:function name="_:outside-links" as="element(cw:warning)?">
+    <xsl:param name="hrefs" as="xs:string*"/>
+    <xsl:variable name="all" select="distinct-values($hrefs)"/>
+    <xsl:if test="exists($all)">
+      <cw:warning code="listed-asset" message="links that lead out of this book have no entry: {
+        string-join(subsequence($all, 1, 3), ', ')}{(' and ' || count($all) - 3 || ' more')[count($all) gt 3]
+        }; link to them from a topic, or give them toc=&quot;no&quot;"/>
+    </xsl:if>
   </xsl:function>
 
   <xsl:template match="cw:*" mode="_:listing">
-    <xsl:sequence select="."/>
+    <xsl:sequence select=".[not(self::cw:filter)]"/>
   </xsl:template>
 
   <xsl:template match="ref" mode="_:listing">
     <!-- The topic of the entry above. -->
     <xsl:param name="within" as="xs:string?" tunnel="yes"/>
+    <xsl:param name="whole" as="element()*" tunnel="yes"/>
+    <!-- A ref with no entry hands its filters, and its role in a bookmap, down to the first ones that have one. -->
+    <xsl:param name="filters" as="element()*"/>
+    <xsl:param name="role" as="xs:string?"/>
     <xsl:variable name="definition" select="_:definition(@keyref, ., ())"/>
     <xsl:variable name="target" select="($definition[@href], .)[1]"/>
-    <xsl:variable name="label" select="_:resolved((label, $definition/label)[1]/node(), .)"/>
-    <xsl:variable name="is-listed" select="@resource = 'false'"/>
+    <xsl:variable name="is-listed" select="@resource = 'false' and @excluded = 'false'"/>
+    <xsl:variable name="labelled" select="(., $definition)[label][1]"/>
+    <xsl:variable name="label" select="_:filled($labelled[$is-listed]/label/node(), .)"/>
+    <xsl:variable name="own-filters" select="$filters, cw:filter except $whole"/>
+    <xsl:variable name="own-role" select="(@name[map:contains($_:counters, string())], $role)[1]"/>
+    <!-- A further topic of a file that has its entry is among that entry's sections already. -->
+    <xsl:variable name="is-section"
+      select="$target[@fragment != ''][@topic = $within or @fragment != key('_:listed', @topic)[1]/@fragment]"/>
+    <xsl:variable name="has-entry" select="$is-listed and not($is-section)
+      and ($target/@topic or (_:join($label) and @name != 'topicgroup' and not($target/@map or @conkeyref)))"/>
     <xsl:variable name="below" as="element()*">
-      <xsl:if test="$definition/@map and $is-listed">
-        <xsl:apply-templates mode="#current" select="_:submap($definition/@map, $definition/@fragment,
-          tokenize(@maps) ! _:decode(.), false())"/>
-      </xsl:if>
-      <xsl:apply-templates select="ref | cw:*" mode="#current">
+      <xsl:apply-templates select="_:keyed-submap(., $definition), ref | cw:*" mode="#current">
         <xsl:with-param name="within" select="($target/@topic, $within)[1]" tunnel="yes"/>
+        <xsl:with-param name="filters" select="$own-filters[not($has-entry)]"/>
+        <xsl:with-param name="role" select="$own-role[not($has-entry)]
+          [current()/(@name = ('topicgroup', 'map', 'bookmap')) or $target/@map]"/>
       </xsl:apply-templates>
     </xsl:variable>
-    <xsl:if test="@keyref and $is-listed and not($definition or @href)">
-      <cw:warning code="unresolved-key"
-        message="the key {@keyref} is not defined, so its topic has no entry here; define it in this map or a submap"/>
+    <xsl:if test="$is-listed">
+      <xsl:sequence select="_:unpublished(., $definition, _:join($label))"/>
     </xsl:if>
     <xsl:choose>
-      <xsl:when test="not($is-listed)">
-        <xsl:if test="$target/@topic">
-          <cw:fragment file="{$target/@topic}"/>
-        </xsl:if>
-        <xsl:sequence select="$below"/>
-      </xsl:when>
-      <!-- A further topic of a file that has its entry is among that entry's sections already. -->
-      <xsl:when test="$target[@fragment != ''][@topic = $within or @fragment != key('_:listed', @topic)[1]/@fragment]">
-        <xsl:sequence select="$below"/>
-      </xsl:when>
-      <xsl:when test="$target/@topic">
-        <toc-entry cw:file="{$target/@topic}">
-          <xsl:if test="@name = 'part'">
+      <xsl:when test="$has-entry">
+        <xsl:variable name="scope" select="_:scopes(.)[1]"/>
+        <toc-entry>
+          <xsl:for-each select="$target/@topic">
+            <xsl:attribute name="cw:file" select="."/>
+          </xsl:for-each>
+          <xsl:if test="$own-role = 'part' or not($target/@topic)">
             <xsl:attribute name="kind" select="'part'"/>
           </xsl:if>
-          <xsl:sequence select="_:fields('title', $label[not(current()/@locktitle = 'no')]), $below"/>
-        </toc-entry>
-      </xsl:when>
-      <xsl:when test="$label and @name != 'topicgroup' and not($target/@map)">
-        <toc-entry kind="part">
-          <title>{$label}</title>
-          <xsl:sequence select="$below"/>
+          <xsl:if test="@toc = 'no'">
+            <xsl:attribute name="cw:toc" select="'no'"/>
+          </xsl:if>
+          <xsl:if test="$scope">
+            <xsl:attribute name="cw:scope" select="$scope"/>
+          </xsl:if>
+          <xsl:if test="$own-role">
+            <xsl:attribute name="cw:counter" select="$own-role"/>
+            <xsl:attribute name="cw:format" select="$_:counters($own-role)"/>
+          </xsl:if>
+          <xsl:if test="_:join($label) and (not($target/@topic) or _:is-locked((@locktitle, $definition/@locktitle)[1], $labelled))">
+            <title><xsl:sequence select="$label"/></title>
+          </xsl:if>
+          <xsl:sequence select="$own-filters, $below"/>
         </toc-entry>
       </xsl:when>
       <xsl:otherwise>
+        <xsl:for-each select="$target[not($is-listed)]/@topic">
+          <cw:fragment file="{.}"/>
+        </xsl:for-each>
         <xsl:sequence select="$below"/>
       </xsl:otherwise>
     </xsl:choose>
   </xsl:template>
 
-  <!-- The prefixes, such as "guide.admin.", under which a ref's keys are known from the root. -->
-  <xsl:function name="_:scopes" as="xs:string+">
-    <xsl:param name="ref" as="node()?"/>
-    <xsl:variable name="scope" select="$ref/ancestor-or-self::ref[normalize-space(@keyscope)][1]"/>
-    <xsl:variable name="outer" select="if ($scope) then _:scopes($scope/..) else ''"/>
-    <!-- A submap's root and the reference to it make one scope, with the names of both. -->
-    <xsl:variable name="is-shared" select="exists($scope/parent::ref[@keyscope][@depth != $scope/@depth])"/>
-    <xsl:sequence select="if (not($scope)) then '' else distinct-values(($outer[$is-shared],
-      for $prefix in (if ($is-shared) then _:scopes($scope/../..) else $outer), $name in tokenize($scope/@keyscope)
-      return $prefix || $name || '.'))"/>
+  <!-- The refs of the map that a ref names by keyref, or of the branch that it reuses by conkeyref. -->
+  <xsl:function name="_:keyed-submap" as="element()*">
+    <xsl:param name="ref" as="element()"/>
+    <xsl:param name="definition" as="element()?"/>
+    <xsl:variable name="found" select="(_:definition($ref/@conkeyref, $ref, ()), $definition)[@map][1]"/>
+    <xsl:for-each select="$ref[$found][@resource = 'false']">
+      <!-- Inside copies of the refs above, for their scopes and filters. -->
+      <xsl:variable name="tree">
+        <xsl:call-template name="_:below-copies">
+          <xsl:with-param name="above" select="ancestor-or-self::ref"/>
+          <xsl:with-param name="content" as="element()*">
+            <xsl:call-template name="_:submap">
+              <xsl:with-param name="path" select="$found/@map"/>
+              <xsl:with-param name="id" select="(substring-after(@conkeyref, '/')[.], string($found/@fragment))[1]"/>
+              <xsl:with-param name="maps" select="tokenize(@maps) ! _:decode(.)" tunnel="yes"/>
+              <xsl:with-param name="filters" select="_:filters(.)" tunnel="yes"/>
+              <xsl:with-param name="excluded" select="@excluded = 'true'" tunnel="yes"/>
+              <xsl:with-param name="toc" select="@toc[string()]" tunnel="yes"/>
+            </xsl:call-template>
+          </xsl:with-param>
+        </xsl:call-template>
+      </xsl:variable>
+      <xsl:sequence select="$tree//submap/*"/>
+    </xsl:for-each>
   </xsl:function>
 
-  <!-- An outer scope's definition comes before an inner one's. A definition may itself refer to a key. -->
-  <xsl:function name="_:definition" as="element()?">
-    <xsl:param name="keyref" as="xs:string?"/>
-    <xsl:param name="ref" as="element()?"/>
-    <xsl:param name="seen" as="element()*"/>
-    <xsl:if test="$keyref">
-      <xsl:variable name="key" select="tokenize(normalize-space($keyref), '/')[1]"/>
-      <xsl:variable name="found"
-        select="(('', $ref/ancestor-or-self::ref[@keyscope] ! _:scopes(.)) ! $_:keys(. || $key))[1] except $seen"/>
-      <xsl:sequence select="($found ! _:definition(@keyref, ., ($seen, .)), $found)[1]"/>
-    </xsl:if>
+  <xsl:template name="_:below-copies">
+    <xsl:param name="above" as="element()*"/>
+    <xsl:param name="content" as="element()*"/>
+    <xsl:choose>
+      <xsl:when test="$above">
+        <ref>
+          <xsl:sequence select="$above[1]/(@keyscope, @depth), $above[1]/cw:filter"/>
+          <xsl:call-template name="_:below-copies">
+            <xsl:with-param name="above" select="tail($above)"/>
+            <xsl:with-param name="content" select="$content"/>
+          </xsl:call-template>
+        </ref>
+      </xsl:when>
+      <xsl:otherwise>
+        <submap><xsl:sequence select="$content"/></submap>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <!-- Says why a ref that is meant for the contents gives no entry, if it gives none. -->
+  <xsl:function name="_:unpublished" as="element()?">
+    <xsl:param name="ref" as="element()"/>
+    <xsl:param name="definition" as="element()?"/>
+    <xsl:param name="label" as="xs:string"/>
+    <xsl:variable name="target" select="($definition[@href], $ref)[1]"/>
+    <xsl:variable name="key" select="($ref/@conkeyref[not(_:definition(., $ref, ())/@map)], $ref/@keyref[not($definition)])[1]"/>
+    <xsl:choose>
+      <xsl:when test="$key and not($ref/@href)">
+        <cw:warning code="unresolved-key"
+          message="the key {$key} is not defined, so its topic has no entry here; define it in this map or a submap"/>
+      </xsl:when>
+      <xsl:when test="$target/(@topic | @map) or $ref/@toc = 'no'"/>
+      <xsl:when test="$target/@asset">
+        <cw:warning code="listed-asset" message="the map lists {$target/@asset
+          }, which is not a DITA, Markdown or HTML topic and has no entry; link to it from a topic, or give it toc=&quot;no&quot;"/>
+      </xsl:when>
+      <xsl:when test="$target/@href">
+        <link href="{$target/@href}"/>
+      </xsl:when>
+      <xsl:when test="$label and not($ref/(ref | cw:* | @conkeyref | parent::ref[@name = 'booklists']))">
+        <cw:warning code="empty-heading"
+          message="the heading &quot;{$label}&quot; has no topic and nothing below it, so it has no entry; add a topic, or remove it"/>
+      </xsl:when>
+    </xsl:choose>
   </xsl:function>
 
-  <!-- Keyed text with its keys filled in, as seen from a ref. -->
-  <xsl:function name="_:resolved" as="xs:string">
-    <xsl:param name="pieces" as="node()*"/>
-    <xsl:param name="ref" as="element()?"/>
-    <xsl:sequence select="_:join($pieces ! (self::cw:key ! _:key-text(@name, $ref), .)[1])"/>
+  <!-- DITA 1 takes a navtitle in place of the topic's title only where it is locked. DITA 2 and Lightweight DITA always do. -->
+  <xsl:function name="_:is-locked" as="xs:boolean">
+    <xsl:param name="locktitle" as="xs:string?"/>
+    <xsl:param name="ref" as="element()"/>
+    <xsl:sequence select="if ($locktitle) then $locktitle eq 'yes' else _:is-dita-2(_:decode(tokenize($ref/@maps)[last()]))"/>
   </xsl:function>
 
-  <xsl:function name="_:key-text" as="xs:string?">
-    <xsl:param name="keyref" as="xs:string"/>
-    <xsl:param name="ref" as="element()?"/>
-    <xsl:variable name="definition" select="_:definition($keyref, $ref, ())"/>
-    <xsl:variable name="id" select="substring-after($keyref, '/')"/>
-    <xsl:sequence select="if ($id) then (_:topic-of($definition)//*[@id = $id])[1] ! _:plain(.)
-      else $definition/text ! string()"/>
+  <xsl:variable name="_:map-root" select="/*"/>
+
+  <!-- By the root's attributes, else by what the DOCTYPE or xml-model names, else by elements that DITA 1 lacks. -->
+  <xsl:function name="_:is-dita-2" as="xs:boolean" cache="yes">
+    <xsl:param name="path" as="xs:string"/>
+    <xsl:variable name="root" select="if ($path eq $file) then $_:map-root else _:read($path)"/>
+    <xsl:variable name="text" select="_:inbox-uri($path)[unparsed-text-available(., 'iso-8859-1')] ! unparsed-text(., 'iso-8859-1')"/>
+    <xsl:variable name="grammar" select="substring-before(substring-after($text, '&lt;!DOCTYPE'), '>')
+      || string-join($root/../processing-instruction('xml-model'))"/>
+    <xsl:sequence select="matches($grammar, 'lightweight dita|xdita|lwdita', 'i')
+      or (if ($root/@*:DITAArchVersion) then not(starts-with($root/@*:DITAArchVersion, '1'))
+        else matches($grammar, 'DITA 2\.|:2\.[0-9x]') or exists($root/(@specializations | .//(keytext | titlealt | mapresources))))"/>
   </xsl:function>
 </xsl:stylesheet>

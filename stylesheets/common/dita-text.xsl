@@ -8,7 +8,8 @@
   exclude-result-prefixes="#all" expand-text="yes">
 
   <xsl:template match="fn | indexterm | index-base | draft-comment | required-cleanup | data | data-about | sort-as | alt
-    | desc | *[tokenize(@class) = ('topic/fn', 'topic/indexterm', 'topic/draft-comment', 'topic/data')]"
+    | desc | *[tokenize(@class) = ('topic/fn', 'topic/indexterm', 'topic/draft-comment', 'topic/required-cleanup',
+      'topic/data')]"
     mode="_:text" priority="2"/>
 
   <xsl:template match="menucascade" mode="_:text" priority="-0.1">
@@ -18,9 +19,33 @@
     </xsl:for-each>
   </xsl:template>
 
+  <!-- The phrases that an HTML element shows, in a title as on the page. -->
+  <xsl:variable name="_:phrases" select="map {
+    'b': 'b', 'strong': 'strong', 'i': 'i', 'em': 'em', 'u': 'u', 's': 'line-through', 'sub': 'sub', 'sup': 'sup', 'q': 'q',
+    'cite': 'cite', 'var': 'varname var', 'kbd': 'userinput', 'samp': 'systemoutput msgph',
+    'code': 'tt codeph filepath cmdname parmname option apiname synph kwd msgnum markupname xmlnsname xmlelement xmlatt
+      xmlpi textentity parameterentity numcharref'}"/>
+
+  <!-- What stands before and after a name of the XML mention domain. -->
+  <xsl:variable name="_:delimiters" select="map {'xmlelement': ('&lt;', '>'), 'xmlatt': '@', 'xmlpi': ('&lt;?', '?>'),
+    'textentity': ('&amp;', ';'), 'parameterentity': ('%', ';'), 'numcharref': ('&amp;#', ';')}"/>
+
+  <xsl:template match="xmlelement | xmlatt | xmlpi | textentity | parameterentity | numcharref" mode="_:text">
+    <xsl:value-of select="$_:delimiters(name())[1]"/>
+    <xsl:apply-templates mode="#current"/>
+    <xsl:value-of select="$_:delimiters(name())[2]"/>
+  </xsl:template>
+
+  <!-- The elements of a key definition's metadata that may be its text, the best first. -->
+  <xsl:function name="_:key-texts-in" as="element()*">
+    <xsl:param name="meta" as="element()*"/>
+    <xsl:sequence select="$meta/keytext, $meta/keywords/(keyword | term), $meta/linktext, $meta/navtitle"/>
+  </xsl:function>
+
   <xsl:function name="_:is-topic" as="xs:boolean">
     <xsl:param name="element" as="element()"/>
     <xsl:sequence select="if (contains($element/@class, 'topic/')) then contains($element/@class, 'topic/topic')
+      else if (namespace-uri($element) eq 'http://www.w3.org/1999/xhtml') then false()
       else if (not($element/parent::*)) then not($element/self::dita)
       else exists($element[*[1][self::title | self::glossterm]][not(ends-with(lower-case(name()), 'body'))]
         [parent::dita or (@id and _:is-topic(..))])"/>
@@ -35,11 +60,6 @@
   <xsl:function name="_:title-element" as="element()?">
     <xsl:param name="topic" as="element()?"/>
     <xsl:sequence select="($topic/title, $topic/*[1][not(ends-with(lower-case(name()), 'body'))])[1]"/>
-  </xsl:function>
-
-  <xsl:function name="_:title-of" as="xs:string">
-    <xsl:param name="root" as="element()"/>
-    <xsl:sequence select="_:plain(_:title-element(_:first-topic($root)))"/>
   </xsl:function>
 
   <xsl:key name="_:by-id" match="*[@id]" use="@id"/>

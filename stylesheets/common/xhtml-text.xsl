@@ -54,7 +54,12 @@
 
   <xsl:function name="_:heading-text" as="xs:string">
     <xsl:param name="heading" as="element()?"/>
-    <xsl:sequence select="_:plain(($heading/(parent::*:hgroup | .)/*[_:types(.) = 'title'], $heading))"/>
+    <xsl:sequence select="_:plain(_:heading-candidates($heading))"/>
+  </xsl:function>
+
+  <xsl:function name="_:heading-candidates" as="element()*">
+    <xsl:param name="heading" as="element()?"/>
+    <xsl:sequence select="$heading/(parent::*:hgroup | .)/*[_:types(.) = 'title'], $heading"/>
   </xsl:function>
 
   <xsl:function name="_:title-of" as="xs:string">

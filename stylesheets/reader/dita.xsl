@@ -7,202 +7,34 @@
 
   <xsl:import href="common/page.xsl"/>
   <xsl:import href="common/tables.xsl"/>
-  <xsl:import href="../common/files.xsl"/>
-  <xsl:import href="../common/dita-text.xsl"/>
-  <xsl:include href="common/dita-keys.xsl"/>
+  <xsl:include href="common/dita-elements.xsl"/>
 
-  <xsl:variable name="_:tags" select="_:by-name(map {
-    'p': 'p shortdesc cmd glossSurfaceForm', 'p.title': 'title', 'p.bridgehead': 'stepsection',
-    'div': 'div bodydiv sectiondiv abstract glossdef dlentry dlhead plentry info stepxmp stepresult itemgroup tutorialinfo
-      steptroubleshooting figgroup linklist linkpool linkinfo messagepanel typeofhazard consequence howtoavoid',
-    'div.caption': 'desc', 'div.formula': 'equation-block', 'blockquote': 'lq', 'pre': 'pre codeblock screen msgblock',
-    'pre.lines': 'lines', 'ul': 'ul choices steps-unordered', 'ul.plain': 'sl', 'ol': 'ol steps substeps',
-    'li': 'li sli step substep choice', 'dl': 'dl parml', 'dt': 'dt pt dthd', 'dd': 'dd pd ddhd',
-    'table': 'simpletable choicetable properties', 'tr': 'strow sthead chrow chhead property prophead',
-    'b': 'b', 'strong': 'strong', 'i': 'i', 'em': 'em', 'u': 'u', 's': 'line-through', 'span.overline': 'overline',
-    'sub': 'sub', 'sup': 'sup', 'q': 'q', 'cite': 'cite', 'dfn': 'term', 'var': 'varname var', 'kbd': 'userinput',
-    'samp': 'systemoutput msgph',
-    'code': 'tt codeph filepath cmdname parmname option apiname synph kwd msgnum markupname xmlnsname xmlpi textentity',
-    'span.ui': 'uicontrol wintitle', 'span.remark': 'draft-comment required-cleanup',
-    'span': 'ph keyword text tm equation-inline mathml',
-    '-': 'body conbody taskbody refbody troublebody glossBody conbodydiv refbodydiv',
-    'hidden': 'prolog titlealts indexterm index-base data data-about sort-as alt param'})"/>
+  <xsl:variable name="_:tags" select="$_:dita-tags"/>
 
   <xsl:template match="*" mode="_:page">
-    <xsl:variable name="topic" select="_:first-topic(.)"/>
+    <xsl:variable name="own" select="_:first-topic(.)"/>
+    <!-- A topic may be a conref to another as a whole. -->
+    <xsl:variable name="path" select="$own/@conref[not(_:is-absolute(.))] ! _:resolve($file, .)"/>
+    <xsl:variable name="pulled" select="$path ! _:inbox-uri(.)[doc-available(.)]
+      ! _:addressed(doc(.), substring-after($own/@conref, '#'))"/>
+    <xsl:variable name="topic" select="($pulled, $own)[1]"/>
     <xsl:variable name="title" select="_:title-element($topic)"/>
+    <xsl:variable name="closing" select="$topic/(related-links | *[_:is-topic(.)])"/>
     <header>
-      <xsl:sequence select="_:anchor($topic except .)"/>
+      <xsl:sequence select="_:anchor($own except .)"/>
       <xsl:call-template name="_:title">
         <xsl:with-param name="element" select="$title"/>
+        <xsl:with-param name="_:from" select="$path[$pulled]" tunnel="yes"/>
       </xsl:call-template>
       <xsl:sequence select="_:line('authors', $topic/prolog/author ! _:plain(.))"/>
     </header>
-    <xsl:apply-templates select="$topic/* except $title, $topic/following-sibling::*"/>
-  </xsl:template>
-
-  <!-- A specialization is shown as the nearest of its ancestors that is known. -->
-  <xsl:template match="*[contains(@class, '/')]" priority="-0.4">
-    <xsl:call-template name="_:by-table">
-      <xsl:with-param name="name"
-        select="(name(), tokenize(@class) ! substring-after(., '/')[$_:tags(.)], name()[$_:tags(.)])[last()]"/>
-    </xsl:call-template>
-  </xsl:template>
-
-  <xsl:template match="*[_:is-topic(.)]" priority="1">
-    <xsl:call-template name="_:section">
-      <xsl:with-param name="title" select="_:title-element(.)"/>
-    </xsl:call-template>
-  </xsl:template>
-
-  <xsl:template match="section | example | prereq | context | result | postreq | refsyn | tasktroubleshooting
-    | *[title][matches(name(..), 'body(div)?$', 'i') or parent::troubleSolution]
-      [not(self::fig | self::table | self::simpletable)]">
-    <xsl:call-template name="_:section">
-      <xsl:with-param name="title" select="title[1]"/>
-      <xsl:with-param name="text" select="map {'prereq': 'Before you begin', 'result': 'Results',
-        'postreq': 'What to do next', 'tasktroubleshooting': 'Troubleshooting'}(name())"/>
-    </xsl:call-template>
-  </xsl:template>
-
-  <xsl:template match="(note | hazardstatement)[* or normalize-space()]">
-    <xsl:call-template name="_:admonition">
-      <xsl:with-param name="kind" select="string((@type[. != 'other'], @othertype, 'note')[1])"/>
-    </xsl:call-template>
-  </xsl:template>
-
-  <xsl:template match="fig | table | equation-figure | syntaxdiagram">
-    <figure>
-      <xsl:sequence select="_:common(.), _:attribute('class', if (self::table) then 'table' else 'example'[current()/codeblock])"/>
-      <xsl:for-each select="title[1]">
-        <xsl:call-template name="_:as">
-          <xsl:with-param name="tag" select="'figcaption'"/>
-        </xsl:call-template>
-      </xsl:for-each>
-      <xsl:apply-templates select="node() except title[1]"/>
-    </figure>
-  </xsl:template>
-
-  <xsl:template match="stentry | choption | chdesc | choptionhd | chdeschd | proptype | propvalue | propdesc | proptypehd
-    | propvaluehd | propdeschd">
-    <xsl:call-template name="_:as">
-      <xsl:with-param name="tag" select="if (ends-with(name(..), 'head')) then 'th' else 'td'"/>
-      <xsl:with-param name="attributes" select="@colspan, @rowspan"/>
-    </xsl:call-template>
-  </xsl:template>
-
-  <xsl:template match="image" priority="3">
-    <xsl:param name="_:from" tunnel="yes"/>
-    <xsl:sequence select="_:image(., (_:key-href(@keyref), _:rebased(@href, $_:from))[1],
-      (alt, @alt, _:key-text(@keyref), ../title)[1], not(@placement = 'break' or parent::fig))"/>
-  </xsl:template>
-
-  <xsl:template match="fn">
-    <!-- A footnote with an id is shown only where an xref refers to it. -->
-    <_:note id="{_:id(.)}">
-      <xsl:sequence select="_:attribute('label', @callout), _:attribute('apart', @id ! 'yes')"/>
-      <xsl:apply-templates/>
-    </_:note>
-  </xsl:template>
-
-  <xsl:template match="related-links[.//link]">
-    <section>
-      <_:heading>Related information</_:heading>
-      <xsl:apply-templates select=".//linklist/(title | desc | linkinfo)"/>
-      <ul>
-        <xsl:for-each select=".//link">
-          <li><xsl:apply-templates select="."/></li>
-        </xsl:for-each>
-      </ul>
-    </section>
-  </xsl:template>
-
-  <xsl:template match="xref | link | coderef" priority="3">
-    <xsl:param name="_:from" tunnel="yes"/>
-    <xsl:variable name="href" select="(_:key-href(@keyref), _:rebased(@href, $_:from))[1]"/>
-    <xsl:variable name="fragment" select="substring-after($href, '#')"/>
-    <xsl:variable name="target" select="if (starts-with($href, '#')) then _:addressed(root(), $fragment) else ()"/>
-    <xsl:variable name="own" select="if (self::link) then linktext/node() else node() except desc"/>
-    <xsl:variable name="text" select="if ($own[self::* or normalize-space()] or contains(@keyref, '/')) then $own
-      else _:key-text(@keyref)/node()"/>
-    <xsl:choose>
-      <xsl:when test="$target/self::fn">
-        <_:noteref to="{_:id($target)}"/>
-      </xsl:when>
-      <xsl:otherwise>
-        <a href="{if ($target) then '#' || _:id($target)
-          else if (not($fragment) or _:is-absolute($href)) then $href
-          else substring-before($href, '#') || '#' || tokenize($fragment, '/')[last()]}">
-          <xsl:sequence select="_:common(.)"/>
-          <xsl:apply-templates select="$text"/>
-          <xsl:if test="not($text[self::* or normalize-space()])">
-            <xsl:value-of select="if (self::coderef) then $href else @keyref[not($href)] ! _:key-name(.)"/>
-          </xsl:if>
-        </a>
-        <xsl:for-each select="desc"> (<xsl:apply-templates/>)</xsl:for-each>
-      </xsl:otherwise>
-    </xsl:choose>
-  </xsl:template>
-
-  <xsl:template match="*[@keyref or @conkeyref][not(* or normalize-space())][../text()[normalize-space()] or @keyref or self::ph]"
-    priority="2">
-    <xsl:param name="_:pulled" as="element()*" tunnel="yes"/>
-    <xsl:variable name="text" select="_:key-text(@keyref) except $_:pulled"/>
-    <xsl:variable name="href" select="_:key-href(@keyref)"/>
-    <xsl:element name="{if ($href) then 'a' else 'span'}">
-      <xsl:sequence select="_:common(.), _:attribute('href', $href ! replace(., '#[^/]*/', '#'))"/>
-      <xsl:apply-templates select="$text/node()">
-        <xsl:with-param name="_:pulled" select="$_:pulled, $text" tunnel="yes"/>
-      </xsl:apply-templates>
-      <xsl:value-of select="_:key-name((@keyref, @conkeyref)[1])[not($text or $href)]"/>
-    </xsl:element>
-  </xsl:template>
-
-  <xsl:template match="*[@conref or @conkeyref]" priority="4">
-    <!-- The file that the current content was pulled from, if not this one. -->
-    <xsl:param name="_:from" as="xs:string?" tunnel="yes"/>
-    <xsl:param name="_:pulled" as="element()*" tunnel="yes"/>
-    <xsl:variable name="here" select="($_:from, $file)[1]"/>
-    <xsl:variable name="keyed" select="_:key-href(@conkeyref)"/>
-    <xsl:variable name="reference" select="($keyed, @conref)[1][not(_:is-absolute(.))]"/>
-    <xsl:variable name="path" select="$reference ! _:resolve(if ($keyed) then $file else $here, .)"/>
-    <xsl:variable name="document" select="if ($path eq $here) then root() else $path ! _:inbox-uri(.)[doc-available(.)] ! doc(.)"/>
-    <xsl:variable name="first" select="_:addressed($document, substring-after($reference, '#')) except $_:pulled"/>
-    <xsl:variable name="last" select="@conrefend ! _:addressed($document, substring-after(., '#'))"/>
-    <xsl:choose>
-      <xsl:when test="$first">
-        <xsl:apply-templates select="$first | $first/following-sibling::*[. is $last or . &lt;&lt; $last]">
-          <xsl:with-param name="_:from" select="$path[. ne $file]" tunnel="yes"/>
-          <xsl:with-param name="_:pulled" select="$_:pulled, $first" tunnel="yes"/>
-        </xsl:apply-templates>
-        <xsl:sequence select="_:anchor(.[not(parent::*[$_:tags(name()) = ('ul', 'ol', 'dl')])])"/>
-      </xsl:when>
-      <xsl:otherwise>
-        <xsl:next-match/>
-      </xsl:otherwise>
-    </xsl:choose>
-  </xsl:template>
-
-  <!-- A reference in content pulled from another file, made relative to this one. -->
-  <xsl:function name="_:rebased" as="xs:string">
-    <xsl:param name="href" as="xs:string?"/>
-    <xsl:param name="from" as="xs:string?"/>
-    <xsl:sequence select="if (not($from and $href) or _:is-absolute($href)) then string($href)
-      else string-join((tail(tokenize($file, '/')) ! '..', tokenize(_:resolve($from, $href), '/') ! encode-for-uri(.)), '/')
-        || substring-after($href, '#')[.] ! ('#' || .)"/>
-  </xsl:function>
-
-  <xsl:template match="menucascade">
-    <xsl:call-template name="_:joined">
-      <xsl:with-param name="by" select="' › '"/>
-    </xsl:call-template>
-  </xsl:template>
-
-  <xsl:template match="xmlelement">
-    <code>&lt;<xsl:apply-templates/>></code>
-  </xsl:template>
-
-  <xsl:template match="xmlatt">
-    <code>@<xsl:apply-templates/></code>
+    <xsl:apply-templates select="$topic/* except ($title | $closing)">
+      <xsl:with-param name="_:from" select="$path[$pulled]" tunnel="yes"/>
+    </xsl:apply-templates>
+    <xsl:call-template name="_:child-links"/>
+    <xsl:apply-templates select="$closing">
+      <xsl:with-param name="_:from" select="$path[$pulled]" tunnel="yes"/>
+    </xsl:apply-templates>
+    <xsl:apply-templates select="$own/following-sibling::*"/>
   </xsl:template>
 </xsl:stylesheet>

@@ -37,7 +37,11 @@ test(
         '      Flood',
         'Again',
       ]);
-      expect(problems('book')).toEqual(['warning missing-file book/book.ditamap']);
+      expect(problems('book')).toEqual([
+        'warning listed-asset book/book.ditamap',
+        'warning listed-asset book/book.ditamap',
+        'warning missing-file book/book.ditamap',
+      ]);
     },
   ),
 );

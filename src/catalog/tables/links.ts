@@ -8,9 +8,12 @@ export type LinkKind = 'lists' | 'includes';
 
 /** The position of the links that a drop's bad version has. The others are those of its last good version. */
 const BAD_VERSION = -1;
+/** The position of an `includes` link to a file that the drop only takes pieces from. */
+export const REUSED = -2;
 
 export function saveLinks(catalog: Catalog, file: string, record: DropRecord): void {
   for (const target of record.fragments) if (target !== file) saveLink(catalog, file, 'includes', target, 0);
+  for (const target of record.reused ?? []) if (target !== file) saveLink(catalog, file, 'includes', target, REUSED);
   for (const [position, { entry }] of entriesOf(record).entries()) {
     for (const { lists } of divisionsOf(entry))
       if (lists !== undefined) saveLink(catalog, file, 'lists', lists, position);

@@ -4,6 +4,7 @@ import { parentPath } from '../../base/names.js';
 import { ProblemError } from '../../base/problem.js';
 import { stampAt } from '../../base/stamp.js';
 import { recognizeFormat } from '../../formats/formats.js';
+import { asXml } from '../../formats/prose/as-xml.js';
 import { locate } from '../../inbox/locate.js';
 import { readLocated } from '../../library/read-located.js';
 import type { Ask } from '../../pool/serve-tasks.js';
@@ -44,10 +45,11 @@ export function renderBare({ locations }: LocatedDocument, limits: Limits): Rend
   return { pieces: paragraphs.map((text) => `<p>${escapeText(text)}</p>\n`), ids: [], hasMath: false, stamps: [] };
 }
 
-export function parseDocument({ path, locations }: LocatedDocument, limits: Limits): ReadResult {
+export function parseDocument(document: LocatedDocument, limits: Limits): ReadResult {
+  const { path, locations } = document;
   const file = `/${path}`;
   const bytes = readLocated(locations, limits.bytes);
-  if (bytes) return readXml(bytes, { file, limits, tolerateUnknownEntities: true });
+  if (bytes) return readXml(asXml(document, bytes), { file, limits, tolerateUnknownEntities: true });
   throw new ProblemError('too-large', `it is gone, or over the size limit of ${describeSize(limits.bytes)}`, { file });
 }
 

@@ -9,6 +9,7 @@ import { type Placement, placeEntries } from '../../toc/place-entries.js';
 import { addRow, removeRow } from './change-rows.js';
 import type { Commit } from './commit.js';
 import { accountFor, checkNested } from './foreign-rows.js';
+import { checkListedProse } from './listed-prose.js';
 import { isListed, listersOf, onlyMasterIn, withDescendants } from './relations.js';
 import { checkEntitySources, type StoredDrops } from './store-drops.js';
 import { isOmitted, unlistedWarning } from './unlisted.js';
@@ -23,6 +24,7 @@ export function placeDrops(commit: Commit, moved: Set<string>, stored: StoredDro
   for (const file of files) if (commit.row(file)?.role === 'master') folders.add(folderOf(file));
   const entityUsers = [...folders].flatMap((folder) => entityUsersInFolder(commit.catalog, folder));
   for (const file of new Set([...files, ...stored.touched, ...entityUsers])) checkEntitySources(commit, file);
+  for (const file of files) checkListedProse(commit, file, stored.touched.has(file));
 
   replaceRows(commit, findStalePositions(commit, files, folders));
 }
@@ -83,7 +85,7 @@ function place(
   { joins, nestedIn }: { joins(folder: string): string | undefined } & Pick<PlacementContext, 'nestedIn'>,
 ): Placement[] {
   const record = commit.won(file);
-  if (!record || record.contributions.length === 0 || isListed(commit, file)) return [];
+  if (!record || record.contributions.length === 0 || record.onlyListed || isListed(commit, file)) return [];
   const isLoose = record.contributions.some(({ role }) => role === 'loose');
   if (isLoose && isOmitted(commit, file, record)) return [];
   const hidden = new Set<number>(JSON.parse(commit.row(file)?.hidden ?? '[]'));
@@ -96,6 +98,7 @@ function place(
   for (const { book } of placements) commit.book(book).collation = record.collation;
   const joined = isLoose ? joins(folderOf(file)) : undefined;
   if (joined !== undefined) placements[0]?.problems.push(unlistedWarning(file, joined));
+  else placements[0]?.problems.push(...(record.warningsIfUnlisted ?? []));
   return placements;
 }
 

@@ -1,6 +1,6 @@
 import { folderOf } from '../../base/names.js';
 import { dropsWithRole } from '../../catalog/tables/drops.js';
-import { type DropLink, linksTo, targetsOf } from '../../catalog/tables/links.js';
+import { type DropLink, linksTo, REUSED, targetsOf } from '../../catalog/tables/links.js';
 import type { Commit } from './commit.js';
 
 // How drops are related through what they list and include.
@@ -12,12 +12,24 @@ export function withDescendants({ catalog }: Commit, files: Iterable<string>): S
   return found;
 }
 
-/** Part of another drop. A file that a master lists is a chapter, whoever else includes it. */
-export function isFragment({ catalog }: Commit, file: string): boolean {
-  return hasAncestor(file, (target) => {
-    const links = linksTo(catalog, target);
+/**
+ * Part of another drop. A file that a master lists is a chapter, whoever else includes it. So is one whose pieces are
+ * reused only by chapters with no master, since in a plain folder nothing says which files are meant to be read.
+ */
+export function isFragment(commit: Commit, file: string): boolean {
+  const includersOf = (target: string): DropLink[] => {
+    const links = linksTo(commit.catalog, target);
     return links.some(({ kind }) => kind === 'lists') ? [] : links;
-  });
+  };
+  const links = includersOf(file);
+  if (links.length === 0) return false;
+  if (hasAncestor(file, (target) => includersOf(target).filter(({ position }) => position !== REUSED))) return true;
+  const isMaster = (other: string): boolean => commit.row(other)?.role === 'master';
+  const belongsToMaster = (other: string): boolean =>
+    isMaster(other) ||
+    listersOf(commit, other).length > 0 ||
+    ancestorsOf(other, (target) => linksTo(commit.catalog, target)).some(isMaster);
+  return !isMaster(file) && links.some((link) => link.position === REUSED && belongsToMaster(link.file));
 }
 
 export function listersOf({ catalog }: Commit, file: string): DropLink[] {

@@ -7,10 +7,9 @@
 
   <!--
     A place in a map is a map of its "element", the inbox path that it is "from", and the "scope" around that file, such
-    as "guide.admin.". These are the roots of the maps, the shallowest first. A topic that uses no key reads none.
+    as "guide.admin.". These are the roots of the maps, the shallowest first. They are read when a key is first used.
   -->
-  <xsl:variable name="_:maps" as="map(*)*"
-    select="if ($master and //(@keyref | @conkeyref)) then _:maps-from(_:map-at($master, '', ())) else ()"/>
+  <xsl:variable name="_:maps" as="map(*)*" select="if ($master) then _:maps-from(_:map-at($master, '', ())) else ()"/>
 
   <xsl:variable name="_:is-scoped" select="exists($_:maps ! ?element/descendant-or-self::*/@keyscope)"/>
 
@@ -21,10 +20,11 @@
 
   <!-- The scopes that this topic is in, from the outermost. -->
   <xsl:variable name="_:scopes" as="xs:string+">
-    <xsl:variable name="place" select="(for $map in $_:maps[$_:is-scoped]
+    <xsl:variable name="place" select="(for $map in $_:maps[$_:is-scoped][not($_:maps ! ?element//@keyscope ! tokenize(.) = tokenize($scope, '\.')[.][last()])]
       return $map?element//*[@href][_:resolve($map?from, @href) eq $file] ! map:put($map, 'element', .))[1]"/>
-    <xsl:variable name="names" select="tokenize($place ! _:scope-of(.), '\.')[.]"/>
-    <xsl:sequence select="'', for $count in 1 to count($names) return string-join(subsequence($names, 1, $count), '.') || '.'"/>
+    <!-- The second is for a scope that a ditavalref has renamed, which the maps alone know by its old name. -->
+    <xsl:sequence select="'', for $whole in ($scope, $place ! _:scope-of(.)), $count in 1 to count(tokenize($whole, '\.')[.])
+      return string-join(subsequence(tokenize($whole, '\.'), 1, $count), '.') || '.'"/>
   </xsl:variable>
 
   <!-- The definition of the key in a reference such as "key/id". An alias is followed to the key that it names. -->
@@ -56,7 +56,7 @@
   <xsl:function name="_:key-text" as="element()?">
     <xsl:param name="reference" as="xs:string?"/>
     <xsl:variable name="meta" select="_:definition($reference)?element/*[ends-with(name(), 'meta')]"/>
-    <xsl:sequence select="($meta/keytext, $meta/keywords/(keyword | term), $meta/linktext, $meta/navtitle)[1]"/>
+    <xsl:sequence select="_:key-texts-in($meta)[1]"/>
   </xsl:function>
 
   <xsl:function name="_:key-name" as="xs:string">

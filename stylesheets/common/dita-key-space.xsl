@@ -1,0 +1,118 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The keys of a DITA map, over its tree of refs. -->
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+  xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
+  exclude-result-prefixes="#all" expand-text="yes">
+
+  <!-- Each key's definition by its fully scoped name. The shallowest map wins, and in it the first. -->
+  <xsl:variable name="_:keys" as="map(xs:string, element())">
+    <xsl:map>
+      <xsl:for-each-group select="$_:refs//ref[@keys][@excluded = 'false']"
+        group-by="for $scope in _:scopes(.), $key in tokenize(@keys) return $scope || $key">
+        <xsl:variable name="least" select="min(current-group()/xs:integer(@depth))"/>
+        <xsl:map-entry key="current-grouping-key()" select="current-group()[@depth = $least][1]"/>
+      </xsl:for-each-group>
+    </xsl:map>
+  </xsl:variable>
+
+  <!--
+    What a key can put in a chapter's title: its text, else its topic's title, and each phrase of that topic that has an
+    id. A listed topic is not read, so that editing a chapter does not transform the map.
+  -->
+  <xsl:function name="_:key-texts" as="element(cw:key)*">
+    <xsl:param name="key" as="xs:string"/>
+    <xsl:param name="listed" as="map(*)"/>
+    <xsl:variable name="ref" select="$_:keys($key)"/>
+    <xsl:variable name="topic" select="$ref[not($listed(string(@topic)))] ! _:topic-of(.)"/>
+    <xsl:if test="$ref/text or $topic">
+      <cw:key name="{$key}">{
+        _:resolved(if ($ref/text) then $ref/text/node() else _:keyed(_:title-element($topic), $ref/@topic), $ref)
+      }</cw:key>
+    </xsl:if>
+    <xsl:for-each-group group-by="@id" select="$topic//*[@id][_:inline-name(.)
+      or name() = ('ph', 'keyword', 'term', 'text', 'tm', 'title', 'uicontrol', 'wintitle')][_:is-kept(., $ref)]">
+      <cw:key name="{$key}/{@id}">{_:resolved(_:keyed(., $ref/@topic), $ref)}</cw:key>
+    </xsl:for-each-group>
+  </xsl:function>
+
+  <xsl:function name="_:topic-of" as="element()?">
+    <xsl:param name="ref" as="element()?"/>
+    <xsl:sequence select="$ref/@topic[matches(., '\.(dita|xml)$', 'i')] ! _:inbox-uri(.)[doc-available(.)] ! _:addressed(doc(.), $ref/@fragment)"/>
+  </xsl:function>
+
+  <!-- The prefixes, such as "guide.admin.", under which a ref's keys are known from the root. -->
+  <xsl:function name="_:scopes" as="xs:string+">
+    <xsl:param name="ref" as="node()?"/>
+    <xsl:variable name="scope" select="$ref/ancestor-or-self::ref[normalize-space(@keyscope)][1]"/>
+    <xsl:variable name="outer" select="if ($scope) then _:scopes($scope/..) else ''"/>
+    <!-- A submap's root and the reference to it make one scope, with the names of both. -->
+    <xsl:variable name="is-shared" select="exists($scope/parent::ref[@keyscope][@depth != $scope/@depth])"/>
+    <xsl:sequence select="if (not($scope)) then '' else distinct-values(($outer[$is-shared],
+      for $prefix in (if ($is-shared) then _:scopes($scope/../..) else $outer), $name in tokenize($scope/@keyscope)
+      return $prefix || $name || '.'))"/>
+  </xsl:function>
+
+  <!-- An outer scope's definition comes before an inner one's. A definition may itself refer to a key. -->
+  <xsl:function name="_:definition" as="element()?">
+    <xsl:param name="keyref" as="xs:string?"/>
+    <xsl:param name="ref" as="element()?"/>
+    <xsl:param name="seen" as="element()*"/>
+    <xsl:if test="$keyref">
+      <xsl:variable name="key" select="tokenize(normalize-space($keyref), '/')[1]"/>
+      <xsl:variable name="found"
+        select="(('', $ref/ancestor-or-self::ref[@keyscope] ! _:scopes(.)) ! $_:keys(. || $key))[1] except $seen"/>
+      <xsl:sequence select="($found ! _:definition(@keyref, ., ($seen, .)), $found)[1]"/>
+    </xsl:if>
+  </xsl:function>
+
+  <!-- The filters in force at a ref. -->
+  <xsl:function name="_:filters" as="element(cw:filter)*">
+    <xsl:param name="ref" as="element()?"/>
+    <xsl:sequence select="$_:given-filter[self::cw:filter], $ref/ancestor-or-self::ref/cw:filter"/>
+  </xsl:function>
+
+  <xsl:function name="_:is-kept" as="xs:boolean">
+    <xsl:param name="element" as="element()"/>
+    <xsl:param name="ref" as="element()?"/>
+    <xsl:sequence select="not(_:is-excluded($element/ancestor-or-self::*/@*, _:filters($ref)))"/>
+  </xsl:function>
+
+  <!-- The text of a title, as seen from a ref. -->
+  <xsl:function name="_:resolved" as="xs:string">
+    <xsl:param name="pieces" as="node()*"/>
+    <xsl:param name="ref" as="element()?"/>
+    <xsl:sequence select="_:join(_:filled($pieces, $ref))"/>
+  </xsl:function>
+
+  <!-- A title with its keys filled in and its excluded phrases left out, as seen from a ref. -->
+  <xsl:function name="_:filled" as="node()*">
+    <xsl:param name="pieces" as="node()*"/>
+    <xsl:param name="ref" as="element()?"/>
+    <xsl:apply-templates select="$pieces" mode="_:fill">
+      <xsl:with-param name="ref" select="$ref" tunnel="yes"/>
+    </xsl:apply-templates>
+  </xsl:function>
+
+  <xsl:mode name="_:fill" on-no-match="shallow-copy"/>
+
+  <xsl:template match="cw:if" mode="_:fill">
+    <xsl:param name="ref" tunnel="yes"/>
+    <xsl:if test="not(_:is-excluded(@*, _:filters($ref)))">
+      <xsl:next-match/>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template match="cw:key" mode="_:fill">
+    <xsl:param name="ref" tunnel="yes"/>
+    <!-- A key's text may use keys, and so itself. -->
+    <xsl:param name="filling" as="xs:string*" tunnel="yes"/>
+    <xsl:variable name="definition" select="_:definition(@name[not(. = $filling)], $ref, ())"/>
+    <xsl:variable name="id" select="substring-after(@name, '/')"/>
+    <xsl:variable name="source" select="if ($id) then (_:topic-of($definition)//*[@id = $id][_:is-kept(., $ref)])[1]
+      else if ($definition/text) then () else _:title-element(_:topic-of($definition))"/>
+    <xsl:apply-templates mode="#current" select="if ($source) then _:keyed($source, $definition/@topic)
+      else ($definition/text[not($id)], .)[1]/node()">
+      <xsl:with-param name="filling" select="$filling, string(@name)" tunnel="yes"/>
+    </xsl:apply-templates>
+  </xsl:template>
+</xsl:stylesheet>

@@ -1,0 +1,49 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!--
+  A Markdown or HTML file that a master lists, as the XHTML that src/formats/prose/ makes of it. It may use the keys,
+  conrefs and conditions of Lightweight DITA.
+-->
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+  xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
+  exclude-result-prefixes="#all" expand-text="yes">
+
+  <xsl:import href="xhtml.xsl"/>
+  <xsl:import href="common/lwdita-text.xsl"/>
+  <xsl:include href="common/rich.xsl"/>
+
+  <cw:format name="lwdita">
+    <cw:recognize namespace="http://www.w3.org/1999/xhtml" attribute="data-catchword-source" priority="95"/>
+  </cw:format>
+
+  <xsl:template match="*[_:heading-text(_:main-heading(.))]" mode="cw:title">
+    <xsl:sequence select="_:rich(_:heading-candidates(_:main-heading(.)))"/>
+  </xsl:template>
+
+  <xsl:template match="*[@data-keyref][not(normalize-space())]" mode="_:text">
+    <cw:key name="{normalize-space(@data-keyref)}">{@data-keyref}</cw:key>
+  </xsl:template>
+
+  <xsl:template match="text()[_:may-name-keys(.)]" mode="_:text">
+    <xsl:analyze-string select="." regex="{$_:key-reference}">
+      <xsl:matching-substring>
+        <xsl:choose>
+          <xsl:when test="regex-group(2)">{.}</xsl:when>
+          <xsl:otherwise>
+            <cw:key name="{regex-group(3)}">{.}</cw:key>
+          </xsl:otherwise>
+        </xsl:choose>
+      </xsl:matching-substring>
+      <xsl:non-matching-substring>{.}</xsl:non-matching-substring>
+    </xsl:analyze-string>
+  </xsl:template>
+
+  <xsl:function name="_:inline-name" as="xs:string?">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="local-name($element)[. = tokenize('b cite code em i kbd q s samp strong sub sup u var')]"/>
+  </xsl:function>
+
+  <xsl:function name="_:condition-attributes" as="attribute()*">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="$element/(@data-props | @props | @audience | @platform | @product | @otherprops)"/>
+  </xsl:function>
+</xsl:stylesheet>

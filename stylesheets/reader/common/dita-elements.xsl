@@ -1,0 +1,205 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The elements of DITA, for a topic and for what a Markdown or HTML topic takes from one. -->
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+  xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
+  xmlns:map="http://www.w3.org/2005/xpath-functions/map"
+  xmlns="http://www.w3.org/1999/xhtml"
+  exclude-result-prefixes="#all" expand-text="yes">
+
+  <xsl:import href="../../common/files.xsl"/>
+  <xsl:import href="../../common/dita-text.xsl"/>
+  <xsl:include href="dita-keys.xsl"/>
+
+  <xsl:variable name="_:dita-tags" select="map:merge((_:by-name($_:phrases), _:by-name(map {
+    'p': 'p shortdesc cmd glossSurfaceForm', 'p.title': 'title', 'p.bridgehead': 'stepsection',
+    'div': 'div bodydiv sectiondiv abstract glossdef dlentry dlhead plentry info stepxmp stepresult itemgroup tutorialinfo
+      steptroubleshooting figgroup linklist linkpool linkinfo messagepanel typeofhazard consequence howtoavoid',
+    'div.caption': 'desc', 'div.formula': 'equation-block', 'blockquote': 'lq', 'pre': 'pre codeblock screen msgblock',
+    'pre.lines': 'lines', 'ul': 'ul choices steps-unordered', 'ul.plain': 'sl', 'ol': 'ol steps substeps',
+    'li': 'li sli step substep choice', 'dl': 'dl parml', 'dt': 'dt pt dthd', 'dd': 'dd pd ddhd',
+    'table': 'simpletable choicetable properties', 'tr': 'strow sthead chrow chhead property prophead',
+    'span.overline': 'overline', 'dfn': 'term', 'span.ui': 'uicontrol wintitle',
+    'span': 'ph keyword text tm equation-inline mathml',
+    '-': 'body conbody taskbody refbody troublebody glossBody conbodydiv refbodydiv',
+    'hidden': 'prolog titlealts indexterm index-base data data-about sort-as alt param draft-comment required-cleanup'})))"/>
+
+  <!-- A specialization is shown as the nearest of its ancestors that is known. -->
+  <xsl:template match="Q{}*[contains(@class, '/')]" priority="-0.4">
+    <xsl:call-template name="_:by-table">
+      <xsl:with-param name="name"
+        select="(name(), tokenize(@class) ! substring-after(., '/')[$_:tags(.)], name()[$_:tags(.)])[last()]"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="*[_:is-topic(.)]" priority="1">
+    <xsl:call-template name="_:section">
+      <xsl:with-param name="title" select="_:title-element(.)"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="section | example | prereq | context | result | postreq | refsyn | tasktroubleshooting
+    | Q{}*[title][matches(name(..), 'body(div)?$', 'i') or parent::troubleSolution]
+      [not(self::fig | self::table | self::simpletable)]">
+    <xsl:call-template name="_:section">
+      <xsl:with-param name="title" select="title[1]"/>
+      <xsl:with-param name="text" select="map {'prereq': 'Before you begin', 'result': 'Results',
+        'postreq': 'What to do next', 'tasktroubleshooting': 'Troubleshooting'}(name())"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="(note | hazardstatement)[* or normalize-space()]">
+    <xsl:call-template name="_:admonition">
+      <xsl:with-param name="kind" select="string((@type[. != 'other'], @othertype, 'note')[1])"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="fig | table | equation-figure | syntaxdiagram">
+    <figure>
+      <xsl:sequence select="_:common(.), _:attribute('class', if (self::table) then 'table' else 'example'[current()/codeblock])"/>
+      <xsl:for-each select="title[1]">
+        <xsl:call-template name="_:as">
+          <xsl:with-param name="tag" select="'figcaption'"/>
+        </xsl:call-template>
+      </xsl:for-each>
+      <xsl:apply-templates select="node() except title[1]"/>
+    </figure>
+  </xsl:template>
+
+  <xsl:template match="stentry | choption | chdesc | choptionhd | chdeschd | proptype | propvalue | propdesc | proptypehd
+    | propvaluehd | propdeschd">
+    <xsl:call-template name="_:as">
+      <xsl:with-param name="tag" select="if (ends-with(name(..), 'head')) then 'th' else 'td'"/>
+      <xsl:with-param name="attributes" select="@colspan, @rowspan"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="image" priority="3">
+    <xsl:param name="_:from" tunnel="yes"/>
+    <xsl:sequence select="_:image(., (_:key-href(@keyref), _:rebased(@href, $_:from))[1],
+      (alt, @alt, _:key-text(@keyref), ../title)[1], not(@placement = 'break' or parent::fig))"/>
+  </xsl:template>
+
+  <xsl:template match="fn">
+    <!-- A footnote with an id is shown only where an xref refers to it. -->
+    <_:note id="{_:id(.)}">
+      <xsl:sequence select="_:attribute('label', @callout), _:attribute('apart', @id ! 'yes')"/>
+      <xsl:apply-templates/>
+    </_:note>
+  </xsl:template>
+
+  <xsl:template match="related-links[.//link]">
+    <section>
+      <_:heading>Related information</_:heading>
+      <xsl:apply-templates select=".//linklist/(title | desc | linkinfo)"/>
+      <ul>
+        <xsl:for-each select=".//link">
+          <li><xsl:apply-templates select="."/></li>
+        </xsl:for-each>
+      </ul>
+    </section>
+  </xsl:template>
+
+  <xsl:template match="xref | link | coderef" priority="3">
+    <xsl:param name="_:from" tunnel="yes"/>
+    <xsl:variable name="href" select="(_:key-href(@keyref), _:rebased(@href, $_:from))[1]"/>
+    <xsl:variable name="fragment" select="substring-after($href, '#')"/>
+    <xsl:variable name="target" select="if (starts-with($href, '#')) then _:addressed(root(), $fragment) else ()"/>
+    <xsl:variable name="own" select="if (self::link) then linktext/node() else node() except desc"/>
+    <xsl:variable name="text" select="if ($own[self::* or normalize-space()] or contains(@keyref, '/')) then $own
+      else _:key-text(@keyref)/node()"/>
+    <xsl:choose>
+      <xsl:when test="$target/self::fn">
+        <_:noteref to="{_:id($target)}"/>
+      </xsl:when>
+      <xsl:otherwise>
+        <a href="{if ($target) then '#' || _:id($target)
+          else if (not($fragment) or _:is-absolute($href)) then $href
+          else substring-before($href, '#') || '#' || tokenize($fragment, '/')[last()]}">
+          <xsl:sequence select="_:common(.)"/>
+          <xsl:apply-templates select="$text"/>
+          <xsl:if test="not($text[self::* or normalize-space()])">
+            <xsl:value-of select="if (self::coderef) then $href else @keyref[not($href)] ! _:key-name(.)"/>
+          </xsl:if>
+        </a>
+        <xsl:for-each select="desc"> (<xsl:apply-templates/>)</xsl:for-each>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="*[@keyref or @conkeyref][not(* or normalize-space())][../text()[normalize-space()] or @keyref or self::ph]"
+    priority="2">
+    <xsl:param name="_:pulled" as="element()*" tunnel="yes"/>
+    <xsl:variable name="text" select="_:key-text(@keyref) except $_:pulled"/>
+    <xsl:variable name="href" select="_:key-href(@keyref)"/>
+    <xsl:element name="{if ($href) then 'a' else 'span'}">
+      <xsl:sequence select="_:common(.), _:attribute('href', $href ! replace(., '#[^/]*/', '#'))"/>
+      <xsl:apply-templates select="$text/node()">
+        <xsl:with-param name="_:pulled" select="$_:pulled, $text" tunnel="yes"/>
+      </xsl:apply-templates>
+      <xsl:value-of select="_:key-name((@keyref, @conkeyref)[1])[not($text or $href)]"/>
+    </xsl:element>
+  </xsl:template>
+
+  <xsl:template match="*[@conref or @conkeyref or @data-conref or @data-conkeyref][not(@conaction)]" priority="4">
+    <!-- The file that the current content was pulled from, if not this one. -->
+    <xsl:param name="_:from" as="xs:string?" tunnel="yes"/>
+    <xsl:param name="_:pulled" as="element()*" tunnel="yes"/>
+    <xsl:variable name="here" select="($_:from, $file)[1]"/>
+    <xsl:variable name="keyed" select="_:key-href((@conkeyref, @data-conkeyref)[1])"/>
+    <xsl:variable name="reference" select="($keyed, @conref, @data-conref)[1][not(_:is-absolute(.))]"/>
+    <xsl:variable name="path" select="$reference ! _:resolve(if ($keyed) then $file else $here, .)"/>
+    <xsl:variable name="document" select="if ($path eq $here) then root() else $path ! _:inbox-uri(.)[doc-available(.)] ! doc(.)"/>
+    <xsl:variable name="first" select="_:addressed($document, substring-after($reference, '#')) except $_:pulled"/>
+    <xsl:variable name="last" select="@conrefend ! _:addressed($document, substring-after(., '#'))"/>
+    <xsl:choose>
+      <xsl:when test="$first">
+        <xsl:apply-templates select="$first | $first/following-sibling::*[. is $last or . &lt;&lt; $last]">
+          <xsl:with-param name="_:from" select="$path[. ne $file]" tunnel="yes"/>
+          <xsl:with-param name="_:pulled" select="$_:pulled, $first" tunnel="yes"/>
+        </xsl:apply-templates>
+        <xsl:sequence select="_:anchor(.[not(parent::*[$_:tags(name()) = ('ul', 'ol', 'dl')])])"/>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:next-match/>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <!-- It only marks the place in another topic where content is to be pushed. -->
+  <xsl:template match="*[@conaction = 'mark']" priority="4"/>
+
+  <!-- A reference in content pulled from another file, made relative to this one. -->
+  <xsl:function name="_:rebased" as="xs:string">
+    <xsl:param name="href" as="xs:string?"/>
+    <xsl:param name="from" as="xs:string?"/>
+    <xsl:sequence select="if (not($from and $href) or _:is-absolute($href)) then string($href)
+      else string-join((tail(tokenize($file, '/')) ! '..', tokenize(_:resolve($from, $href), '/') ! encode-for-uri(.)), '/')
+        || substring-after($href, '#')[.] ! ('#' || .)"/>
+  </xsl:function>
+
+  <xsl:template match="menucascade">
+    <xsl:call-template name="_:joined">
+      <xsl:with-param name="by" select="' › '"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="xmlelement | xmlatt | xmlpi | textentity | parameterentity | numcharref">
+    <code>
+      <xsl:sequence select="_:common(.)"/>
+      <xsl:value-of select="$_:delimiters(name())[1]"/>
+      <xsl:apply-templates/>
+      <xsl:value-of select="$_:delimiters(name())[2]"/>
+    </code>
+  </xsl:template>
+
+  <!-- Links to the topics directly below this one in its book. -->
+  <xsl:template name="_:child-links">
+    <xsl:where-populated>
+      <ul class="children">
+        <xsl:for-each select="$children[.] ! parse-json(.)?*">
+          <li><a href="{?href}">{?title}</a></li>
+        </xsl:for-each>
+      </ul>
+    </xsl:where-populated>
+  </xsl:template>
+</xsl:stylesheet>
