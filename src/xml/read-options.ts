@@ -1,6 +1,6 @@
 import type { Place, Problem } from '../base/problem.js';
 import type { XmlDocument } from './tree/tree.js';
-import type { Selection, XPathPointer } from './xinclude/xpointer.js';
+import type { Selection, XPathPointer } from './xinclude/selection.js';
 
 export interface XmlLimits {
   /** Of one file, and of the text after entities and includes are expanded. */

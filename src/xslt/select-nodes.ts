@@ -1,5 +1,5 @@
 import type { XmlDocument, XmlElement, XmlNode } from '../xml/tree/tree.js';
-import type { Selection, XPathPointer } from '../xml/xinclude/xpointer.js';
+import type { Selection, XPathPointer } from '../xml/xinclude/selection.js';
 import { type EngineDocument, type EngineNode, engine } from './engine.js';
 import { toEngineTree } from './run/engine-tree.js';
 

@@ -20,7 +20,9 @@ test('after a power cut, documents that never reached the disk are made again', 
   await site.build();
   expect(site.files()).toEqual(whole);
   expect(
-    Object.keys(readFiles(site.data)).filter((path) => !/^(library\/|catalog\.db|search\.db|token)/.test(path)),
+    Object.keys(readFiles(site.data)).filter(
+      (path) => !/^(library\/|last-good\/|catalog\.db|search\.db|token)/.test(path),
+    ),
   ).toEqual([]);
 });
 

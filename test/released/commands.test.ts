@@ -96,7 +96,9 @@ test('build keeps its flags, its summary and its exit status', async () => {
   const flags = flagsOf({ ...SETTINGS, param: 'a=b', config: 'other.json', reprocess: true, force: true, json: true });
   const { status, stdout } = await catchword(['build', ...flags], { cwd });
   expect(status).toBe(1);
-  expect(JSON.parse(stdout)).toMatchObject({
+  const summary = JSON.parse(stdout);
+  // Warnings may follow the errors.
+  expect({ ...summary, problems: summary.problems.slice(0, 2) }).toMatchObject({
     ...{ books: 1, chapters: 2, errors: 2 },
     ...{ published: NUMBER, unchanged: NUMBER, failed: NUMBER, removed: 0, seconds: NUMBER },
     problems: [{ severity: 'error' }, { severity: 'error' }],

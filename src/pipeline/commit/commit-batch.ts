@@ -8,7 +8,7 @@ import { locate } from '../../inbox/locate.js';
 import type { Commit } from '../../store/commit/commit.js';
 import { commitDrops } from '../../store/commit/commit-drops.js';
 import { reportedFailure } from '../../store/commit/drop-problems.js';
-import type { DropUpdate } from '../../store/commit/store-drops.js';
+import type { DropUpdate } from '../../store/commit/drop-update.js';
 import type { DropRecord } from '../../toc/record.js';
 import type { TransformResult } from '../../transform/job.js';
 import type { PipelineContext } from '../context.js';

@@ -3,7 +3,7 @@ import { parentPath } from '../../base/names.js';
 import { mtimeIn, stampAt } from '../../base/stamp.js';
 import { findBookRow } from '../../catalog/tables/books.js';
 import type { Commit } from '../../store/commit/commit.js';
-import type { DropUpdate } from '../../store/commit/store-drops.js';
+import type { DropUpdate } from '../../store/commit/drop-update.js';
 
 /** In microseconds, and more than lies between the events of one sweep. */
 const SETBACK = 1_000_000;

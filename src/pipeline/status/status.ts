@@ -28,18 +28,44 @@ export function totalsOf({ context: { store, serviceProblems } }: Pipeline): Tot
   return { ...countBooks(store.catalog), problems: stored.total + own.length, errors };
 }
 
-/** The service's own problems come first, then errors, then warnings. */
+/** Errors first, then warnings. Of each, the service's own come before those on drops. */
 export function pageOfProblems(
   { context }: Pipeline,
   { offset, limit }: Paging,
 ): { total: number; problems: Problem[] } {
   const { catalog } = context.store;
-  const serviceProblems = context.serviceProblems.all();
-  const own = serviceProblems.slice(offset, limit < 0 ? undefined : offset + limit);
-  return catalog.read(() => ({
-    total: serviceProblems.length + countProblems(catalog).total,
-    problems: own.concat(listProblems(catalog, Math.max(0, offset - serviceProblems.length), limit - own.length)),
-  }));
+  const own = context.serviceProblems.all();
+  const ownOf = (wanted: Problem['severity']): Section => {
+    const some = own.filter(({ severity }) => severity === wanted);
+    return { size: some.length, read: (from, count) => some.slice(from, from + count) };
+  };
+  const stored = (start: number, size: number): Section => ({
+    size,
+    read: (from, count) => listProblems(catalog, start + from, count),
+  });
+  return catalog.read(() => {
+    const { total, errors } = countProblems(catalog);
+    const sections = [ownOf('error'), stored(0, errors), ownOf('warning'), stored(errors, total - errors)];
+    return {
+      total: own.length + total,
+      problems: readSections(sections, offset, limit < 0 ? Infinity : offset + limit),
+    };
+  });
+}
+
+/** A stretch of the list of problems. */
+interface Section {
+  size: number;
+  read(from: number, count: number): Problem[];
+}
+
+function readSections(sections: Section[], from: number, to: number): Problem[] {
+  let start = 0;
+  return sections.flatMap(({ size, read }) => {
+    const [first, end] = [Math.max(from - start, 0), Math.min(to - start, size)];
+    start += size;
+    return first < end ? read(first, end - first) : [];
+  });
 }
 
 /** Why the service cannot do its job, if it cannot. A bad drop is no such reason. */

@@ -1,8 +1,9 @@
 import type { Commit } from './commit.js';
+import type { DropUpdate } from './drop-update.js';
 import { noteEmptied } from './emptied-files.js';
 import { placeDrops } from './place-drops.js';
 import { scheduleOutputs } from './publish-outputs.js';
-import { type DropUpdate, storeDrops } from './store-drops.js';
+import { storeDrops } from './store-drops.js';
 import { updateConflicts } from './update-conflicts.js';
 
 /**

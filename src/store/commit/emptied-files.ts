@@ -2,7 +2,7 @@ import { type Problem, warning } from '../../base/problem.js';
 import { sizeIn } from '../../base/stamp.js';
 import { isEmptied, setEmptied } from '../../catalog/tables/emptied.js';
 import type { Commit } from './commit.js';
-import type { DropUpdate } from './store-drops.js';
+import type { DropUpdate } from './drop-update.js';
 
 /** Notes which drops have shrunk to nothing. It must see their rows as they were before this commit. */
 export function noteEmptied(commit: Commit, updates: DropUpdate[], removals: string[]): void {

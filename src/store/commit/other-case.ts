@@ -3,7 +3,7 @@ import { missingTargetsOf, referrersInOtherCase } from '../../catalog/tables/ref
 import { dropsWithKey } from '../../catalog/tables/unique-keys.js';
 import { uniqueKeyOfPath } from '../../toc/resolve-conflicts.js';
 import type { Commit } from './commit.js';
-import type { DropUpdate } from './store-drops.js';
+import type { DropUpdate } from './drop-update.js';
 
 /**
  * A reference finds a file whose name differs only in letter case, if there is just one. This has the drops run again

@@ -19,7 +19,7 @@ import { placesOf } from '../../catalog/tables/toc-rows.js';
 import type { OutputLocation } from '../../toc/record.js';
 import { isAsset } from '../../toc/record.js';
 import type { Commit } from './commit.js';
-import type { DropUpdate } from './store-drops.js';
+import type { DropUpdate } from './drop-update.js';
 
 /** Gives each library path to the drop that won it, and notes the changes of files that follow as pending. */
 export function scheduleOutputs(commit: Commit, moved: Set<string>, updates: DropUpdate[]): void {

@@ -1,35 +1,17 @@
 import { folderOf } from '../../base/names.js';
-import type { Problem } from '../../base/problem.js';
 import { outdatedBy, replaceDependencies } from '../../catalog/tables/dependencies.js';
 import { deleteKept, renameKept } from '../../catalog/tables/documents.js';
-import type { DropRow, Redo } from '../../catalog/tables/drops.js';
+import type { DropRow } from '../../catalog/tables/drops.js';
 import { dropsWithoutGoodVersion } from '../../catalog/tables/drops.js';
 import { deleteLinks, replacePieces, saveLinks, targetsOf } from '../../catalog/tables/links.js';
 import { deleteUniqueKey } from '../../catalog/tables/unique-keys.js';
-import type { Dependency, DropRecord, TransformSuccess } from '../../toc/record.js';
+import type { DropRecord } from '../../toc/record.js';
 import { uniqueKeysOf } from '../../toc/resolve-conflicts.js';
 import { copyLastGood, recoverLastGood, trashIfBad } from '../last-good/keep-last-good.js';
 import type { Commit } from './commit.js';
+import type { DropUpdate } from './drop-update.js';
 import { redoForOtherCase } from './other-case.js';
 import { entitySourcesOf, withDescendants } from './relations.js';
-
-/** The result of transforming a drop. With neither `success` nor `failure`, its stored record still holds. */
-export interface DropUpdate extends Pick<DropRow, 'file' | 'stamp' | 'inode' | 'hash' | 'optionsId' | 'seen'> {
-  /** The local name of its root element. */
-  root: string;
-  /** Counts as an arrival even where its content is the same as before. */
-  arrives?: boolean;
-  redo?: Redo;
-  /** Undefined where it was not parsed, so that the stored ones hold. */
-  dependencies?: Dependency[];
-  entitySources?: string[];
-  success?: TransformSuccess;
-  failure?: Problem;
-  pieces?: string[];
-  /** The drop whose file this is, under a new name. */
-  renamedFrom?: string;
-  provisional?: boolean;
-}
 
 /** Where the next steps must look. */
 export interface StoredDrops {

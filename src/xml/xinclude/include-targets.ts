@@ -10,8 +10,8 @@ import { attributeOf } from '../tree/tree.js';
 import { escapeText } from '../tree/write.js';
 import { baseOf } from './graft.js';
 import { includeSites } from './include-sites.js';
-import type { XPathPointer } from './xpointer.js';
-import { type Pointer, parsePointers, pointsToRoot, type Selection, select } from './xpointer.js';
+import type { Selection, XPathPointer } from './selection.js';
+import { type Pointer, parsePointers, pointsToRoot, select } from './xpointer.js';
 
 export interface Target extends Selection {
   read: ReadDocument;

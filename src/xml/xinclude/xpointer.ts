@@ -1,13 +1,8 @@
 import type { XmlPeek } from '../read-options.js';
 import { localOf, XML_NAMESPACE } from '../tree/namespaces.js';
-import { attributeOf, elementsOf, type XmlElement, type XmlNode } from '../tree/tree.js';
+import { attributeOf, elementsOf, type XmlElement } from '../tree/tree.js';
+import type { Selection, XPathPointer } from './selection.js';
 import { splitPointer } from './xpointer-parts.js';
-
-export interface Selection {
-  nodes: XmlNode[];
-  /** From the root down. */
-  ancestors: XmlElement[];
-}
 
 /** One way to the target: from the element with an id, or else from the document, down by child numbers. */
 export interface Pointer {
@@ -17,13 +12,6 @@ export interface Pointer {
   steps: number[];
   /** Selects the children in place of the element. */
   children?: 'elements' | 'nodes';
-}
-
-/** A pointer that only an XPath engine can follow. */
-export interface XPathPointer {
-  xpath: string;
-  /** By prefix. */
-  namespaces: Record<string, string>;
 }
 
 interface Entry {
