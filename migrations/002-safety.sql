@@ -88,3 +88,24 @@ CREATE INDEX dependencies_by_folded ON dependencies (folded);
 
 -- By the last segment of the path, with ASCII letters in lower case: for a reference that does not quite give the path.
 CREATE INDEX documents_by_name ON documents (lower(substr(path, length(rtrim(path, replace(path, '/', ''))) + 1)));
+
+-- How many top-level entries a row gives the TOC, and whether its JSON must go through toc/outline.ts to be served.
+ALTER TABLE toc ADD COLUMN total INTEGER NOT NULL DEFAULT 1;
+ALTER TABLE toc ADD COLUMN needs_outline INTEGER NOT NULL DEFAULT 0;
+CREATE INDEX toc_needing_outline ON toc (book) WHERE needs_outline;
+
+-- The conditions that pages are read with, by their hash.
+CREATE TABLE filters (id TEXT PRIMARY KEY, json TEXT NOT NULL) WITHOUT ROWID;
+ALTER TABLE pages ADD COLUMN filters TEXT;
+CREATE INDEX pages_by_filters ON pages (filters) WHERE filters IS NOT NULL;
+-- A hash of what the book makes of the page: its filters, and its sections' titles.
+ALTER TABLE pages ADD COLUMN variant TEXT;
+
+-- The ids that each drop has as targets, and those that its titles use.
+CREATE TABLE title_references (
+  file TEXT NOT NULL,
+  role TEXT NOT NULL CHECK (role IN ('has', 'uses')),
+  id TEXT NOT NULL,
+  PRIMARY KEY (file, role, id)
+) WITHOUT ROWID;
+CREATE INDEX title_references_by_id ON title_references (id, role);

@@ -1,4 +1,5 @@
 import Database from 'better-sqlite3';
+import type { Filter } from '../toc/conditions.js';
 
 export interface ListedDocument {
   path: string;
@@ -6,6 +7,10 @@ export interface ListedDocument {
   /** Null where no drop owns it. */
   hash: string | null;
   file: string | null;
+  /** The id of its filters. */
+  filters: string | null;
+  /** Changes with what its book makes of it. */
+  variant: string;
 }
 
 /** The catalog as a process sees it that only follows it, and must never make, mend or lock it. */
@@ -24,7 +29,8 @@ export class ReadOnlyCatalog {
 
   /** The last listing of each comes first. */
   documentsIn(book: string): ListedDocument[] {
-    const sql = `SELECT path, title, hash, documents.file FROM toc JOIN pages ON toc = id LEFT JOIN documents USING (path)
+    const sql = `SELECT path, title, hash, documents.file, filters, coalesce(variant, '') AS variant
+      FROM toc JOIN pages ON toc = id LEFT JOIN documents USING (path)
       WHERE book = ? ORDER BY rank DESC, number DESC`;
     return this.#database.prepare<[string], ListedDocument>(sql).all(book);
   }
@@ -38,6 +44,12 @@ export class ReadOnlyCatalog {
   /** The JSON of a TocEntry. */
   rowJson(id: number): string | undefined {
     return this.#database.prepare<[number], string>('SELECT json FROM toc WHERE id = ?').pluck().get(id);
+  }
+
+  filters(id: string): Filter[] {
+    return JSON.parse(
+      this.#database.prepare<[string], string>('SELECT json FROM filters WHERE id = ?').pluck().get(id) ?? '[]',
+    );
   }
 
   /** Where a document waits that is committed and not yet in the library, relative to the data folder. */

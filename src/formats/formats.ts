@@ -32,6 +32,13 @@ export function recognizeFormat(peek: XmlPeek): Format | undefined {
   return registry().signs.find(({ rule }) => recognizes(rule, peek))?.format;
 }
 
+/** What no output shows of a document, by the `cw:hide` of its format. Without a document, that of every format. */
+export function hideRules(peek?: XmlPeek): FormatRule[] {
+  const { byName } = registry();
+  const formats = peek ? [byName.get(recognizeFormat(peek)?.name ?? '')] : [...byName.values()];
+  return formats.map((known) => known?.declaration.hide).filter((rule) => rule !== undefined);
+}
+
 /** How to read a drop for its built-in stylesheet. `skip` does not hold for a stylesheet that imports that one. */
 export function readPlan(format: Format, peek: XmlPeek): ReadPlan {
   const known = registry().byName.get(format.name);

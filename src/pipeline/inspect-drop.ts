@@ -3,9 +3,10 @@ import { type Problem, ProblemError } from '../base/problem.js';
 import { ProcessPool } from '../pool/process-pool.js';
 import { compareRanks } from '../toc/collation.js';
 import { divisionsOf } from '../toc/entry.js';
+import { readOutline } from '../toc/outline.js';
 import { chooseMetadata } from '../toc/parent/book-metadata.js';
 import { completeMetadata, describeBook } from '../toc/parent/compose-parent.js';
-import { type Placement, placeEntries } from '../toc/place-entries.js';
+import { type Placement, type PlacementContext, placeEntries } from '../toc/place-entries.js';
 import { type DropRecord, entriesOf } from '../toc/record.js';
 import type { TocEntry } from '../toc/write-entry.js';
 import type { Question, TransformJob, TransformResult, WorkerConfig } from '../transform/job.js';
@@ -57,7 +58,13 @@ export async function inspectDrop(file: string, settings: Settings, log: Logger)
       return { file, book: null, title: null, entries: [], documents: [], problems: failure ? [failure] : [] };
     const records = new Map<string, DropRecord | undefined>([[file, success.record]]);
     await readListed(success.record, [file], read, records);
-    const around = { find: (target: string) => records.get(target), joins: () => undefined, wanted: () => true };
+    const contributions = [...records.keys()].sort().flatMap((one) => records.get(one)?.contributions ?? []);
+    const around: PlacementContext = {
+      find: (target) => records.get(target),
+      findTargets: (_, id) => contributions.filter(({ targets = {} }) => Object.hasOwn(targets, id)),
+      joins: () => undefined,
+      wanted: () => true,
+    };
     return describe(file, success.record, placeEntries(file, success.record, around));
   } finally {
     await pool.close();
@@ -87,7 +94,7 @@ function describe(file: string, record: DropRecord, placements: Placement[]): In
     file,
     book: book ?? null,
     ...(book === undefined ? { title: null } : describeBook(completeMetadata(book, metadata))),
-    entries: rows.map(({ json }) => JSON.parse(json)),
+    entries: readOutline(rows.map(({ json }) => ({ owner: file, json }))).entries,
     documents: record.outputs.map(({ path }) => `/${path}`),
     problems: [...record.warnings, ...placements.flatMap((one) => one.problems)],
   };

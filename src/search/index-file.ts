@@ -5,7 +5,7 @@ import { codeOf } from '../base/errors.js';
 import { isCorruption } from '../catalog/open-database.js';
 
 /** Raise it with any change to the tables, or to how text becomes passages and terms. */
-const FORMAT = 1;
+const FORMAT = 2;
 
 const TABLES = `
   -- A book has its stamp once all of its documents are in, and an empty one while they are being changed.
@@ -16,6 +16,7 @@ const TABLES = `
     path TEXT NOT NULL,
     title TEXT NOT NULL,
     hash TEXT NOT NULL,
+    variant TEXT NOT NULL,
     UNIQUE (book, path)
   );
   CREATE TABLE passages (id INTEGER PRIMARY KEY, document INTEGER NOT NULL, fragment TEXT NOT NULL, title TEXT NOT NULL);

@@ -6,6 +6,7 @@ export interface IndexedDocument {
   path: string;
   title: string;
   hash: string;
+  variant: string;
 }
 
 /** All SQL that keeps the index. */
@@ -33,20 +34,26 @@ export class IndexWriter {
   }
 
   documentsIn(book: string): IndexedDocument[] {
-    return this.#sql('SELECT path, title, hash FROM documents WHERE book = ?').all(book) as IndexedDocument[];
+    return this.#sql('SELECT path, title, hash, variant FROM documents WHERE book = ?').all(book) as IndexedDocument[];
   }
 
   countDocuments(): number {
     return this.#sql('SELECT count(*) FROM documents').pluck().get() as number;
   }
 
-  has(book: string, { path, title, hash }: IndexedDocument): boolean {
-    const sql = 'SELECT 1 FROM documents WHERE book = ? AND path = ? AND title = ? AND hash = ?';
-    return this.#sql(sql).get(book, path, title, hash) !== undefined;
+  has(book: string, { path, title, hash, variant }: IndexedDocument): boolean {
+    const sql = 'SELECT 1 FROM documents WHERE book = ? AND path = ? AND title = ? AND hash = ? AND variant = ?';
+    return this.#sql(sql).get(book, path, title, hash, variant) !== undefined;
   }
 
-  add(book: string, { path, title, hash }: IndexedDocument, passages: Passage[]): void {
-    const document = this.#sql('INSERT INTO documents VALUES (NULL, ?, ?, ?, ?)').run(book, path, title, hash);
+  add(book: string, { path, title, hash, variant }: IndexedDocument, passages: Passage[]): void {
+    const document = this.#sql('INSERT INTO documents VALUES (NULL, ?, ?, ?, ?, ?)').run(
+      book,
+      path,
+      title,
+      hash,
+      variant,
+    );
     for (const passage of passages) {
       const row = [document.lastInsertRowid, passage.fragment, passage.title];
       const id = this.#sql('INSERT INTO passages VALUES (NULL, ?, ?, ?)').run(row).lastInsertRowid;

@@ -4,6 +4,7 @@ import { isSystemError } from '../base/errors.js';
 import { hashOf } from '../base/hash.js';
 import { ProblemError } from '../base/problem.js';
 import type { ListedDocument, ReadOnlyCatalog } from '../catalog/read-only-catalog.js';
+import { filterDocument } from '../formats/omit.js';
 import { asXml } from '../formats/prose/as-xml.js';
 import { readLocated } from '../library/read-located.js';
 import { bareText } from '../site/render/bare-text.js';
@@ -42,11 +43,12 @@ export function passageReader(catalog: ReadOnlyCatalog, { data, library, limits 
     }
   };
 
-  return (book, { path, title, file }) => {
+  return (book, { path, title, file, filters }) => {
     const bytes = read(path) ?? Buffer.alloc(0);
     const hash = hashOf(bytes);
     try {
-      const { root } = readXml(asXml({ path, file }, bytes), { file: path, limits, tolerateUnknownEntities: true });
+      const document = readXml(asXml({ path, file }, bytes), { file: path, limits, tolerateUnknownEntities: true });
+      const { root } = filterDocument(document, filters ? catalog.filters(filters) : []);
       return { hash, passages: splitPassages(root, new Map([...sectionsOf(book, path), ['', title]])) };
     } catch (error) {
       if (!(error instanceof ProblemError || error instanceof RangeError)) throw error;

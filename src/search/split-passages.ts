@@ -1,3 +1,4 @@
+import { positionOf } from '../formats/omit.js';
 import { idOf } from '../site/render/element-id.js';
 import { collapseSpace } from '../toc/entry.js';
 import { attributeOf, type XmlElement } from '../xml/tree/tree.js';
@@ -44,7 +45,7 @@ export function splitPassages(root: XmlElement, titles: Map<string, string>): Pa
     for (const child of element.children) {
       if (child.type === 'text') current.text += child.value;
       if (child.type !== 'element' || UNREAD.has(child.local) || UNREAD_IN.get(element.local) === child.local) continue;
-      const count = (counts.get(child.local) ?? 0) + 1;
+      const count = positionOf(child) ?? (counts.get(child.local) ?? 0) + 1;
       counts.set(child.local, count);
       const gap = (isMixed && !APART.has(child.local)) || attributeOf(child, 'break') === 'no' ? '' : ' ';
       current.text += gap;

@@ -69,10 +69,10 @@ function updatePlans(plans: Map<string, Plan>, index: IndexWriter, catalog: Read
 function stepsFor(book: string, index: IndexWriter, catalog: ReadOnlyCatalog): Queue<IndexStep> {
   const steps = new Queue<IndexStep>();
   const wanted = new Map(catalog.documentsIn(book).map((listed) => [listed.path, listed]));
-  for (const { path, title, hash } of index.documentsIn(book)) {
+  for (const { path, title, hash, variant } of index.documentsIn(book)) {
     const listed = wanted.get(path);
     if (!listed) steps.push({ path });
-    else if (listed.hash === hash && listed.title === title) wanted.delete(path);
+    else if (listed.hash === hash && listed.title === title && listed.variant === variant) wanted.delete(path);
   }
   for (const listed of [...wanted.values()].reverse()) steps.push({ path: listed.path, listed });
   return steps;

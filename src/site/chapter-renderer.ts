@@ -28,5 +28,5 @@ export interface ChapterRenderer {
   edition(): Promise<string>;
   renderHtml(book: string, path: string, urlResolver: UrlResolver): Promise<Chapter>;
   /** Of the elements in a chapter's body. */
-  idsOf(path: string): Promise<ReadonlySet<string>>;
+  idsOf(book: string, path: string): Promise<ReadonlySet<string>>;
 }

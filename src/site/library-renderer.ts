@@ -1,4 +1,7 @@
+import { posix } from 'node:path';
+import { encodePath, folderOf } from '../base/names.js';
 import type { LibraryQueries, LocatedDocument } from '../store/queries/library-queries.js';
+import type { PlaceInBook } from '../toc/outline.js';
 import type { Chapter, ChapterRenderer, UrlResolver } from './chapter-renderer.js';
 import { linkChapter } from './link-chapter.js';
 import { Markup } from './markup.js';
@@ -25,24 +28,33 @@ export class LibraryRenderer implements ChapterRenderer {
   async renderHtml(book: string, path: string, urlResolver: UrlResolver): Promise<Chapter> {
     const document = this.#library.locate(path);
     if (!document) return { body: new Markup(''), hasMath: false, failure: `/${path} is not in the library` };
-    const rendering = await this.#render(document, urlResolver.urgent);
+    const place = this.#library.inBook(book, path);
+    const rendering = await this.#render(document, place, urlResolver.urgent);
     const body = await linkChapter(rendering, {
       library: this.#library,
       targets: this.#targets,
       urlResolver,
       book,
       document,
+      place,
     });
     const { lang, dir, hasMath, failure } = rendering;
     return { body, lang, dir, hasMath, failure };
   }
 
-  async idsOf(path: string): Promise<ReadonlySet<string>> {
+  async idsOf(book: string, path: string): Promise<ReadonlySet<string>> {
     const document = this.#library.locate(path);
-    return new Set(document && (await this.#render(document, false)).ids);
+    return new Set(document && (await this.#render(document, this.#library.inBook(book, path), false)).ids);
   }
 
-  #render(document: LocatedDocument, urgent: boolean): Promise<Rendering> {
-    return this.#renderer.render(document, this.#library.masterOf(document), urgent);
+  #render(document: LocatedDocument, place: PlaceInBook | undefined, urgent: boolean): Promise<Rendering> {
+    const { master = '', scope = '', filters, headings, children = [] } = place ?? {};
+    const links = children.map(({ path, title }) => ({
+      href: encodePath(posix.relative(`/${folderOf(document.path)}`, `/${path}`)),
+      title,
+    }));
+    const label = headings?.get('')?.label ?? '';
+    const params = { master, scope, label, children: JSON.stringify(links) };
+    return this.#renderer.render({ ...document, filters: this.#library.filters(filters) }, params, urgent);
   }
 }

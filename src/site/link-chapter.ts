@@ -2,12 +2,14 @@ import { nameOf } from '../base/names.js';
 import { pacer } from '../base/pace.js';
 import type { LibraryQueries, LocatedDocument } from '../store/queries/library-queries.js';
 import { type Address, hashFor } from '../toc/address.js';
+import type { PlaceInBook } from '../toc/outline.js';
 import { escapeAttribute, escapeText } from '../xml/tree/write.js';
 import type { UrlResolver } from './chapter-renderer.js';
+import { labelMarkup, titleMarkup } from './entry-markup.js';
 import { locateImage, locateReference, parseReference } from './locate-reference.js';
 import { Markup, markup } from './markup.js';
 import { isRelative } from './render/outside-url.js';
-import type { Link, Picture, Piece, Rendering } from './render/render-task.js';
+import type { HeadingContent, Link, Picture, Piece, Rendering } from './render/render-task.js';
 import type { Targets } from './targets.js';
 
 export interface Setting {
@@ -16,11 +18,12 @@ export interface Setting {
   urlResolver: UrlResolver;
   book: string;
   document: LocatedDocument;
+  place: PlaceInBook | undefined;
 }
 
 /** Joins a rendering's pieces, with its links and images resolved against the current library. */
 export async function linkChapter({ pieces, ids, imageFolders }: Rendering, setting: Setting): Promise<Markup> {
-  const { library, targets, urlResolver, book, document } = setting;
+  const { library, targets, urlResolver, book, document, place } = setting;
   const own = new Set(ids);
   const pace = pacer();
 
@@ -28,6 +31,7 @@ export async function linkChapter({ pieces, ids, imageFolders }: Rendering, sett
     let text = '';
     for (const piece of some) {
       if (typeof piece === 'string') text += piece;
+      else if ('fragments' in piece) text += await heading(piece);
       else text += await ('href' in piece ? link(piece) : picture(piece));
       await pace();
     }
@@ -40,17 +44,38 @@ export async function linkChapter({ pieces, ids, imageFolders }: Rendering, sett
     const path = name
       ? locateReference(library, document, name)
       : await targets.chapterWithId(book, fragment, document.path);
-    return path === undefined ? undefined : { path, fragment };
+    if (path === undefined || (place?.master && library.isLeftOut(book, place.master, path))) return undefined;
+    return { path, fragment };
   };
 
-  const titleOf = async ({ path, fragment }: Address): Promise<string | undefined> =>
-    (fragment && (await targets.titlesIn(path)).get(fragment)) || library.listings(path)[0]?.title;
+  const titleOf = async ({ path, fragment = '' }: Address, numbered = false): Promise<string | undefined> => {
+    const headings = library.inBook(book, path)?.headings;
+    const titles = fragment ? await targets.titlesIn(book, path) : undefined;
+    const listings = library.listings(path);
+    const whole = (listings.find((listing) => listing.book === book) ?? listings[0])?.title;
+    const title = titles?.get(fragment) || whole;
+    // A chapter's entry has no fragment, and a link to it may have that of its root, whose id comes first.
+    const isRoot = !fragment || (titles?.keys().next().value === fragment && title === whole);
+    const entry = headings?.get(fragment) ?? (isRoot ? headings?.get('') : undefined);
+    if (!numbered || !entry?.label || !entry.series) return entry?.refers ? entry.title : title;
+    return `${entry.series.replace(/^./, (first) => first.toUpperCase())} ${entry.label}, ${entry.title}`;
+  };
 
-  const link = async ({ href, attributes, linkAttributes, content, guessed }: Link): Promise<string> => {
+  const heading = async ({ fragments, content, hasLabel }: HeadingContent): Promise<string> => {
+    const entry = fragments.map((fragment) => place?.headings.get(fragment)).find(Boolean);
+    const label = entry && !hasLabel ? labelMarkup(entry).text : '';
+    if (!entry?.refers) return label + (await join(content));
+    const notes = content.filter(
+      (piece) => typeof piece !== 'string' && 'href' in piece && piece.linkAttributes.includes('doc-noteref'),
+    );
+    return label + titleMarkup(entry).text + (await join(notes));
+  };
+
+  const link = async ({ href, attributes, linkAttributes, content, guessed, numbered }: Link): Promise<string> => {
     const target = await targetOf(href);
     const isHere = target?.path === document.path && own.has(target.fragment ?? '');
     const url = isHere ? hashFor(target.fragment) : target && (await urlResolver.link(target));
-    const title = guessed && target && !isHere && (await titleOf(target));
+    const title = guessed && target && !isHere && (await titleOf(target, numbered));
     const text = title ? escapeText(title) : await join(content);
     if (!url) return `<span${attributes}>${text}</span>`;
     return `<a${attributes}${linkAttributes} href="${escapeAttribute(url)}">${text}</a>`;

@@ -45,14 +45,14 @@ export class RenderPool {
   }
 
   /** A document that cannot be rendered gives its bare text, and says why. */
-  async render(document: LocatedDocument, master: string | undefined, urgent: boolean): Promise<Rendering> {
+  async render(document: LocatedDocument, place: RenderJob['place'], urgent: boolean): Promise<Rendering> {
     const stylesheet = await this.#ownStylesheet();
-    const { path, file, stamp } = document;
-    const key = JSON.stringify([path, file, stamp, master, stylesheet?.id]);
-    const kept = this.#kept.get(path);
+    const { path, file, stamp, filters } = document;
+    const key = hashOf(JSON.stringify([path, file, stamp, place, filters, stylesheet?.id]));
+    const kept = this.#kept.get(`${place.master}\n${path}`);
     if (kept?.key === key && kept.rendering.stamps.every(([at, was]) => stampAt(at) === was)) return kept.rendering;
 
-    const running = this.#running.get(key) ?? this.#renderAnew({ document, master, stylesheet }, urgent, key);
+    const running = this.#running.get(key) ?? this.#renderAnew({ document, place, stylesheet }, urgent, key);
     this.#running.set(key, running);
     return running.finally(() => this.#running.delete(key));
   }
@@ -73,7 +73,7 @@ export class RenderPool {
   }
 
   async #renderAnew(job: RenderJob, urgent: boolean, key: string): Promise<Rendering> {
-    const { document } = job;
+    const { document, place } = job;
     const { path } = document;
     const rendering = await this.perform('render', job, path, urgent).catch(async (error) => {
       if (!(error instanceof ProblemError)) throw error;
@@ -81,7 +81,7 @@ export class RenderPool {
       this.#context.log.warn({ file: document.file, code: error.problem.code }, 'cannot render %s', failure);
       return { ...(await this.perform('bare', document, path, urgent)), failure };
     });
-    this.#kept.set(path, { key, rendering }, { ttl: rendering.failure ? RETRY_MS : 0 });
+    this.#kept.set(`${place.master}\n${path}`, { key, rendering }, { ttl: rendering.failure ? RETRY_MS : 0 });
     return rendering;
   }
 

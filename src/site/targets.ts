@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { pacer } from '../base/pace.js';
 import { ProblemError } from '../base/problem.js';
-import type { LibraryQueries } from '../store/queries/library-queries.js';
+import type { LibraryQueries, LocatedDocument } from '../store/queries/library-queries.js';
 import type { RenderPool } from './render-pool.js';
 
 /** The documents of a book that seem to have each id, in reading order. */
@@ -34,18 +34,23 @@ export class Targets {
   /** The first chapter of a book that has an element with this id. */
   async chapterWithId(book: string, id: string, except: string): Promise<string | undefined> {
     const { pathsById } = await this.#indexOf(book);
-    for (const path of pathsById.get(id) ?? []) if (path !== except && (await this.titlesIn(path)).has(id)) return path;
+    for (const path of pathsById.get(id) ?? [])
+      if (path !== except && (await this.titlesIn(book, path)).has(id)) return path;
     return undefined;
   }
 
   /** By id; '' for an element with no title. */
-  async titlesIn(path: string): Promise<Map<string, string>> {
+  async titlesIn(book: string, path: string): Promise<Map<string, string>> {
     const document = this.#library.locate(path);
     if (!document) return new Map();
+    const place = this.#library.inBook(book, path);
+    const label = place?.headings.get('')?.label;
+    const key = JSON.stringify([document.stamp, place?.filters, label]);
+    const inBook = (): LocatedDocument => ({ ...document, filters: this.#library.filters(place?.filters), label });
     const titles =
-      this.#titles.get(document.stamp) ??
-      new Map(await this.#renderer.perform('titles', document, path, true).catch(emptyOnProblem));
-    this.#titles.set(document.stamp, titles);
+      this.#titles.get(key) ??
+      new Map(await this.#renderer.perform('titles', inBook(), path, true).catch(emptyOnProblem));
+    this.#titles.set(key, titles);
     return titles;
   }
 

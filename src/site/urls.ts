@@ -19,12 +19,14 @@ export function documentUrl(path: string): string {
   return `/documents/${encodePath(path)}`;
 }
 
-/** Gives URLs for a reader who is in `book`, and stays in it where a document is in several. */
+/** Gives URLs for a reader who is in `book`, and stays in it: a document has an address for each of its books. */
 export function linker(library: LibraryQueries, book: string): (target: Address) => string {
   const urlOf = (path: string): string => {
     const books = library.listings(path).map((listing) => listing.book);
     if (books.length === 0) return documentUrl(path);
-    return urlWith(readUrl(path), { book: books.indexOf(book) > 0 ? book : undefined });
+    return urlWith(readUrl(path), {
+      book: books.includes(book) && books.some((other) => other !== book) ? book : undefined,
+    });
   };
   const known = new Map<string, string>();
   return ({ path, fragment }) => {

@@ -8,7 +8,7 @@ export interface Address {
 }
 
 /** Where an entry leads. A part with no document leads nowhere. */
-export function addressOf({ href }: TocEntry): Address | undefined {
+export function addressOf({ href }: Pick<TocEntry, 'href'>): Address | undefined {
   if (href === undefined) return undefined;
   const [path = '', fragment] = href
     .slice('/documents/'.length)

@@ -1,3 +1,4 @@
+import { hashOf } from '../base/hash.js';
 import { attributeOf, elementsOf, type XmlElement } from '../xml/tree/tree.js';
 
 /** The attributes of one element that a filter may test, by name. */
@@ -39,12 +40,25 @@ export function readConditions(json: string): ConditionValues[] | undefined {
   }
 }
 
+export function isLeftOut({ conditions }: { conditions?: ConditionValues[] }, filters: readonly Filter[]): boolean {
+  return conditions?.some((one) => isExcluded(one, filters)) ?? false;
+}
+
+const ids = new WeakMap<readonly Filter[], string>();
+
+/** A short hash. Thousands of entries may share the filters, so it is made once. */
+export function idOfFilters(filters: readonly Filter[]): string {
+  const id = ids.get(filters) ?? hashOf(JSON.stringify(filters)).slice(0, 22);
+  ids.set(filters, id);
+  return id;
+}
+
 /** Some filter excludes every value of some attribute, or of some group in one. */
 export function isExcluded(conditions: ConditionValues, filters: readonly Filter[]): boolean {
   return filters.some((filter) =>
     Object.entries(conditions).some(
       ([attribute, text]) =>
-        decides(filter, attribute) &&
+        decides(filter, attribute, text) &&
         groupsIn(text, filter).some(
           ([group, values]) => values.length > 0 && values.every((value) => excludes(filter, attribute, group, value)),
         ),
@@ -52,9 +66,11 @@ export function isExcluded(conditions: ConditionValues, filters: readonly Filter
   );
 }
 
-/** The filter takes this attribute for a condition. */
-export function decides({ attributes, rules }: Filter, attribute: string): boolean {
-  return attributes.includes(attribute) || rules.some((rule) => rule.attribute === attribute);
+/** The filter has a rule that may apply to this attribute. */
+export function decides({ attributes, rules, groups }: Filter, attribute: string, text = ''): boolean {
+  const isCondition = attributes.includes(attribute);
+  if (isCondition && groups && text.includes('(')) return true;
+  return rules.some((rule) => (rule.attribute === undefined ? isCondition : rule.attribute === attribute));
 }
 
 /** The values by group. Those in no group are under `undefined`, and groups of one name are one. */

@@ -30,6 +30,20 @@ export interface Numbering {
   format?: string;
 }
 
+/** What a placed entry has from its book, and readers do not get as it is stored. */
+export interface InBook {
+  numbering?: Numbering;
+  restart?: true;
+  outOfToc?: true;
+  /** Its title takes text from another chapter. */
+  refers?: true;
+  scope?: string;
+  /** The id of the filters that its document is read with. */
+  filters?: string;
+  /** The master that does not list it, and whose book it is in all the same. */
+  master?: string;
+}
+
 /** One `toc-entry`. Plain data: it crosses between processes, and the catalog stores it. */
 export interface Entry {
   kind: EntryKind;
@@ -67,6 +81,7 @@ export interface Entry {
   scope?: string;
   /** The drop that it came from, once it is placed. */
   file?: string;
+  inBook?: InBook;
   /** It is foreign, and stands below a drop's entry. */
   nestedForeign?: boolean;
 }

@@ -1,7 +1,14 @@
+import { hashOf } from '../base/hash.js';
 import type { Problem } from '../base/problem.js';
 import { type Collation, END, ordinal, rankOf } from './collation.js';
-import { divisionsOf, type Entry, nameOfEntry } from './entry.js';
-import { expandEntry, type FindRecord } from './expand-entry.js';
+import { childrenOf, divisionsOf, type Entry, nameOfEntry } from './entry.js';
+import {
+  type BookSettings,
+  checkAlternatives,
+  type ExpandedEntry,
+  expandEntry,
+  type FindRecord,
+} from './expand-entry.js';
 import type { NestedEntry } from './foreign-entries.js';
 import { withNested } from './foreign-entries.js';
 import type { BookMetadata } from './parent/book-metadata.js';
@@ -11,6 +18,10 @@ import { entryLines, toTocEntry } from './write-entry.js';
 /** A document in a book's reading order. */
 export interface Page extends Pick<Entry, 'title' | 'kind' | 'nestedForeign'> {
   path: string;
+  /** The id of the filters that it is read with. */
+  filters?: string | null;
+  /** Changes with what the book makes of it: its filters, and its sections' titles. */
+  variant?: string;
 }
 
 /** One top-level entry, ready to be stored and served. */
@@ -19,6 +30,10 @@ export interface TocRow {
   name: string;
   xml: string;
   json: string;
+  /** Its JSON has what only `readOutline` can turn into entries. */
+  needsOutline: boolean;
+  /** How many entries stand for it in the TOC: one, unless it is only in the reading order. */
+  total: number;
   chapters: number;
   /** Its documents in reading order. */
   pages: Page[];
@@ -30,6 +45,7 @@ export interface Placement {
   position: number;
   rows: TocRow[];
   candidates: { file: string; metadata: BookMetadata; rank: string; master: boolean }[];
+  filterSets?: ExpandedEntry['filterSets'];
   problems: Problem[];
 }
 
@@ -37,6 +53,10 @@ export interface PlacementContext {
   find: FindRecord;
   /** The book that a loose chapter joins, where its folder has just one master. */
   joins(): string | undefined;
+  /** That master, with what it gives its book. */
+  joinedMaster?(): { file: string; contribution: TocContribution } | undefined;
+  /** The contributions of a book's drops that have this id as a target. */
+  findTargets?(book: string, id: string): TocContribution[];
   /** Whether to compute the placement at this position. */
   wanted(position: number): boolean;
   /** The foreign entries that stand below those of drops in a book. */
@@ -60,16 +80,18 @@ export function placeEntries(file: string, record: DropRecord, context: Placemen
     const master = contribution.role === 'master';
     const position = METADATA_POSITION - index;
     if (!context.wanted(position) || (!master && contribution.entries.length > 0)) continue;
+    const problems = checkAlternatives(contribution.titleParts ?? [], file, contribution);
     const candidates = [{ file, metadata: contribution.metadata, rank: UNKEYED + file, master }];
-    placements.push({ book: bookOf(contribution), position, rows: [], candidates, problems: [] });
+    placements.push({ book: bookOf(contribution), position, rows: [], candidates, problems });
   }
   for (const [position, { contribution, entry }] of entriesOf(record).entries()) {
     if (!context.wanted(position)) continue;
     const master = contribution.role === 'master';
     const rank = (master ? LISTED + file + END : KEYED + keyRank(entry, file, record.collation)) + ordinal(position);
-    const { entries, metadataList, problems } = expandEntry(entry, file, contribution, context.find);
-    if (!master) metadataList.unshift({ file, metadata: contribution.metadata });
     const book = bookOf(contribution);
+    const settings = settingsOf(contribution, book, context);
+    const { entries, metadataList, filterSets, problems } = expandEntry(entry, file, settings, context.find);
+    if (!master) metadataList.unshift({ file, metadata: contribution.metadata });
     const nested = context.nestedIn?.(book) ?? [];
     placements.push({
       book,
@@ -78,10 +100,19 @@ export function placeEntries(file: string, record: DropRecord, context: Placemen
         toRow(nested.length > 0 ? withNested(expanded, nested) : expanded, rank + ordinal(index)),
       ),
       candidates: metadataList.map((proposed, index) => ({ ...proposed, rank: rank + ordinal(index), master: false })),
+      filterSets,
       problems,
     });
   }
   return placements;
+}
+
+/** A chapter that joins a master's book is read with that master's keys and filters. */
+function settingsOf(own: TocContribution, book: string, context: PlacementContext): BookSettings {
+  const joined = own.role === 'loose' ? context.joinedMaster?.() : undefined;
+  const { keys, filters, cure = own.cure } = joined?.contribution ?? own;
+  const findTargets = (id: string): TocContribution[] => context.findTargets?.(book, id) ?? [];
+  return { book, role: own.role, keys, filters, cure, joined: joined?.file, findTargets };
 }
 
 /** The row of an entry that no drop accounts for. It keeps its key, and among equals its place in the file. */
@@ -97,15 +128,48 @@ function keyRank({ attributes, derived }: Entry, file: string, collation: Collat
 }
 
 function toRow(entry: Entry, rank: string): TocRow {
+  const needsOutline = hasAny(entry, ({ inBook }) => inBook !== undefined);
+  const shown = needsOutline ? inToc(entry) : [entry];
   const divisions = divisionsOf(entry);
   return {
     rank,
     name: nameOfEntry(entry),
-    xml: entryLines(entry),
+    xml: shown.map(entryLines).join(''),
     json: JSON.stringify(toTocEntry(entry)),
+    needsOutline,
+    total: shown.length,
     chapters: divisions.filter(({ kind }) => kind === 'chapter').length,
-    pages: divisions.flatMap(({ path, title, kind, nestedForeign }) =>
-      path === undefined ? [] : { path, title, kind, nestedForeign },
-    ),
+    pages: divisions.flatMap((division) => {
+      const { path, title, kind, nestedForeign, inBook } = division;
+      if (path === undefined) return [];
+      return { path, title, kind, nestedForeign, filters: inBook?.filters, variant: variantOf(division) };
+    }),
   };
+}
+
+function hasAny(entry: Entry, test: (entry: Entry) => boolean): boolean {
+  return test(entry) || entry.content.some((item) => typeof item !== 'string' && hasAny(item, test));
+}
+
+/** What stands for an entry in `source.xml`. `readOutline` does the same for the JSON. */
+function inToc(entry: Entry): Entry[] {
+  const content = entry.content.flatMap<Entry | string>((item) => (typeof item === 'string' ? item : inToc(item)));
+  const below = childrenOf({ ...entry, content });
+  if (entry.inBook?.outOfToc) return below.filter(({ kind }) => kind !== 'section');
+  return entry.attributes.uri === undefined && childrenOf(entry).length > 0 && below.length === 0
+    ? []
+    : [{ ...entry, content }];
+}
+
+function variantOf(division: Entry): string | undefined {
+  const said = division.inBook?.filters ? [division.inBook.filters] : [];
+  const visit = (entry: Entry): void => {
+    for (const item of entry.content) {
+      if (typeof item === 'string' || item.kind !== 'section') continue;
+      if (item.titleParts) said.push(item.title);
+      visit(item);
+    }
+  };
+  visit(division);
+  return said.length > 0 ? hashOf(said.join('\n')).slice(0, 22) : undefined;
 }

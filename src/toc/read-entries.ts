@@ -58,13 +58,10 @@ function locate(element: XmlElement, above: string | undefined, context: EntryCo
     if (local === 'derived') entry.derived = value === 'true';
     else if (local === 'identity') entry.identity = value;
     else if (local === 'file') entry.lists = value.normalize('NFC');
-    else if (local === 'if') entry.conditions = readConditions(value);
-    else if (local === 'label' && value.trim()) entry.label = collapseSpace(value);
-    else if (local === 'counter') entry.numbering = { counter: value, format: attributeOf(element, 'format', uri) };
-    else if (local === 'restart') entry.restart = value === 'true';
     else if (local === 'toc') entry.outOfToc = value === 'no';
     else if (local === 'scope') entry.scope = value;
   }
+  Object.assign(entry, readMarks(element));
   const uri = attributes.uri?.trim().normalize('NFC');
   if (attributes.kind === 'part' || (!uri && entry.lists === undefined)) entry.kind = 'part';
   if (!uri || /^[a-z][a-z\d+.-]+:/i.test(uri)) return entry;
@@ -77,6 +74,19 @@ function locate(element: XmlElement, above: string | undefined, context: EntryCo
   if (hash >= 0) entry.fragment = uri.slice(hash + 1);
   if (path === above && hash >= 0) entry.kind = 'section';
   else entry.path = path;
+  return entry;
+}
+
+/** What the attributes of an entry, or of a `cw:entry`, say of its conditions and its label. */
+export function readMarks(element: XmlElement): Pick<Entry, 'conditions' | 'label' | 'numbering' | 'restart'> {
+  const entry: ReturnType<typeof readMarks> = {};
+  for (const { uri, local, value } of element.attributes) {
+    if (uri !== CATCHWORD_NS) continue;
+    if (local === 'if') entry.conditions = readConditions(value);
+    else if (local === 'label' && value.trim()) entry.label = collapseSpace(value);
+    else if (local === 'counter') entry.numbering = { counter: value, format: attributeOf(element, 'format', uri) };
+    else if (local === 'restart') entry.restart = value === 'true';
+  }
   return entry;
 }
 

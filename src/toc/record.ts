@@ -21,6 +21,8 @@ export interface TocContribution {
   targets?: Record<string, TitlePart[]>;
   /** The book's title in pieces, where it has markup, keys or conditions. */
   titleParts?: TitlePart[];
+  /** Of the part that a master is where another lists it. */
+  asPart?: Pick<Entry, 'conditions' | 'label' | 'numbering' | 'restart'>;
 }
 
 export interface Output {

@@ -1,7 +1,7 @@
 import { CATCHWORD_NS } from '../base/names.js';
 import { attributeOf, elementsOf, textOf, type XmlElement } from '../xml/tree/tree.js';
 import { escapeText } from '../xml/tree/write.js';
-import { type Filter, isExcluded } from './conditions.js';
+import { decides, type Filter, isExcluded } from './conditions.js';
 import { collapseSpace, type TitlePart } from './entry.js';
 import { plainAttributes } from './parent/book-metadata.js';
 
@@ -57,6 +57,31 @@ export function resolveTitle(parts: TitlePart[], context: TitleContext): Title {
     .replaceAll('&gt;', '>')
     .replaceAll('&amp;', '&');
   return html.includes('<') ? { title, titleHtml: html } : { title };
+}
+
+/** The ids that a title refers to. */
+export function referencesIn(parts: TitlePart[]): string[] {
+  return parts.flatMap(({ ref, parts: inner = [] }) => [ref ?? [], referencesIn(inner)].flat());
+}
+
+export function refersElsewhere(parts: TitlePart[]): boolean {
+  return referencesIn(parts).length > 0;
+}
+
+/** An attribute by which neighbouring phrases of a title differ, where the filters keep both and have no rule for it. */
+export function findAlternatives(parts: TitlePart[], filters: readonly Filter[]): string | undefined {
+  const shown = parts.filter(({ conditions, text, key, ref }) =>
+    conditions ? !isExcluded(conditions, filters) : text?.trim() !== '' || key || ref,
+  );
+  for (const [index, { conditions = {}, parts: inner = [] }] of shown.entries()) {
+    const before = shown[index - 1]?.conditions ?? {};
+    const differs = (name: string): boolean => Object.hasOwn(before, name) && before[name] !== conditions[name];
+    const isOpen = (name: string): boolean => !filters.some((filter) => decides(filter, name));
+    const found =
+      Object.keys(conditions).find((name) => differs(name) && isOpen(name)) ?? findAlternatives(inner, filters);
+    if (found !== undefined) return found;
+  }
+  return undefined;
 }
 
 /** A definition in an outer scope overrides one in an inner scope. */

@@ -6,7 +6,7 @@ import { readFilter } from '../toc/conditions.js';
 import { divisionsOf, type Entry, nameOfEntry } from '../toc/entry.js';
 import { pruneForeign } from '../toc/foreign-entries.js';
 import { type BookMetadata, meaningOf, plainAttributes } from '../toc/parent/book-metadata.js';
-import { isToc, readEntries } from '../toc/read-entries.js';
+import { isToc, readEntries, readMarks } from '../toc/read-entries.js';
 import type { TocContribution } from '../toc/record.js';
 import { hasTitleParts, readTitleParts, resolveTitle } from '../toc/title.js';
 import { titleXml } from '../toc/write-entry.js';
@@ -81,6 +81,7 @@ export function readContribution(serialized: Serialized, context: ContributionCo
       contribution.keys = Object.assign(contribution.keys ?? {}, { [attribute('name')]: textOf(element) });
     if (element.local === 'target')
       contribution.targets = Object.assign(contribution.targets ?? {}, { [attribute('id')]: readTitleParts(element) });
+    if (element.local === 'entry') contribution.asPart = readMarks(element);
     if (element.local === 'conditions') contribution.cure = attribute('cure');
   }
   readBookDirectives(result.root, contribution);

@@ -1,5 +1,5 @@
 import type { XmlLimits } from '../xml/read-options.js';
-import type { XmlDocument } from '../xml/tree/tree.js';
+import type { XmlDocument, XmlNode } from '../xml/tree/tree.js';
 
 /** A stylesheet that is ready to run. Plain data, so that it can be sent to another process. */
 export interface CompiledStylesheet {
@@ -47,6 +47,8 @@ export interface RunRequest {
   limits: XmlLimits;
   /** Writes every result as XML in UTF-8, whatever `xsl:output` says. */
   plainXml?: boolean;
+  /** Gives what the run sees of each XML document that it reads. It must not change the nodes. */
+  view?(children: XmlNode[]): XmlNode[];
   onMessage(text: string): void;
 }
 

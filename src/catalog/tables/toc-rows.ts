@@ -8,7 +8,7 @@ import { retireName } from './history.js';
 /** The owner of entries that no drop accounts for. */
 export const FOREIGN = '';
 
-export interface StoredRow extends Omit<TocRow, 'pages'> {
+export interface StoredRow extends Omit<TocRow, 'pages' | 'needsOutline'> {
   id: number;
   book: string;
   owner: string;
@@ -45,19 +45,22 @@ export function hasForeignRows(catalog: Catalog): boolean {
 
 export function insertRow(catalog: Catalog, row: NewRow): void {
   const { lastInsertRowid } = catalog.run(
-    'INSERT INTO toc VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+    'INSERT INTO toc VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
     [row.book, row.rank, row.owner, row.position, row.chapters, row.name, row.json, row.xml],
     row.entry ? JSON.stringify(row.entry) : null,
+    [row.total, Number(row.needsOutline)],
   );
-  for (const [number, { path, title, kind, nestedForeign }] of row.pages.entries()) {
+  for (const [number, { path, title, kind, nestedForeign, filters, variant }] of row.pages.entries()) {
     catalog.run(
-      'INSERT INTO pages VALUES (?, ?, ?, ?, ?, ?)',
+      'INSERT INTO pages VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
       lastInsertRowid,
       number,
       path,
       title,
       kind,
       Number(!!nestedForeign),
+      filters ?? null,
+      variant ?? null,
     );
   }
 }
@@ -92,13 +95,25 @@ export function rowsHolding(catalog: Catalog, book: string, path: string): Pick<
 }
 
 export function countRows(catalog: Catalog, book: string): { total: number; chapters: number } {
-  const sql = 'SELECT count(*) AS total, total(chapters) AS chapters FROM toc WHERE book = ?';
+  const sql = 'SELECT total(total) AS total, total(chapters) AS chapters FROM toc WHERE book = ?';
   return catalog.get(sql, book) as { total: number; chapters: number };
 }
 
 /** A negative limit is none. */
 export function entriesJson(catalog: Catalog, book: string, offset: number, limit: number): string[] {
   return catalog.column('SELECT json FROM toc WHERE book = ? ORDER BY rank LIMIT ? OFFSET ?', book, limit, offset);
+}
+
+export function needsOutline(catalog: Catalog, book: string): boolean {
+  return (
+    catalog.get('SELECT 1 FROM toc INDEXED BY toc_needing_outline WHERE book = ? AND needs_outline', book) !== undefined
+  );
+}
+
+/** All of a book's rows, or the one with this id. */
+export function rowsJson(catalog: Catalog, book: string, id?: number): Pick<StoredRow, 'owner' | 'json'>[] {
+  if (id !== undefined) return catalog.all('SELECT owner, json FROM toc WHERE id = ?', id);
+  return catalog.all('SELECT owner, json FROM toc WHERE book = ? ORDER BY rank', book);
 }
 
 export function entriesXml(catalog: Catalog, book: string): Pick<StoredRow, 'owner' | 'rank' | 'xml'>[] {
@@ -117,7 +132,7 @@ export function* streamEntriesXml(catalog: Catalog, book: string): Generator<str
 
 export function pagesOf(catalog: Catalog, book: string): Page[] {
   return catalog.all(
-    'SELECT path, title, kind FROM toc JOIN pages ON toc = id WHERE book = ? ORDER BY rank, number',
+    'SELECT path, title, kind, filters FROM toc JOIN pages ON toc = id WHERE book = ? ORDER BY rank, number',
     book,
   );
 }
@@ -139,18 +154,15 @@ export function pageHashesOf(catalog: Catalog, book: string): { path: string; ha
 
 export function placesOf(catalog: Catalog, path: string): PlacedPage[] {
   return catalog.all(
-    `SELECT path, title, kind, book, rank, number FROM pages CROSS JOIN toc ON id = toc
+    `SELECT path, title, kind, filters, book, rank, number FROM pages CROSS JOIN toc ON id = toc
      WHERE path = ? ORDER BY owner = '', book, rank, number`,
     path,
   );
 }
 
-/** The drop whose top-level entry holds a document in its first place. */
-export function listerOf(catalog: Catalog, path: string): string | undefined {
-  return catalog.value(
-    `SELECT owner FROM pages CROSS JOIN toc ON id = toc WHERE path = ? AND owner != '' AND NOT nested_foreign ORDER BY book, rank LIMIT 1`,
-    path,
-  );
+export function firstRowHolding(catalog: Catalog, book: string, path: string): number | undefined {
+  const sql = 'SELECT id FROM pages CROSS JOIN toc ON id = toc WHERE path = ? AND book = ? ORDER BY rank LIMIT 1';
+  return catalog.value(sql, path, book);
 }
 
 /** The nearest other document before or after a page. */

@@ -1,5 +1,6 @@
 import { pacer } from '../../base/pace.js';
 import type { UrlResolver } from '../../site/chapter-renderer.js';
+import { entryMarkup } from '../../site/entry-markup.js';
 import type { Language } from '../../site/language.js';
 import { type Markup, markup } from '../../site/markup.js';
 import { addressOf } from '../../toc/address.js';
@@ -21,7 +22,7 @@ export async function navigationDocument(
     for (const child of entry.children) within.push(...(await itemFor(child)));
     await pace();
     if (!href && within.length === 0) return [];
-    const text = entry.title.trim() || '…';
+    const text = entryMarkup(entry);
     const label = href ? markup`<a href="${href}">${text}</a>` : markup`<span>${text}</span>`;
     return [markup`<li>${label}${within.length > 0 && markup`<ol>${within}</ol>`}</li>\n`];
   };

@@ -30,7 +30,7 @@ export async function readImage(library: LibraryQueries, path: string): Promise<
 
   // Without its DOCTYPE, which an EPUB may not have.
   const pieces: Uint8Array[] = [];
-  for await (const piece of rootElementOf(library, path)) pieces.push(piece);
+  for await (const piece of rootElementOf(library, { path })) pieces.push(piece);
   const root = Buffer.concat(pieces);
   const text = root.toString();
   if (!SVG_ROOT.test(text) || NOT_SELF_CONTAINED.test(text)) return undefined;

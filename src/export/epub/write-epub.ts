@@ -46,10 +46,11 @@ export async function writeEpub(
   const [toc, head] = [library.toc(uri, { offset: 0, limit: -1 }), library.metadata(uri)];
   if (!toc || !head) return undefined;
   const chapters: Contents['chapters'] = new Map();
-  for (const { path, title } of library.pages(uri)) {
+  const pages = library.pages(uri);
+  for (const { path, title } of pages) {
     if (!chapters.has(path)) chapters.set(path, { name: `chapter-${chapters.size + 1}.xhtml`, title });
   }
-  const hash = hashOf([edition, library.fingerprint(), head, ...toc.entries].join());
+  const hash = hashOf([edition, library.fingerprint(), head, JSON.stringify(pages), ...toc.entries].join());
   const pieces = Archive.stream((archive) => fill(archive, { ...toc, head, chapters }, library, renderer));
   return { title: toc.book.title, hash, pieces };
 }
@@ -73,7 +74,7 @@ async function fill(
   const link = async ({ path, fragment }: Address): Promise<string | undefined> => {
     const name = chapters.get(path)?.name;
     if (!name || !fragment) return name;
-    if (!ids.has(path)) ids.set(path, await renderer.idsOf(path));
+    if (!ids.has(path)) ids.set(path, await renderer.idsOf(book.uri, path));
     return ids.get(path)?.has(fragment) ? name + hashFor(fragment) : name;
   };
   const image = async (path: string): Promise<string | undefined> => {
@@ -95,9 +96,9 @@ async function fill(
   const pace = pacer();
   for (const [index, [path, { name, title }]] of [...chapters].entries()) {
     // A failure here is raised again when that chapter is written.
-    for (const later of paths.slice(index + 1, index + 1 + AHEAD)) renderer.idsOf(later).catch(() => {});
+    for (const later of paths.slice(index + 1, index + 1 + AHEAD)) renderer.idsOf(book.uri, later).catch(() => {});
     const chapter = await renderer.renderHtml(book.uri, path, urlResolver);
-    if (!ids.has(path)) ids.set(path, await renderer.idsOf(path));
+    if (!ids.has(path)) ids.set(path, await renderer.idsOf(book.uri, path));
     if (!language.lang) language = languageOf(chapter.lang);
     const text = contentDocument(title || book.title, chapter.lang ? chapter : language, chapter.body);
     await add({ name, type: XHTML, properties: chapter.hasMath && 'mathml', isChapter: true }, text);

@@ -1,14 +1,18 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, createReadStream, readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import type { FastifyReply } from 'fastify';
 import { lookup } from 'mime-types';
 import Type from 'typebox';
 import { hashOf } from '../../base/hash.js';
 import { MEGABYTE } from '../../base/limits.js';
 import { bookOfParent } from '../../base/names.js';
+import { rootElementOf } from '../../export/root-element.js';
 import { isXmlName } from '../../formats/extensions.js';
+import type { LibraryQueries } from '../../store/queries/library-queries.js';
 import { HttpError } from '../errors.js';
+import { bookIn } from '../find-book.js';
 import { linkHeader } from '../link-header.js';
 import { type ByteRange, requestedRange } from '../plugins/byte-range.js';
 import { markPart, tagContent } from '../plugins/represent.js';
@@ -19,6 +23,12 @@ const SCHEMA = {
   tags: ['Books'],
   summary: 'Get a published document or asset',
   params: Type.Object({ path: Type.String({ description: 'Its path in the library.' }) }),
+  querystring: Type.Object({
+    book: Type.Optional(
+      Type.String({ description: "Gives not the source, but the chapter's root element as this book has it." }),
+    ),
+    listing: Type.Integer({ minimum: 0, default: 0, description: 'Which of its places in that book, from 0.' }),
+  }),
   response: {
     200: answerOf('*/*', "The file. A chapter's Link header has its book (up) and its neighbours (prev, next)."),
     206: answerOf('*/*', 'The part that Range asks for, uncompressed.'),
@@ -34,6 +44,10 @@ const PDF_POLICY = "script-src 'none'";
 export function documentRoutes(app: App, { library, pipeline }: Service): void {
   app.get('/documents/:path', { schema: SCHEMA }, async (request, reply) => {
     const path = request.params.path.normalize('NFC').replace(/^\//, '');
+    if (request.query.book) {
+      const chapter = await chapterInBook(library, bookIn(request.query.book), path, request.query.listing);
+      return reply.type('application/xml').header('content-security-policy', POLICY).send(chapter);
+    }
     const book = bookOfParent(path);
     if (book !== undefined) await pipeline.syncParent(book);
     const position = library.positionOf(path);
@@ -56,6 +70,13 @@ export function documentRoutes(app: App, { library, pipeline }: Service): void {
       Readable.from([range ? bytes.subarray(range.start, range.end + 1) : bytes], { objectMode: false }),
     );
   });
+}
+
+async function chapterInBook(library: LibraryQueries, book: string, path: string, listing: number): Promise<Buffer> {
+  const page = library.listings(path).filter((one) => one.book === book)[listing];
+  const bytes = page && (await buffer(rootElementOf(library, page)));
+  if (!bytes?.length) throw new HttpError(404, `the book ${book} has no XML document /${path}`);
+  return bytes;
 }
 
 /** Sends the whole file, or the part that the request asks for. */

@@ -16,6 +16,8 @@ const ENTRY = Type.Object(
   {
     kind: Type.Enum(['part', 'chapter', 'section']),
     title: Type.String({ description: 'Plain text.' }),
+    titleHtml: maybe('The title as HTML, where it has inline markup. Its elements have no attributes.'),
+    label: maybe('Its number as the format would print it, such as 3, 3.2 or A.'),
     uri: maybe('A part with no document has none.'),
     href: maybe('Its path under /documents.'),
     sort: maybe('One that Catchword derived is opaque, and may change between releases.'),

@@ -1,5 +1,6 @@
 import { type Address, addressOf } from '../../toc/address.js';
 import type { TocEntry } from '../../toc/write-entry.js';
+import { entryMarkup } from '../entry-markup.js';
 import { attributes, type Markup, markup } from '../markup.js';
 import { counted, ENGLISH } from './layout.js';
 
@@ -53,7 +54,7 @@ ${names.length > 0 && markup`<p class="cw-authors">${names.join(', ')}</p>`}${wi
 
 export function entryLabel(entry: TocEntry, link: Context['link'], isCurrent = false): Markup {
   const address = addressOf(entry);
-  const title = entry.title || '…';
+  const title = entryMarkup(entry);
   if (!address) return markup`<span>${title}</span>`;
   return markup`<a href="${link(address)}"${attributes({ 'aria-current': isCurrent && 'page' })}>${title}</a>`;
 }

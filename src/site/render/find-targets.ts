@@ -34,9 +34,9 @@ export function findIds({ locations }: LocatedDocument, limits: Limits): string[
 
 /**
  * What a link from another chapter should call each element that has an id. This spares rendering the target.
- * `label` is the chapter's in its book, which the numbers of its figures start with.
+ * The numbers of its figures start with the document's label.
  */
-export function findTitles(document: LocatedDocument, limits: Limits, label = ''): [string, string][] {
+export function findTitles(document: LocatedDocument, limits: Limits): [string, string][] {
   try {
     const source = parseDocument(document, limits);
     const stylesheet = recognizeFormat(source.peek)?.targets;
@@ -45,7 +45,7 @@ export function findTitles(document: LocatedDocument, limits: Limits, label = ''
       stylesheet: builtInStylesheet(stylesheet),
       source,
       file: document.file,
-      params: { label },
+      params: { label: document.label ?? '' },
       files: NO_FILES,
       limits,
       onMessage: () => {},

@@ -3,7 +3,8 @@ import { describeSize, type Limits } from '../../base/limits.js';
 import { parentPath } from '../../base/names.js';
 import { ProblemError } from '../../base/problem.js';
 import { stampAt } from '../../base/stamp.js';
-import { recognizeFormat } from '../../formats/formats.js';
+import { hideRules, recognizeFormat } from '../../formats/formats.js';
+import { filterDocument, omissionTest, omitFromTree } from '../../formats/omit.js';
 import { asXml } from '../../formats/prose/as-xml.js';
 import { locate } from '../../inbox/locate.js';
 import { readLocated } from '../../library/read-located.js';
@@ -13,6 +14,7 @@ import type { WorkerConfig } from '../../transform/job.js';
 import { Sources } from '../../transform/sources.js';
 import type { ReadResult } from '../../xml/read-options.js';
 import { readXml } from '../../xml/read-xml.js';
+import type { XmlNode } from '../../xml/tree/tree.js';
 import { escapeText } from '../../xml/tree/write.js';
 import { builtInStylesheet } from '../../xslt/built-ins.js';
 import { runStylesheet } from '../../xslt/run-stylesheet.js';
@@ -25,15 +27,17 @@ import { sanitize } from './sanitize.js';
 const ANY_FORMAT = 'catchword:reader/plain.xsl';
 
 /** By the user's stylesheet; or where there is none or it gives nothing, by the built-in for the format. */
-export function renderChapter({ document, master = '', stylesheet: own }: RenderJob, config: WorkerConfig): Rendering {
+export function renderChapter({ document, place, stylesheet: own }: RenderJob, config: WorkerConfig): Rendering {
   const { file } = document;
-  const params = { file, master };
+  const params = { file, ...place };
   const { limits } = config;
   const source = parseDocument(document, limits);
+  const isOmitted = omissionTest(hideRules(source.peek), document.filters);
+  const view = isOmitted && ((children: XmlNode[]) => omitFromTree(children, isOmitted));
   const { files, stamps } = confine(file, config);
   const run = (stylesheet: CompiledStylesheet): Uint8Array | undefined =>
-    runStylesheet({ stylesheet, source, file, params, files, limits, plainXml: true, onMessage: () => {} }).principal
-      ?.bytes;
+    runStylesheet({ stylesheet, source, file, params, files, limits, view, plainXml: true, onMessage: () => {} })
+      .principal?.bytes;
   const format = recognizeFormat(source.peek);
   const result = (own && run(own)) ?? run(builtInStylesheet(format?.reader ?? ANY_FORMAT));
   const xml = new TextDecoder().decode(result).replace(/^<\?xml\s[^>]*>/, '');
@@ -45,11 +49,13 @@ export function renderBare({ locations }: LocatedDocument, limits: Limits): Rend
   return { pieces: paragraphs.map((text) => `<p>${escapeText(text)}</p>\n`), ids: [], hasMath: false, stamps: [] };
 }
 
+/** As its book shows it: less what the filters exclude and the format hides. */
 export function parseDocument(document: LocatedDocument, limits: Limits): ReadResult {
-  const { path, locations } = document;
+  const { path, locations, filters } = document;
   const file = `/${path}`;
   const bytes = readLocated(locations, limits.bytes);
-  if (bytes) return readXml(asXml(document, bytes), { file, limits, tolerateUnknownEntities: true });
+  if (bytes)
+    return filterDocument(readXml(asXml(document, bytes), { file, limits, tolerateUnknownEntities: true }), filters);
   throw new ProblemError('too-large', `it is gone, or over the size limit of ${describeSize(limits.bytes)}`, { file });
 }
 

@@ -13,6 +13,8 @@ export interface Link {
   content: Piece[];
   /** The content is only a guess at the target's title. */
   guessed: boolean;
+  /** The target's label is wanted before its title. */
+  numbered?: boolean;
 }
 
 export interface Picture {
@@ -24,8 +26,17 @@ export interface Picture {
   imageAttributes: string;
 }
 
+/** The content of a heading, which the book may give a label or another text. */
+export interface HeadingContent {
+  /** The fragments of the entries that it may be the heading of, with '' for the document. */
+  fragments: string[];
+  content: Piece[];
+  /** The stylesheet gave it one. */
+  hasLabel: boolean;
+}
+
 /** A string is sanitized markup. */
-export type Piece = string | Link | Picture;
+export type Piece = string | Link | Picture | HeadingContent;
 
 export interface Rendering extends Language {
   pieces: Piece[];
@@ -40,7 +51,8 @@ export interface Rendering extends Language {
 
 export interface RenderJob {
   document: LocatedDocument;
-  master: string | undefined;
+  /** The stylesheet's parameters that tell of the document's place in its book. */
+  place: Record<'master' | 'scope' | 'label' | 'children', string>;
   /** The user's. */
   stylesheet: CompiledStylesheet | undefined;
 }

@@ -1,5 +1,5 @@
 import { XML_NAMESPACE } from '../../xml/tree/namespaces.js';
-import { attributeOf, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
+import { attributeOf, elementsOf, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
 import { escapeAttribute, escapeText, writeAttributes } from '../../xml/tree/write.js';
 import * as allowed from './allow-list.js';
 import { isRelative, outsideUrl } from './outside-url.js';
@@ -27,6 +27,8 @@ class Writer {
   pieces: Piece[] = [];
   readonly ids = new Set<string>();
   hasMath = false;
+  /** The ids of the open sections that have had no heading yet. */
+  #unheaded = [''];
 
   write(nodes: XmlNode[], within: Within): void {
     for (const node of nodes) {
@@ -57,12 +59,36 @@ class Writer {
     const common = this.#attributes(element, allowed.COMMON_ATTRIBUTES);
     const own = this.#attributes(element, allowed.OWN_ATTRIBUTES.get(name));
     if (name === 'a') this.#link(element, common, own, within);
-    else if (!allowed.EMPTY_ELEMENTS.has(name)) this.#wrap(name, common + own, element.children, within);
+    else if (/^h[1-6]$/.test(name)) this.#heading(name, element, common, within);
+    else if (name === 'section' || name === 'article') {
+      const id = attributeOf(element, 'id');
+      if (id) this.#unheaded.push(id);
+      this.#wrap(name, common + own, element.children, within);
+      if (id && this.#unheaded.at(-1) === id) this.#unheaded.pop();
+    } else if (!allowed.EMPTY_ELEMENTS.has(name)) this.#wrap(name, common + own, element.children, within);
     else {
       if (name === 'img') this.#image(element, common, own, within);
       else this.#add(`<${name}${common}${own}/>`);
       this.write(element.children, within);
     }
+  }
+
+  #heading(name: string, element: XmlElement, attributes: string, within: Within): void {
+    const fragments = [...this.#unheaded, attributeOf(element, 'id') ?? []].flat();
+    this.#unheaded = [];
+    this.#add(`<${name}${attributes}>`);
+    const hasLabel = elementsOf(element).some((child) => hasClass(child, 'label'));
+    const content = this.#piecesOf(element, within);
+    this.pieces.push({ fragments, content, hasLabel }, `</${name}>`);
+  }
+
+  #piecesOf({ children }: XmlElement, within: Within): Piece[] {
+    const outer = this.pieces;
+    this.pieces = [];
+    this.write(children, within);
+    const inner = this.pieces;
+    this.pieces = outer;
+    return inner;
   }
 
   #link(element: XmlElement, attributes: string, linkAttributes: string, within: Within): void {
@@ -71,14 +97,11 @@ class Writer {
     if (url) this.#wrap('a', `${attributes} href="${escapeAttribute(url)}"`, element.children, { link: true });
     else if (!isRelative(href)) this.#wrap('span', attributes, element.children, within);
     else {
-      const outer = this.pieces;
-      this.pieces = [];
-      this.write(element.children, { link: true });
+      const content = this.#piecesOf(element, { link: true });
       // Guessed link text is replaced by the target's title, so it must hold no element that another link points to.
-      const isXref = attributeOf(element, 'class')?.split(' ').includes('xref') ?? false;
-      const guessed = isXref && element.children.every(({ type }) => type === 'text');
-      outer.push({ href, attributes, linkAttributes, content: this.pieces, guessed });
-      this.pieces = outer;
+      const guessed = hasClass(element, 'xref') && element.children.every(({ type }) => type === 'text');
+      const numbered = hasClass(element, 'numbered') || undefined;
+      this.pieces.push({ href, attributes, linkAttributes, content, guessed, numbered });
     }
   }
 
@@ -117,6 +140,10 @@ class Writer {
     if (typeof last === 'string') this.pieces[this.pieces.length - 1] = last + text;
     else this.pieces.push(text);
   }
+}
+
+function hasClass(element: XmlElement, name: string): boolean {
+  return attributeOf(element, 'class')?.split(' ').includes(name) ?? false;
 }
 
 function allowedValue(element: XmlElement, name: string, rules: allowed.Allowed): string | undefined {

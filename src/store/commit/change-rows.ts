@@ -11,9 +11,9 @@ export function removeRow(commit: Commit, row: StoredRow): void {
   count(commit, row, -1);
 }
 
-function count(commit: Commit, { book, chapters }: NewRow | StoredRow, sign: number): void {
+function count(commit: Commit, { book, total, chapters }: NewRow | StoredRow, sign: number): void {
   const change = commit.book(book);
-  change.total += sign;
+  change.total += sign * total;
   change.chapters += sign * chapters;
   change.toc = true;
 }

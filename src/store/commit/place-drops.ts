@@ -1,21 +1,30 @@
 import { folderOf } from '../../base/names.js';
 import { dropsWithRole, entityUsersInFolder, unlistedBelow } from '../../catalog/tables/drops.js';
+import { deleteUnusedFilters, saveFilters } from '../../catalog/tables/filters.js';
 import { deleteCandidates, saveCandidates } from '../../catalog/tables/metadata-candidates.js';
 import { hasNestedForeign, nestedForeignIn } from '../../catalog/tables/nested-foreign.js';
 import { scopesUnder, setProblems } from '../../catalog/tables/problems.js';
 import { hasForeignRows, type NewRow, rowsHolding, rowsOwnedBy } from '../../catalog/tables/toc-rows.js';
+import type { Filter } from '../../toc/conditions.js';
 import type { PlacementContext } from '../../toc/place-entries.js';
 import { type Placement, placeEntries } from '../../toc/place-entries.js';
 import { addRow, removeRow } from './change-rows.js';
 import type { Commit } from './commit.js';
 import { accountFor, checkNested } from './foreign-rows.js';
 import { checkListedProse } from './listed-prose.js';
-import { isListed, listersOf, onlyMasterIn, withDescendants } from './relations.js';
+import { isListed, listersOf, onlyMasterIn, topsOf, withDescendants } from './relations.js';
 import { checkEntitySources, type StoredDrops } from './store-drops.js';
+import { findTargets, noteTargets, withReferring } from './title-targets.js';
 import { isOmitted, unlistedWarning } from './unlisted.js';
 
 /** The drops to place again, each with the positions that may be out of date; `undefined` for all of them. */
 type StalePositions = Map<string, Set<number> | undefined>;
+
+/** What the placing of one drop may ask about the others. */
+interface Surroundings extends Pick<PlacementContext, 'nestedIn' | 'findTargets'> {
+  joins(folder: string): string | undefined;
+  onlyMaster(folder: string): ReturnType<typeof onlyMasterIn>;
+}
 
 /** Brings the rows of the TOCs into line with the drops that moved. Rows that come out the same are left alone. */
 export function placeDrops(commit: Commit, moved: Set<string>, stored: StoredDrops): void {
@@ -26,7 +35,8 @@ export function placeDrops(commit: Commit, moved: Set<string>, stored: StoredDro
   for (const file of new Set([...files, ...stored.touched, ...entityUsers])) checkEntitySources(commit, file);
   for (const file of files) checkListedProse(commit, file, stored.touched.has(file));
 
-  replaceRows(commit, findStalePositions(commit, files, folders));
+  const referred = noteTargets(commit, stored.changed);
+  replaceRows(commit, findStalePositions(commit, new Set([...files, ...referred]), folders));
 }
 
 /** Keeps the foreign entries below drops' entries in step with what a commit has done to their books. */
@@ -45,19 +55,34 @@ export function placeNestedForeign(commit: Commit): void {
 }
 
 function replaceRows(commit: Commit, stale: StalePositions): void {
-  const joined = new Map<string, string | undefined>();
-  const joins = (folder: string): string | undefined => {
-    if (!joined.has(folder)) joined.set(folder, onlyMasterIn(commit, folder)?.book);
-    return joined.get(folder);
-  };
+  const onlyMaster = memoized((folder) => onlyMasterIn(commit, folder));
+  const joins = (folder: string): string | undefined => onlyMaster(folder)?.book;
+  const booksOf = memoized((file) =>
+    topsOf(commit, file).flatMap((top) =>
+      (commit.won(top)?.contributions ?? []).map(
+        ({ role, book }) => (role === 'loose' && joins(folderOf(top))) || book,
+      ),
+    ),
+  );
   const nestedIn = hasNestedForeign(commit.catalog)
     ? (book: string) => nestedForeignIn(commit.catalog, book)
     : undefined;
+  const around: Surroundings = {
+    joins,
+    onlyMaster,
+    nestedIn,
+    findTargets: (book, id) => findTargets(commit, id, (file) => booksOf(file).includes(book)),
+  };
+  const filterSets = new Map<string, readonly Filter[]>();
   // All stale rows go before any new one comes, since a new one may take the rank of another drop's.
-  const additions = [...stale].flatMap(([file, positions]) =>
-    replace(commit, file, positions, place(commit, file, positions, { joins, nestedIn })),
-  );
+  const additions = [...stale].flatMap(([file, positions]) => {
+    const placements = place(commit, file, positions, around);
+    for (const placement of placements) for (const set of placement.filterSets ?? []) filterSets.set(...set);
+    return replace(commit, file, positions, placements);
+  });
   for (const row of additions) addRow(commit, row);
+  const added = [...filterSets].filter(([id, filters]) => saveFilters(commit.catalog, id, filters));
+  if (added.length > 0) deleteUnusedFilters(commit.catalog);
   if (additions.length > 0 && hasForeignRows(commit.catalog)) for (const row of additions) accountFor(commit, row);
 }
 
@@ -66,8 +91,8 @@ function findStalePositions(commit: Commit, files: Set<string>, folders: Set<str
     ...dropsWithRole(commit.catalog, folder, 'loose'),
     ...unlistedBelow(commit.catalog, folder),
   ]);
-  const stale: StalePositions = new Map([...files, ...loose].map((file) => [file, undefined]));
-  const climbed = new Set(files);
+  const climbed = withReferring(commit, [...files, ...loose.filter((file) => !isListed(commit, file))]);
+  const stale: StalePositions = new Map([...climbed, ...loose].map((file) => [file, undefined]));
   for (const listed of climbed) {
     for (const { file, position } of listersOf(commit, listed)) {
       climbed.add(file);
@@ -82,7 +107,7 @@ function place(
   commit: Commit,
   file: string,
   positions: Set<number> | undefined,
-  { joins, nestedIn }: { joins(folder: string): string | undefined } & Pick<PlacementContext, 'nestedIn'>,
+  { joins, onlyMaster, ...around }: Surroundings,
 ): Placement[] {
   const record = commit.won(file);
   if (!record || record.contributions.length === 0 || record.onlyListed || isListed(commit, file)) return [];
@@ -92,7 +117,12 @@ function place(
   const placements = placeEntries(file, record, {
     find: (target) => commit.won(target),
     joins: () => joins(folderOf(file)),
-    nestedIn,
+    joinedMaster: () => {
+      const master = onlyMaster(folderOf(file))?.file;
+      const contribution = master === undefined ? undefined : commit.won(master)?.contributions[0];
+      return master !== undefined && contribution ? { file: master, contribution } : undefined;
+    },
+    ...around,
     wanted: (position) => !hidden.has(position) && (positions?.has(position) ?? true),
   });
   for (const { book } of placements) commit.book(book).collation = record.collation;
@@ -123,4 +153,12 @@ function replace(commit: Commit, owner: string, positions: Set<number> | undefin
   for (const scope of stale) setProblems(catalog, scope, problems.get(scope) ?? []);
   for (const [scope, found] of problems) if (found.length > 0) setProblems(catalog, scope, found);
   return [...wanted.values()];
+}
+
+function memoized<Value>(find: (key: string) => Value): (key: string) => Value {
+  const known = new Map<string, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, find(key));
+    return known.get(key) as Value;
+  };
 }

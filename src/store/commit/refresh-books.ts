@@ -40,7 +40,7 @@ function refreshBook(commit: Commit, uri: string, change: BookChange): void {
   const { total, chapters } = change.recount
     ? countRows(catalog, uri)
     : { total: (old?.total ?? 0) + change.total, chapters: (old?.chapters ?? 0) + change.chapters };
-  const present = Number(total > 0 || manualEdits !== null);
+  const present = Number(total > 0 || chapters > 0 || manualEdits !== null);
   if (!old && !present && !change.toc) return;
   if (!present || change.recount) reportStaleValues(catalog, uri, []);
 

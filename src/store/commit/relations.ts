@@ -55,6 +55,11 @@ export function onlyMasterIn(commit: Commit, folder: string): { file: string; bo
   return only;
 }
 
+/** The drops that no master lists and that give this one its places: its outermost masters, or else itself. */
+export function topsOf(commit: Commit, file: string): string[] {
+  return [file, ...ancestorsOf(file, (target) => listersOf(commit, target))].filter((one) => !isListed(commit, one));
+}
+
 /** The drops whose entities a drop may use, nearest first. */
 export function entitySourcesOf(commit: Commit, file: string): string[] {
   const above = ancestorsOf(file, (target) => linksTo(commit.catalog, target));

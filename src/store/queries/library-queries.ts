@@ -6,23 +6,27 @@ import { stampAt } from '../../base/stamp.js';
 import { type Book, countBooks, findBook, findBookRow, findTocVersion, listBooks } from '../../catalog/tables/books.js';
 import { documentsOf, findDocument, listAllDocuments, pathsByName } from '../../catalog/tables/documents.js';
 import { recentDrops } from '../../catalog/tables/drops.js';
+import { findFilters } from '../../catalog/tables/filters.js';
+import { linksTo } from '../../catalog/tables/links.js';
 import { nestedForeignIn } from '../../catalog/tables/nested-foreign.js';
 import { readState } from '../../catalog/tables/state.js';
 import {
   entriesJson,
   firstPageOf,
   foreignRows,
-  listerOf,
   pageBeside,
   pageHashesOf,
   pagesOf,
   placesOf,
 } from '../../catalog/tables/toc-rows.js';
+import type { Filter } from '../../toc/conditions.js';
+import type { PlaceInBook } from '../../toc/outline.js';
 import type { Page } from '../../toc/place-entries.js';
 import { parentPieces, parentTextOf } from '../parent/parent-text.js';
 import type { Store } from '../store.js';
 import { findPlace, type ReadingPlace } from './find-place.js';
 import { type OpenDocument, openDocument } from './open-document.js';
+import { Outlines } from './outlines.js';
 
 /** A negative limit is none. */
 export interface Paging {
@@ -42,6 +46,10 @@ export interface LocatedDocument extends Omit<OpenDocument, 'descriptor'> {
   path: string;
   /** The drop that it came from; its own path where no drop owns it. */
   file: string;
+  /** Those of the book that it is read in. */
+  filters?: Filter[];
+  /** Its label in that book. */
+  label?: string;
 }
 
 export interface RecentDrop {
@@ -54,6 +62,7 @@ export interface RecentDrop {
 /** The library as readers see it. Every answer comes from the catalog, so it has the commits of every process. */
 export class LibraryQueries {
   readonly #store: Store;
+  readonly #outlines = new Outlines();
 
   constructor(store: Store) {
     this.#store = store;
@@ -83,7 +92,12 @@ export class LibraryQueries {
     const { catalog } = this.#store;
     return catalog.read(() => {
       const book = findBook(catalog, uri);
-      return book && { book, entries: entriesJson(catalog, uri, offset, limit) };
+      if (!book) return undefined;
+      const shown = this.#outlines.ofBook(catalog, uri)?.entries.slice(offset, limit < 0 ? undefined : offset + limit);
+      return {
+        book,
+        entries: shown?.map((entry) => JSON.stringify(entry)) ?? entriesJson(catalog, uri, offset, limit),
+      };
     });
   }
 
@@ -106,18 +120,37 @@ export class LibraryQueries {
   /** The same for a reader, who may have come by way of `book`. */
   placeOf(path: string, book?: string): ReadingPlace | undefined {
     const { catalog } = this.#store;
-    return catalog.read(() => findPlace(catalog, path, book));
+    return catalog.read(() => {
+      const place = findPlace(catalog, path, book);
+      const row = place && this.#outlines.ofBook(catalog, place.book)?.places.get(path)?.row;
+      return place && { ...place, row: row ?? place.row };
+    });
   }
 
   /** Each place that a TOC gives a document, the first one first. */
-  listings(path: string): { book: string; title: string }[] {
+  listings(path: string): (Page & { book: string })[] {
     return placesOf(this.#store.catalog, path);
   }
 
-  /** The outermost master that lists a document. */
-  masterOf({ path, file }: LocatedDocument): string | undefined {
-    const lister = listerOf(this.#store.catalog, path);
-    return lister === file ? undefined : lister;
+  /** What a book makes of a document: its master, filters, labels and so on. */
+  inBook(book: string, path: string): PlaceInBook | undefined {
+    const { catalog } = this.#store;
+    return catalog.read(() => this.#outlines.placeOf(catalog, book, path));
+  }
+
+  /** By the id that a page or a place has for them. */
+  filters(id: string | null | undefined): Filter[] {
+    return id ? findFilters(this.#store.catalog, id) : [];
+  }
+
+  /** A master lists the document, at some depth, and yet it has no place in this book of that master. */
+  isLeftOut(book: string, master: string, path: string): boolean {
+    const { catalog } = this.#store;
+    if (placesOf(catalog, path).some((place) => place.book === book)) return false;
+    const above = new Set([findDocument(catalog, path)?.file ?? path]);
+    for (const file of above)
+      for (const link of linksTo(catalog, file)) if (link.kind === 'lists') above.add(link.file);
+    return above.size > 1 && above.has(master);
   }
 
   firstPage(uri: string): string | undefined {

@@ -54,7 +54,10 @@ export class RunReader implements Resources {
     const latest = this.#latest;
     this.#latest = undefined;
     if (latest?.text !== text) return undefined;
-    return this.#guard(() => toEngineTree(this.#parse(latest.url, latest.name, latest.bytes), latest.url.href));
+    return this.#guard(() => {
+      const children = this.#parse(latest.url, latest.name, latest.bytes);
+      return toEngineTree(this.#request.view?.(children) ?? children, latest.url.href);
+    });
   }
 
   #parse(url: URL, name: string, bytes: Uint8Array): XmlNode[] {

@@ -1,0 +1,45 @@
+import { LRUCache } from 'lru-cache';
+import { MEGABYTE } from '../../base/limits.js';
+import type { Catalog } from '../../catalog/catalog.js';
+import { findTocVersion } from '../../catalog/tables/books.js';
+import { firstRowHolding, needsOutline, rowsJson } from '../../catalog/tables/toc-rows.js';
+import { type Outline, type PlaceInBook, readOutline } from '../../toc/outline.js';
+
+/** In characters of stored JSON. An outline takes several times that in memory. */
+const MAX_SIZE = 8 * MEGABYTE;
+
+/** Reads the outlines of books, and keeps each while its TOC stays the same. */
+export class Outlines {
+  readonly #kept = new LRUCache<string, { version: string; outline: Outline }>({ maxSize: MAX_SIZE });
+
+  /** Undefined for a book whose rows can be served as they are stored. */
+  ofBook(catalog: Catalog, book: string): Outline | undefined {
+    return needsOutline(catalog, book) ? this.#read(catalog, book, '', () => rowsJson(catalog, book)) : undefined;
+  }
+
+  /** In a book that needs no outline, one row is all that is read, and `row` is always 0. */
+  placeOf(catalog: Catalog, book: string, path: string): PlaceInBook | undefined {
+    const whole = this.ofBook(catalog, book);
+    if (whole) return whole.places.get(path);
+    const id = firstRowHolding(catalog, book, path);
+    return id === undefined
+      ? undefined
+      : this.#read(catalog, book, id, () => rowsJson(catalog, book, id)).places.get(path);
+  }
+
+  #read(catalog: Catalog, book: string, part: number | '', readRows: () => { owner: string; json: string }[]): Outline {
+    const key = `${part} ${book}`;
+    const version = `${catalog.generation}.${findTocVersion(catalog, book)}`;
+    const kept = this.#kept.get(key);
+    if (kept?.version === version) return kept.outline;
+    const rows = readRows();
+    const outline = readOutline(rows);
+    // Even the largest book must fit, since its outline is the costliest to read again.
+    const size = Math.min(
+      rows.reduce((sum, { json }) => sum + json.length, 500),
+      MAX_SIZE * 0.75,
+    );
+    this.#kept.set(key, { version, outline }, { size });
+    return outline;
+  }
+}
