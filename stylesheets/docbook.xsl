@@ -8,6 +8,7 @@
   <xsl:import href="common/divisions.xsl"/>
   <xsl:import href="common/docbook-text.xsl"/>
   <xsl:import href="common/docbook-profile.xsl"/>
+  <xsl:import href="common/docbook-assembly.xsl"/>
   <xsl:include href="common/rich.xsl"/>
 
   <cw:format name="docbook" targets="docbook-targets">
@@ -23,7 +24,8 @@
     <cw:recognize root="chapter appendix preface section sect1 sect2 sect3 simplesect refentry bibliography glossary
       index setindex colophon dedication acknowledgements bookinfo articleinfo chapterinfo setinfo legalnotice"/>
     <cw:lists in="set book part reference" divisions="set book part reference preface chapter appendix article topic
-      refentry bibliography glossary index setindex colophon dedication acknowledgements toc lot section sect1"/>
+      refentry bibliography glossary index setindex colophon dedication acknowledgements toc lot section sect1
+      sect2 sect3 sect4 sect5 simplesect"/>
     <cw:skip unless-root="set book part reference" except-in="title refentrytitle refname refdescriptor question"
       unless-holding="id xml:id"
       elements="para simpara formalpara programlisting screen literallayout itemizedlist orderedlist variablelist table
@@ -38,13 +40,19 @@
       <xsl:choose>
         <xsl:when test="self::*:set | self::*:book or _:members(.)">
           <xsl:call-template name="_:master-of-divisions">
-            <xsl:with-param name="directives" select="_:profile(), _:targets(.)"/>
+            <xsl:with-param name="directives" as="element()*">
+              <xsl:sequence select="_:profile(), _:targets(.)"/>
+              <cw:entry><xsl:sequence select="_:conditions(.), _:part-attributes(.)"/></cw:entry>
+            </xsl:with-param>
           </xsl:call-template>
         </xsl:when>
-        <xsl:when test="_:is-division(.) or matches(local-name(), '^(sect[2-5]|simplesect)$')">
+        <xsl:when test="_:is-division(.)">
           <xsl:call-template name="_:chapter">
             <xsl:with-param name="directives" select="_:profile(), _:targets(.)"/>
           </xsl:call-template>
+        </xsl:when>
+        <xsl:when test="self::*:assembly">
+          <xsl:call-template name="_:assembly"/>
         </xsl:when>
         <xsl:otherwise>
           <cw:copy/>
@@ -98,15 +106,24 @@
     <xsl:sequence select="_:rich-title($part)"/>
   </xsl:function>
 
-  <!-- How the entry of a division, a section or an include is numbered. -->
+  <xsl:function name="_:part-attributes" as="attribute()*">
+    <xsl:param name="part"/>
+    <xsl:sequence select="_:numbering($part)"/>
+    <xsl:if test="$part/(@xml:id | @id)">
+      <xsl:attribute name="cw:id" select="_:id($part)"/>
+    </xsl:if>
+  </xsl:function>
+
+  <!-- How the entry of a division or a section is numbered. A stated label takes a number's place; an empty one has none. -->
   <xsl:function name="_:numbering" as="attribute()*">
     <xsl:param name="element"/>
-    <xsl:variable name="name" select="string(($element/@cw:root[. = ('book', 'part', 'reference')], local-name($element))[1])"/>
+    <xsl:variable name="name" select="local-name($element)"/>
     <xsl:variable name="format" select="map {'chapter': '1', 'appendix': 'A', 'part': 'I', 'reference': 'I'}($name)"/>
+    <xsl:if test="$element/@label">
+      <xsl:attribute name="cw:label" select="$element/@label"/>
+    </xsl:if>
     <xsl:choose>
-      <xsl:when test="$element/@label">
-        <xsl:attribute name="cw:label" select="$element/@label"/>
-      </xsl:when>
+      <xsl:when test="$element/@label = ''"/>
       <xsl:when test="$format">
         <xsl:attribute name="cw:counter" select="$name"/>
         <xsl:attribute name="cw:format" select="$format"/>
@@ -129,7 +146,7 @@
     <xsl:param name="element" as="element()"/>
     <xsl:sequence select="local-name($element) = ('set', 'book', 'part', 'reference', 'preface', 'chapter', 'appendix',
       'article', 'topic', 'refentry', 'bibliography', 'glossary', 'index', 'setindex', 'colophon', 'dedication',
-      'acknowledgements', 'toc', 'lot', 'section', 'sect1')"/>
+      'acknowledgements', 'toc', 'lot', 'section', 'sect1', 'sect2', 'sect3', 'sect4', 'sect5', 'simplesect')"/>
   </xsl:function>
 
   <!-- A reference that holds all its entries inline is one chapter. -->
@@ -143,6 +160,10 @@
     <xsl:param name="container" as="element()"/>
     <xsl:sequence select="$container/(* except (_:info(.) | *:title | *:subtitle | *:titleabbrev | *:indexterm))"/>
   </xsl:function>
+
+  <xsl:template match="*:assembly" mode="cw:book-title" priority="1">
+    <xsl:sequence select="_:as-one(_:rich(_:module-titles(*:structure[last() eq 1])))"/>
+  </xsl:template>
 
   <xsl:template match="*[self::*:set | self::*:book or _:members(.)]" mode="cw:book-title">
     <xsl:sequence select="_:as-one(_:rich-title(.))"/>
@@ -186,7 +207,7 @@
     | *:glossdiv | *:index | *:indexdiv | *:acknowledgements | *:colophon | *:topic" mode="_:sections">
     <xsl:call-template name="_:section">
       <xsl:with-param name="title" select="_:rich-title(.)"/>
-      <xsl:with-param name="attributes" select="_:conditions(ancestor::*[not(_:titles(.))] | .), _:numbering(.)"/>
+      <xsl:with-param name="attributes" select="_:conditions(ancestor::*[not(_:titles(.)/node())] | .), _:numbering(.)"/>
     </xsl:call-template>
   </xsl:template>
 

@@ -2,7 +2,7 @@ import { nameOf } from '../base/names.js';
 import { pacer } from '../base/pace.js';
 import type { LibraryQueries, LocatedDocument } from '../store/queries/library-queries.js';
 import { type Address, hashFor } from '../toc/address.js';
-import type { PlaceInBook } from '../toc/outline.js';
+import type { Heading, PlaceInBook } from '../toc/outline.js';
 import { escapeAttribute, escapeText } from '../xml/tree/write.js';
 import type { UrlResolver } from './chapter-renderer.js';
 import { labelMarkup, titleMarkup } from './entry-markup.js';
@@ -38,12 +38,15 @@ export async function linkChapter({ pieces, ids, imageFolders }: Rendering, sett
     return text;
   };
 
-  const targetOf = async (href: string): Promise<Address | undefined> => {
+  /** A part that has no page leads to its first chapter, under its own `heading`. */
+  const targetOf = async (href: string): Promise<(Address & { heading?: Heading }) | undefined> => {
     const { name, fragment } = parseReference(href);
     if (!name && (!fragment || own.has(fragment))) return { path: document.path, fragment };
     const path = name
       ? locateReference(library, document, name)
       : await targets.chapterWithId(book, fragment, document.path);
+    const part = !name && path === undefined ? library.partWithId(book, fragment) : undefined;
+    if (part) return { path: part.path, heading: part };
     if (path === undefined || (place?.master && library.isLeftOut(book, place.master, path))) return undefined;
     return { path, fragment };
   };
@@ -57,8 +60,7 @@ export async function linkChapter({ pieces, ids, imageFolders }: Rendering, sett
     // A chapter's entry has no fragment, and a link to it may have that of its root, whose id comes first.
     const isRoot = !fragment || (titles?.keys().next().value === fragment && title === whole);
     const entry = headings?.get(fragment) ?? (isRoot ? headings?.get('') : undefined);
-    if (!numbered || !entry?.label || !entry.series) return entry?.refers ? entry.title : title;
-    return `${entry.series.replace(/^./, (first) => first.toUpperCase())} ${entry.label}, ${entry.title}`;
+    return entry && (entry.refers || (numbered && entry.label)) ? nameOfHeading(entry, numbered) : title;
   };
 
   const heading = async ({ fragments, content, hasLabel }: HeadingContent): Promise<string> => {
@@ -75,7 +77,8 @@ export async function linkChapter({ pieces, ids, imageFolders }: Rendering, sett
     const target = await targetOf(href);
     const isHere = target?.path === document.path && own.has(target.fragment ?? '');
     const url = isHere ? hashFor(target.fragment) : target && (await urlResolver.link(target));
-    const title = guessed && target && !isHere && (await titleOf(target, numbered));
+    const named = target?.heading && nameOfHeading(target.heading, numbered);
+    const title = guessed && target && !isHere && (named ?? (await titleOf(target, numbered)));
     const text = title ? escapeText(title) : await join(content);
     if (!url) return `<span${attributes}>${text}</span>`;
     return `<a${attributes}${linkAttributes} href="${escapeAttribute(url)}">${text}</a>`;
@@ -93,4 +96,10 @@ export async function linkChapter({ pieces, ids, imageFolders }: Rendering, sett
   };
 
   return new Markup(await join(pieces));
+}
+
+/** Such as "Chapter 3, Title". */
+function nameOfHeading({ series, label, title }: Heading, numbered = false): string {
+  if (!numbered || !series || !label) return title;
+  return `${series.replace(/^./, (first) => first.toUpperCase())} ${label}, ${title}`;
 }

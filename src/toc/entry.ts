@@ -35,6 +35,7 @@ export interface InBook {
   numbering?: Numbering;
   restart?: true;
   outOfToc?: true;
+  partId?: string;
   /** Its title takes text from another chapter. */
   refers?: true;
   scope?: string;
@@ -75,6 +76,8 @@ export interface Entry {
   numbering?: Numbering;
   /** Every counter starts afresh below it. */
   restart?: boolean;
+  /** The id by which chapters refer to a part, which may have no page to hold that id. */
+  partId?: string;
   /** It is in the reading order, but not in the TOC. */
   outOfToc?: boolean;
   /** The prefix of the keys that it and all below it use, such as `guide.admin.`. */

@@ -71,6 +71,7 @@ export function expandEntry(top: Entry, file: string, settings: BookSettings, fi
       if (entry.numbering) inBook.numbering = entry.numbering;
       if (entry.restart) inBook.restart = true;
       if (entry.outOfToc) inBook.outOfToc = true;
+      if (entry.partId) inBook.partId = entry.partId;
     }
     if (entry.titleParts && refersElsewhere(entry.titleParts)) inBook.refers = true;
     if (entry.path !== undefined) {
@@ -130,6 +131,10 @@ export function expandEntry(top: Entry, file: string, settings: BookSettings, fi
     const title = titleParts
       ? titleOf(titleParts, branch)
       : { title: metadata.title ? plainText(metadata.title) : book };
+    if (entries.length === 0 && contribution.asPart) {
+      const message = `it lists ${target}, which has no chapters and no text, so "${title.title}" is not in the TOC; fill it, or remove the reference`;
+      problems.push(warning('empty-part', message, { file: branch.chain.at(-2) as string }));
+    }
     const own: Entry = { ...marks, ...title, kind: 'part', attributes: {}, content: [] };
     own.inBook = placeInBook(own, branch);
     const [first, ...others] = expanded;

@@ -23,6 +23,8 @@ export interface Outline {
   /** The top-level entries, as readers get them. */
   entries: TocEntry[];
   places: Map<string, PlaceInBook>;
+  /** The parts that have an id, each with its first page. */
+  parts: Map<string, Heading & { path: string }>;
 }
 
 /** The state of a walk at one level of the tree. */
@@ -43,12 +45,14 @@ interface Level {
 export function readOutline(rows: { owner: string; json: string }[]): Outline {
   const entries: TocEntry[] = [];
   const places: Outline['places'] = new Map();
+  const parts: Outline['parts'] = new Map();
   const counters = new Counters();
 
   /** Gives what stands for an entry in the TOC. */
   const visit = ({ inBook = {}, children, ...own }: StoredEntry, above: Level): TocEntry[] => {
     const counted = inBook.numbering && above.counters.next(inBook.numbering, above.label);
     const label = own.label ?? counted;
+    const series = inBook.numbering?.counter.replace(/^\.$/, 'section');
     const level: Level = { ...above, label, counters: above.counters.below(inBook.restart) };
     const { path, fragment = '' } = addressOf(own) ?? {};
     if (path !== undefined && path !== above.path) {
@@ -57,7 +61,6 @@ export function readOutline(rows: { owner: string; json: string }[]): Outline {
       level.place = places.has(path) && !fragment ? undefined : placeOf(path, own, inBook, above.owner);
     }
     if (path !== undefined && !level.place?.headings.has(fragment)) {
-      const series = inBook.numbering?.counter.replace(/^\.$/, 'section');
       level.place?.headings.set(fragment, {
         title: own.title,
         titleHtml: own.titleHtml,
@@ -67,6 +70,8 @@ export function readOutline(rows: { owner: string; json: string }[]): Outline {
       });
     }
     const below = children.flatMap((child) => visit(child, level));
+    const first = inBook.partId && firstPathIn(below);
+    if (inBook.partId && first) parts.set(inBook.partId, { title: own.title, label, series, path: path ?? first });
     if (inBook.outOfToc) return below.filter(({ kind }) => kind !== 'section');
     return own.uri === undefined && children.length > 0 && below.length === 0
       ? []
@@ -89,5 +94,9 @@ export function readOutline(rows: { owner: string; json: string }[]): Outline {
 
   for (const { owner, json } of rows)
     for (const entry of visit(JSON.parse(json), { owner, counters })) entries.push(entry);
-  return { entries, places };
+  return { entries, places, parts };
+}
+
+function firstPathIn([first]: TocEntry[]): string | undefined {
+  return first && (addressOf(first)?.path ?? firstPathIn(first.children));
 }

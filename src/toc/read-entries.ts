@@ -78,13 +78,16 @@ function locate(element: XmlElement, above: string | undefined, context: EntryCo
 }
 
 /** What the attributes of an entry, or of a `cw:entry`, say of its conditions and its label. */
-export function readMarks(element: XmlElement): Pick<Entry, 'conditions' | 'label' | 'numbering' | 'restart'> {
+export function readMarks(
+  element: XmlElement,
+): Pick<Entry, 'conditions' | 'label' | 'numbering' | 'restart' | 'partId'> {
   const entry: ReturnType<typeof readMarks> = {};
   for (const { uri, local, value } of element.attributes) {
     if (uri !== CATCHWORD_NS) continue;
     if (local === 'if') entry.conditions = readConditions(value);
     else if (local === 'label' && value.trim()) entry.label = collapseSpace(value);
     else if (local === 'counter') entry.numbering = { counter: value, format: attributeOf(element, 'format', uri) };
+    else if (local === 'id') entry.partId = value;
     else if (local === 'restart') entry.restart = value === 'true';
   }
   return entry;

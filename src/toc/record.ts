@@ -22,7 +22,7 @@ export interface TocContribution {
   /** The book's title in pieces, where it has markup, keys or conditions. */
   titleParts?: TitlePart[];
   /** Of the part that a master is where another lists it. */
-  asPart?: Pick<Entry, 'conditions' | 'label' | 'numbering' | 'restart'>;
+  asPart?: Pick<Entry, 'conditions' | 'label' | 'numbering' | 'restart' | 'partId'>;
 }
 
 export interface Output {

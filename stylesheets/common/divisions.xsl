@@ -4,7 +4,7 @@
 
   A format gives two functions. _:members is the divisions and includes that belong directly to an element, and is
   empty for a chapter. _:own-content is what else a reader should see of an element that has members. It may
-  also override _:part-title and _:numbering.
+  also override _:part-title and _:part-attributes.
 -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
@@ -18,8 +18,8 @@
     <xsl:sequence select="_:title-of($part)"/>
   </xsl:function>
 
-  <!-- The attributes, such as cw:counter, that give a label to the entry of a part or an include. -->
-  <xsl:function name="_:numbering" as="attribute()*">
+  <!-- The attributes, such as cw:counter, of the entry of a part. -->
+  <xsl:function name="_:part-attributes" as="attribute()*">
     <xsl:param name="element"/>
   </xsl:function>
 
@@ -41,7 +41,7 @@
   <xsl:template match="xi:include" mode="_:member">
     <xsl:if test="@cw:file">
       <toc-entry cw:file="{@cw:file}">
-        <xsl:sequence select="_:conditions(ancestor::*), _:numbering(.)"/>
+        <xsl:sequence select="_:conditions(ancestor::*)"/>
       </toc-entry>
     </xsl:if>
   </xsl:template>
@@ -57,7 +57,7 @@
     <xsl:choose>
       <xsl:when test="$members and ($own or $title)">
         <toc-entry kind="part">
-          <xsl:sequence select="$own[1]/@*, _:conditions(ancestor-or-self::*), _:numbering(.), $own[1]/*"/>
+          <xsl:sequence select="$own[1]/@*, _:conditions(ancestor-or-self::*), _:part-attributes(.), $own[1]/*"/>
           <xsl:if test="not($own)">
             <title><xsl:sequence select="$title"/></title>
           </xsl:if>

@@ -48,7 +48,7 @@
   <xsl:function name="_:condition-attributes">
     <xsl:param name="element"/>
     <xsl:sequence select="$element/@*[not(contains(' id base version label xreflabel xrefstyle linkend endterm href url
-      class function otherfunction action moreinfo remap pubwork type fileref format schemaLocation file root ',
+      class function otherfunction action moreinfo remap pubwork type fileref format schemaLocation resourceref renderas ',
       ' ' || local-name() || ' '))]"/>
   </xsl:function>
 </xsl:stylesheet>

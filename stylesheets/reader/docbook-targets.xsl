@@ -12,7 +12,7 @@
   <xsl:template match="/">
     <targets>
       <xsl:for-each select="//*[@xml:id or @id]">
-        <target id="{_:id(.)}">{_:reference-text(., ())}</target>
+        <target id="{_:id(.)}">{_:reference-text(., _:caption-label(.), ())}</target>
       </xsl:for-each>
     </targets>
   </xsl:template>

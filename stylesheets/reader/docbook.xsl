@@ -395,6 +395,12 @@
         <xsl:when test="not(local-name() = ('link', 'ulink', 'olink', 'xref', 'biblioref'))">
           <xsl:next-match/>
         </xsl:when>
+        <!-- The host finds the target in another chapter, and replaces this text. -->
+        <xsl:when test="not($target) and _:referred-id(.) and not(@endterm or ancestor::*:title)
+          and not(matches(@xrefstyle, 'select:\s*(quoted)?title'))">
+          <xsl:sequence select="_:common(.), _:attribute('class', 'xref numbered')"/>
+          <xsl:value-of select="_:guess-name('#' || _:referred-id(.))"/>
+        </xsl:when>
         <xsl:when test="not($target)">
           <xsl:sequence select="_:common(.)"/>
           <xsl:apply-templates/>
@@ -405,7 +411,7 @@
         </xsl:when>
         <xsl:otherwise>
           <xsl:sequence select="_:common(.)"/>
-          <xsl:value-of select="_:reference-text($target, @xrefstyle)"/>
+          <xsl:value-of select="_:reference-text($target, (_:caption-label($target), _:heading-label($target))[1], @xrefstyle)"/>
         </xsl:otherwise>
       </xsl:choose>
     </a>

@@ -3,6 +3,8 @@ import { DOCBOOK, docbook, includes } from './drops.js';
 import { given } from './given.js';
 
 const chapter = (title, content = undefined) => docbook('chapter', title, content);
+const DIVISIONS = `dedication acknowledgements preface part reference chapter article topic section simplesect appendix
+  glossary bibliography index colophon`.split(/\s+/);
 const DOCTYPE = 'PUBLIC "-//OASIS//DTD DocBook XML V4.5//EN" "http://example.invalid/docbookx.dtd"';
 
 test(
@@ -240,6 +242,44 @@ test(
     ({ outline, problems }) => {
       expect(outline('out')).toEqual(['Ebb', 'Flood']);
       expect(problems('out')).toEqual(['warning missing-file out/book.xml']);
+    },
+  ),
+);
+
+test(
+  'an assembly lists the resources of its modules, and reports those that it cannot',
+  given(
+    {
+      'kit/guide.xml': `<assembly ${DOCBOOK}>
+        <resources xml:base="topics/"><resource xml:id="z" href="z.xml"/><resource xml:id="a" href="a.xml"/></resources>
+        <structure><merge><title>Kit</title></merge>
+          <module><merge><title>Tides</title></merge><module resourceref="z"><module resourceref="a"/></module></module>
+          <module resourceref="a"><merge><title>Again</title></merge></module><module resourceref="none"/>
+        </structure></assembly>`,
+      'kit/topics/z.xml': docbook('topic', 'Ebb'),
+      'kit/topics/a.xml': docbook('topic', 'Flood'),
+    },
+    ({ outline, head, books, problems }) => {
+      expect(books('kit')).toEqual(['kit/guide']);
+      expect(head('kit/guide')).toContain('<title>Kit</title>');
+      expect(outline('kit/guide')).toEqual(['[Tides]', '  Ebb', '    Flood', 'Again']);
+      expect(problems('kit')).toEqual(['warning missing-file kit/guide.xml']);
+    },
+  ),
+);
+
+test(
+  'a master’s every kind of division has an entry, and a book with nothing to show is reported',
+  given(
+    {
+      'all/main.xml': docbook('set', 'All', includes('full.xml', 'hollow.xml')),
+      'all/hollow.xml': docbook('book', 'Hollow', ''),
+      'all/full.xml': docbook('book', 'Full', includes(...DIVISIONS.map((name) => `${name}.xml`))),
+      ...Object.fromEntries(DIVISIONS.map((name) => [`all/${name}.xml`, docbook(name, name)])),
+    },
+    ({ outline, problems }) => {
+      expect(outline('all')).toEqual(['[Full]', ...DIVISIONS.map((name) => `  ${name}`)]);
+      expect(problems('all')).toEqual(['warning empty-part all/main.xml']);
     },
   ),
 );

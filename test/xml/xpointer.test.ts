@@ -62,3 +62,12 @@ test('one missing file is one warning, at its first reference', () => {
   const { warnings } = read(`<a ${XI}>\n<xi:include href="x.xml"/>\n<xi:include href="x.xml"/></a>`);
   expect(warnings).toMatchObject([{ code: 'missing-file', line: 2 }]);
 });
+
+test.each([
+  ['b.xml#xmlns(m=urn:n)xpointer(//s/m:p)', 'D'],
+  ['b.xml#xpointer(/c/s%5B2%5D/p)', 'C'],
+  ['b.xml#one', 'FirstAB (b)'],
+])('the pointer in href="%s" is followed', (href, text) => {
+  const { root, warnings } = read(`<a ${XI}><xi:include href="${href}"/></a>`, FILES);
+  expect([textOf(root), warnings]).toEqual([text, []]);
+});

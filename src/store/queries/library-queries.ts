@@ -20,7 +20,7 @@ import {
   placesOf,
 } from '../../catalog/tables/toc-rows.js';
 import type { Filter } from '../../toc/conditions.js';
-import type { PlaceInBook } from '../../toc/outline.js';
+import type { Heading, PlaceInBook } from '../../toc/outline.js';
 import type { Page } from '../../toc/place-entries.js';
 import { parentPieces, parentTextOf } from '../parent/parent-text.js';
 import type { Store } from '../store.js';
@@ -136,6 +136,12 @@ export class LibraryQueries {
   inBook(book: string, path: string): PlaceInBook | undefined {
     const { catalog } = this.#store;
     return catalog.read(() => this.#outlines.placeOf(catalog, book, path));
+  }
+
+  /** The part of a book that has this id, with its first page. */
+  partWithId(book: string, id: string): (Heading & { path: string }) | undefined {
+    const { catalog } = this.#store;
+    return catalog.read(() => this.#outlines.ofBook(catalog, book)?.parts.get(id));
   }
 
   /** By the id that a page or a place has for them. */

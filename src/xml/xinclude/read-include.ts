@@ -1,3 +1,4 @@
+import { unescape as decode } from 'node:querystring';
 import type { Place } from '../../base/problem.js';
 import { notWellFormed } from '../errors.js';
 import { attributeOf, elementsOf, type XmlElement } from '../tree/tree.js';
@@ -10,10 +11,14 @@ interface Include {
   fallback: XmlElement | undefined;
 }
 
+/** As the drafts of XInclude had it, and libxml2 still reads it. Any other `#` is part of a file's name. */
+const POINTER_IN_HREF = /^(|[^#]*\.\w+)#(.+)$/s;
+
 /** What an `xi:include` asks for. */
 export function readInclude(include: XmlElement, place: () => Place): Include {
-  const href = attributeOf(include, 'href') ?? '';
-  const xpointer = attributeOf(include, 'xpointer') ?? attributeOf(include, 'fragid');
+  const reference = attributeOf(include, 'href') ?? '';
+  const [, href = reference, fragment] = POINTER_IN_HREF.exec(reference) ?? [];
+  const xpointer = attributeOf(include, 'xpointer') ?? attributeOf(include, 'fragid') ?? (fragment && decode(fragment));
   const parse = attributeOf(include, 'parse') ?? 'xml';
   // XInclude 1.1 gives a media type here, and has `fragid` as another name for `xpointer`.
   const asXml = /^xml$|[/+]xml$/.test(parse);

@@ -30,24 +30,53 @@
   <xsl:function name="_:division-label" as="xs:string">
     <xsl:param name="division" as="element()"/>
     <xsl:sequence select="string(($label[.][not($division/parent::*)], $division/@label,
-      $division[parent::*] ! format-integer(count(preceding-sibling::*:appendix[not(@label)]) + 1, 'A'))[1])"/>
+      $division[parent::*] ! format-integer(count(preceding-sibling::*:appendix[not(@label = '')]) + 1, 'A'))[1])"/>
+  </xsl:function>
+
+  <!-- The label that the host gives the entry of a division or a section, as docbook.xsl asks it to. -->
+  <xsl:function name="_:entry-label" as="xs:string">
+    <xsl:param name="element" as="element()"/>
+    <xsl:variable name="above" select="_:entry-above($element)"/>
+    <xsl:variable name="before" select="$above//*[starts-with(local-name(), 'sect')][. &lt;&lt; $element][not(@label = '')]
+      [_:titles(.)/node()][_:entry-above(.) is $above]"/>
+    <xsl:sequence select="string(
+      if (not($above)) then $label
+      else if ($element/@label) then $element/@label
+      else if (starts-with(local-name($element), 'sect') and $label and _:titles($element)/node())
+      then _:entry-label($above)[.] ! (. || '.' || count($before) + 1)
+      else ())"/>
+  </xsl:function>
+
+  <xsl:function name="_:entry-above" as="element()?">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="$element/ancestor::*[_:titles(.)/node() or not(parent::*)][1]"/>
+  </xsl:function>
+
+  <!-- Such as "Section 3.2", which is how the host names one in another chapter. -->
+  <xsl:function name="_:heading-label" as="xs:string?">
+    <xsl:param name="element" as="element()"/>
+    <xsl:variable name="kind" select="replace(local-name($element), '^sect[1-5]$', 'section')"/>
+    <xsl:if test="$kind = ('section', 'chapter', 'appendix', 'part')">
+      <xsl:sequence select="_:entry-label($element)[.] ! (_:words($kind) || ' ' || .)"/>
+    </xsl:if>
   </xsl:function>
 
   <!-- The text of a reference from running text. An xrefstyle may select the label or the title alone. -->
   <xsl:function name="_:reference-text" as="xs:string">
     <xsl:param name="target" as="element()"/>
+    <xsl:param name="number" as="xs:string?"/>
     <xsl:param name="style" as="xs:string?"/>
     <xsl:variable name="pieces" as="item()*">
       <xsl:apply-templates select="_:name($target)" mode="_:text"/>
     </xsl:variable>
     <xsl:variable name="name" select="_:join($pieces)"/>
-    <xsl:variable name="number" select="$target[not(@xreflabel)] ! _:caption-label(.)"/>
+    <xsl:variable name="quoted" select="if (_:caption-label($target)) then '“' || $name || '”' else $name"/>
     <xsl:variable name="selected" select="tokenize(substring-after($style, 'select:'))"/>
     <xsl:variable name="has-label" select="$selected = ('label', 'labelnumber', 'labelname')"/>
     <xsl:variable name="has-title" select="$selected = ('title', 'quotedtitle')"/>
     <xsl:sequence select="
-      if (not($number) or ($has-title and not($has-label))) then $name
-      else if ($has-title or not($has-label)) then $number || ', “' || $name || '”'
+      if (not($number) or $target/@xreflabel or ($has-title and not($has-label))) then $name
+      else if ($has-title or not($has-label)) then $number || ', ' || $quoted
       else if ($selected = 'labelnumber') then substring-after($number, ' ')
       else $number"/>
   </xsl:function>
