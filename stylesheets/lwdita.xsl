@@ -37,6 +37,12 @@
     </xsl:analyze-string>
   </xsl:template>
 
+  <!-- A heading with no markup may still name a key. -->
+  <xsl:function name="_:rich">
+    <xsl:param name="candidates"/>
+    <xsl:sequence select="$candidates[_:plain(.)][1] ! _:rich-text(.)"/>
+  </xsl:function>
+
   <xsl:function name="_:inline-name" as="xs:string?">
     <xsl:param name="element" as="element()"/>
     <xsl:sequence select="local-name($element)[. = tokenize('b cite code em i kbd q s samp strong sub sup u var')]"/>

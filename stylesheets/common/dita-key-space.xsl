@@ -2,17 +2,20 @@
 <!-- The keys of a DITA map, over its tree of refs. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
+  xmlns:map="http://www.w3.org/2005/xpath-functions/map"
   exclude-result-prefixes="#all" expand-text="yes">
 
   <!-- Each key's definition by its fully scoped name. The shallowest map wins, and in it the first. -->
-  <xsl:variable name="_:keys" as="map(xs:string, element())">
-    <xsl:map>
-      <xsl:for-each-group select="$_:refs//ref[@keys][@excluded = 'false']"
-        group-by="for $scope in _:scopes(.), $key in tokenize(@keys) return $scope || $key">
-        <xsl:variable name="least" select="min(current-group()/xs:integer(@depth))"/>
-        <xsl:map-entry key="current-grouping-key()" select="current-group()[@depth = $least][1]"/>
+  <xsl:variable name="_:keys" as="map(*)">
+    <xsl:variable name="is-scoped" select="exists($_:refs//ref[@keyscope])"/>
+    <xsl:variable name="entries" as="map(*)*">
+      <xsl:for-each-group select="$_:refs//*[@keys][not(@excluded = 'true')]" group-by="xs:integer(@depth)">
+        <xsl:sort select="current-grouping-key()"/>
+        <xsl:sequence select="for $ref in current-group(), $scope in (if ($is-scoped) then _:scopes($ref) else '')
+          return tokenize($ref/@keys) ! map:entry($scope || ., $ref)"/>
       </xsl:for-each-group>
-    </xsl:map>
+    </xsl:variable>
+    <xsl:sequence select="map:merge($entries)"/>
   </xsl:variable>
 
   <!--
@@ -22,7 +25,7 @@
   <xsl:function name="_:key-texts" as="element(cw:key)*">
     <xsl:param name="key" as="xs:string"/>
     <xsl:param name="listed" as="map(*)"/>
-    <xsl:variable name="ref" select="$_:keys($key)"/>
+    <xsl:variable name="ref" select="$_:keys($key) ! (_:definition(@keyref[not(../text)], ., .), .)[1]"/>
     <xsl:variable name="topic" select="$ref[not($listed(string(@topic)))] ! _:topic-of(.)"/>
     <xsl:if test="$ref/text or $topic">
       <cw:key name="{$key}">{

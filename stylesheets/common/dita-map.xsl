@@ -23,7 +23,7 @@
       </xsl:apply-templates>
     </xsl:variable>
     <xsl:variable name="listed" select="map:merge($listing//@cw:file ! map:entry(string(), true()))"/>
-    <xsl:variable name="is-resource" select="$_:refs//ref[@resource = 'true' or @keys] or .//reltable"/>
+    <xsl:variable name="is-resource" select="$_:refs//(address | ref[@resource = 'true' or @keys or @peer-map]) or .//reltable"/>
     <xsl:choose>
       <xsl:when test="$listing//(toc-entry[@cw:file] | cw:error | cw:warning[@code = 'unresolved-key']) or not($is-resource)
         or $_:refs//ref[@excluded = 'true'][@resource = 'false'][@topic or @keyref]">
@@ -37,7 +37,7 @@
             <xsl:for-each select="distinct-values($listing//cw:fragment/@file)[not($listed(string()) or . eq $file)]">
               <cw:fragment file="{.}"/>
             </xsl:for-each>
-            <xsl:for-each select="sort(map:keys($_:keys))">
+            <xsl:for-each select="sort(map:keys($_:keys)[$_:keys(.)/self::ref])">
               <xsl:sequence select="_:key-texts(., $listed)"/>
             </xsl:for-each>
           </xsl:with-param>
@@ -196,7 +196,7 @@
         <cw:warning code="unresolved-key"
           message="the key {$key} is not defined, so its topic has no entry here; define it in this map or a submap"/>
       </xsl:when>
-      <xsl:when test="$target/(@topic | @map) or $ref/@toc = 'no'"/>
+      <xsl:when test="$target/(@topic | @map | @peer-map) or $ref/@toc = 'no'"/>
       <xsl:when test="$target/@asset">
         <cw:warning code="listed-asset" message="the map lists {$target/@asset
           }, which is not a DITA, Markdown or HTML topic and has no entry; link to it from a topic, or give it toc=&quot;no&quot;"/>
@@ -204,7 +204,7 @@
       <xsl:when test="$target/@href">
         <link href="{$target/@href}"/>
       </xsl:when>
-      <xsl:when test="$label and not($ref/(ref | cw:* | @conkeyref | parent::ref[@name = 'booklists']))">
+      <xsl:when test="$label and not($ref/(ref | address | cw:* | @conkeyref | parent::ref[@name = 'booklists']))">
         <cw:warning code="empty-heading"
           message="the heading &quot;{$label}&quot; has no topic and nothing below it, so it has no entry; add a topic, or remove it"/>
       </xsl:when>

@@ -2,6 +2,7 @@
 <!--
   Merges a DITA map and its submaps into $_:refs, one tree of ref elements with all that cascades worked out.
   A ref has its attributes, its directives (cw:*), a label and a text where it has a navtitle and a key text, and its refs.
+  A key that is only a web address is an address element.
   One that a filter excludes stays in the tree as a resource, so that its topic is not taken for an unlisted one.
 -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
@@ -32,6 +33,18 @@
       <xsl:with-param name="last-id" select="_:last-id(@conrefend)"/>
       <xsl:with-param name="excluded" select="$excluded or _:is-excluded(@*, $filters)" tunnel="yes"/>
     </xsl:call-template>
+  </xsl:template>
+
+  <!-- A short way for the keys of web addresses, of which a map may have ten thousand. -->
+  <xsl:template match="keydef[@scope eq 'external'][not(*)][count(@*) eq count(@keys | @href | @scope | @format)]"
+    mode="_:refs" priority="2">
+    <xsl:param name="maps" tunnel="yes"/>
+    <xsl:param name="excluded" select="false()" tunnel="yes"/>
+    <xsl:param name="conditions" tunnel="yes" select="()"/>
+    <xsl:param name="filters" tunnel="yes"/>
+    <xsl:if test="not($excluded or ($conditions and _:is-excluded($conditions, $filters)))">
+      <address keys="{@keys}" href="{@href}" depth="{count($maps)}"/>
+    </xsl:if>
   </xsl:template>
 
   <!-- A branch is there once for each of its ditavalrefs. -->
@@ -86,6 +99,9 @@
       <xsl:if test="$renaming">
         <xsl:attribute name="keyscope" select="(tokenize(@keyscope), ''[not(normalize-space(current()/@keyscope))])
           ! (normalize-space($renaming/dvrKeyscopePrefix[1]) || . || normalize-space($renaming/dvrKeyscopeSuffix[1]))"/>
+      </xsl:if>
+      <xsl:if test="$is-map and not($path) and (ancestor-or-self::*/@scope)[last()] = 'peer'">
+        <xsl:attribute name="peer-map" select="true()"/>
       </xsl:if>
       <xsl:if test="$path">
         <xsl:attribute name="{if ($is-map) then 'map' else if (_:is-topic-file($path, @format)) then 'topic' else 'asset'}"

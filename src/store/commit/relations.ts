@@ -17,9 +17,17 @@ export function withDescendants({ catalog }: Commit, files: Iterable<string>): S
  * reused only by chapters with no master, since in a plain folder nothing says which files are meant to be read.
  */
 export function isFragment(commit: Commit, file: string): boolean {
+  // What a submap lists counts only as the map that takes it in says: that may exclude it, or make it a resource.
+  const isTakenIn = (lister: string): boolean => {
+    const links = linksTo(commit.catalog, lister).filter(({ position }) => position !== REUSED);
+    return links.length > 0 && links.every(({ kind }) => kind === 'includes');
+  };
   const includersOf = (target: string): DropLink[] => {
     const links = linksTo(commit.catalog, target);
-    return links.some(({ kind }) => kind === 'lists') ? [] : links;
+    const includers = links.filter(({ kind }) => kind === 'includes');
+    return includers.length > 0 && links.some((link) => link.kind === 'lists' && !isTakenIn(link.file))
+      ? []
+      : includers;
   };
   const links = includersOf(file);
   if (links.length === 0) return false;

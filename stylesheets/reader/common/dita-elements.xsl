@@ -79,6 +79,20 @@
       (alt, @alt, _:key-text(@keyref), ../title)[1], not(@placement = 'break' or parent::fig))"/>
   </xsl:template>
 
+  <!-- A page plays nothing, so it links to the file. -->
+  <xsl:template match="video | audio | object">
+    <xsl:param name="_:from" tunnel="yes"/>
+    <xsl:variable name="href" select="((., media-source) ! (_:key-href((@keyref, @datakeyref)[1]),
+      (@href, @value, @data, param[@name = ('movie', 'src')]/@value) ! _:rebased(., $_:from)))[1]"/>
+    <div>
+      <xsl:sequence select="_:common(.)"/>
+      <xsl:apply-templates select="* except (media-source | media-track | video-poster | param)"/>
+      <xsl:for-each select="$href">
+        <p><a href="{.}">{if (_:is-absolute(.)) then . else _:decode(tokenize(., '/')[last()])}</a></p>
+      </xsl:for-each>
+    </div>
+  </xsl:template>
+
   <xsl:template match="fn">
     <!-- A footnote with an id is shown only where an xref refers to it. -->
     <_:note id="{_:id(.)}">
@@ -126,7 +140,8 @@
     </xsl:choose>
   </xsl:template>
 
-  <xsl:template match="*[@keyref or @conkeyref][not(* or normalize-space())][../text()[normalize-space()] or @keyref or self::ph]"
+  <xsl:template match="*[@keyref or @conkeyref][not(* or normalize-space())][../text()[normalize-space()] or @keyref or self::ph]
+    [not(self::video | self::audio)]"
     priority="2">
     <xsl:param name="_:pulled" as="element()*" tunnel="yes"/>
     <xsl:variable name="text" select="_:key-text(@keyref) except $_:pulled"/>

@@ -6,24 +6,31 @@
   exclude-result-prefixes="#all" expand-text="yes">
 
   <!--
-    A place in a map is a map of its "element", the inbox path that it is "from", and the "scope" around that file, such
-    as "guide.admin.". These are the roots of the maps, the shallowest first. They are read when a key is first used.
+    A place in a map is a map of its "element", the inbox path that it is "from", and the "scopes" that are the names
+    of the scope around that file, such as "guide.admin.". These are the roots of the maps, the shallowest first. They are read when a key is first used.
   -->
   <xsl:variable name="_:maps" as="map(*)*" select="if ($master) then _:maps-from(_:map-at($master, '', ())) else ()"/>
 
   <xsl:variable name="_:is-scoped" select="exists($_:maps ! ?element/descendant-or-self::*/@keyscope)"/>
 
-  <!-- By fully scoped name. The first definition wins. -->
-  <xsl:variable name="_:keys" as="map(*)" select="map:merge(
-    for $map in $_:maps, $element in $map?element//*[@keys], $place in map:put($map, 'element', $element)
-    return tokenize($element/@keys) ! map:entry(_:scope-of($place) || ., $place))"/>
+  <xsl:key name="_:by-key" match="*[@keys]" use="tokenize(@keys)"/>
+
+  <!-- The first definition of a fully scoped name. Any of its dots may end a scope, or be part of the key. -->
+  <xsl:function name="_:key" as="map(*)?">
+    <xsl:param name="name" as="xs:string"/>
+    <xsl:variable name="steps" select="tokenize($name, '\.')"/>
+    <xsl:variable name="keys" select="if ($_:is-scoped) then (1 to count($steps)) ! string-join(subsequence($steps, .), '.')
+      else $name"/>
+    <xsl:sequence select="head(for $map in $_:maps, $key in $keys, $element in key('_:by-key', $key, root($map?element))
+      return map:put($map, 'element', $element)[_:scopes-of(.) ! (. || $key) = $name])"/>
+  </xsl:function>
 
   <!-- The scopes that this topic is in, from the outermost. -->
   <xsl:variable name="_:scopes" as="xs:string+">
     <xsl:variable name="place" select="(for $map in $_:maps[$_:is-scoped][not($_:maps ! ?element//@keyscope ! tokenize(.) = tokenize($scope, '\.')[.][last()])]
       return $map?element//*[@href][_:resolve($map?from, @href) eq $file] ! map:put($map, 'element', .))[1]"/>
     <!-- The second is for a scope that a ditavalref has renamed, which the maps alone know by its old name. -->
-    <xsl:sequence select="'', for $whole in ($scope, $place ! _:scope-of(.)), $count in 1 to count(tokenize($whole, '\.')[.])
+    <xsl:sequence select="'', for $whole in ($scope, $place ! _:scopes-of(.)[1]), $count in 1 to count(tokenize($whole, '\.')[.])
       return string-join(subsequence(tokenize($whole, '\.'), 1, $count), '.') || '.'"/>
   </xsl:variable>
 
@@ -37,7 +44,7 @@
     <xsl:param name="reference" as="xs:string?"/>
     <xsl:param name="seen" as="element()*"/>
     <xsl:variable name="found" select="for $key in tokenize(normalize-space($reference), '/')[1]
-      return ($_:scopes ! $_:keys(. || $key))[1][?element except $seen]"/>
+      return ($_:scopes ! _:key(. || $key))[1][?element except $seen]"/>
     <xsl:sequence select="($found ! _:follow(?element/@keyref, ($seen, ?element)), $found)[1]"/>
   </xsl:function>
 
@@ -68,25 +75,31 @@
     <xsl:param name="level" as="map(*)*"/>
     <xsl:if test="exists($level)">
       <xsl:sequence select="$level, _:maps-from(for $map in $level,
-        $element in $map?element//*[@href][not(_:is-absolute(@href) or @scope = ('external', 'peer'))]
-          [@format = 'ditamap' or self::mapref or ends-with(lower-case(@href), '.ditamap')]
-        return _:map-at(_:resolve($map?from, $element/@href), _:scope-of(map:put($map, 'element', $element)), $map?way))"/>
+        $element in $map?element//*[@href][not(@scope = ('external', 'peer'))]
+          [@format = 'ditamap' or self::mapref or ends-with(lower-case(@href), '.ditamap')][not(_:is-absolute(@href))]
+        return _:map-at(_:resolve($map?from, $element/@href), _:scopes-of(map:put($map, 'element', $element)), $map?way)
+          ! map:put(., 'shares', exists($element/@keyscope)))"/>
     </xsl:if>
   </xsl:function>
 
   <!-- Nothing for a map that is missing, or that refers back to itself. -->
   <xsl:function name="_:map-at" as="map(*)?">
     <xsl:param name="path" as="xs:string"/>
-    <xsl:param name="scope" as="xs:string"/>
+    <xsl:param name="scopes" as="xs:string+"/>
     <xsl:param name="way" as="xs:string*"/>
     <xsl:sequence select="_:inbox-uri($path)[not($path = $way) and doc-available(.)]
-      ! map {'element': doc(.)/*, 'from': $path, 'scope': $scope, 'way': ($way, $path)}"/>
+      ! map {'element': doc(.)/*, 'from': $path, 'scopes': $scopes, 'way': ($way, $path)}"/>
   </xsl:function>
 
-  <!-- A scope that both a map and the reference to it name is one scope. -->
-  <xsl:function name="_:scope-of" as="xs:string">
+  <!-- The prefixes of the keys at a place. A map's root and the reference to it make one scope, with the names of both. -->
+  <xsl:function name="_:scopes-of" as="xs:string+">
     <xsl:param name="place" as="map(*)"/>
-    <xsl:sequence select="$place?scope || string-join($place?element/ancestor-or-self::*/@keyscope
-      [../parent::* or not(tokenize(.) = tokenize($place?scope, '\.'))] ! tokenize(.)[1] ! (. || '.'))"/>
+    <xsl:sequence select="fold-left($place?element/ancestor-or-self::*/@keyscope[normalize-space()], $place?scopes,
+      function ($outer, $names) {
+        let $own := tokenize($names) ! (. || '.')
+        return if ($place?shares and not($names/../parent::*)) then distinct-values(($outer,
+            for $prefix in $outer, $name in $own return replace($prefix, '[^.]+\.$', '') || $name))
+          else for $prefix in $outer, $name in $own return $prefix || $name
+      })"/>
   </xsl:function>
 </xsl:stylesheet>
