@@ -7,6 +7,7 @@
 
   <xsl:import href="common/divisions.xsl"/>
   <xsl:import href="common/jats-entry.xsl"/>
+  <xsl:include href="common/rich.xsl"/>
 
   <cw:format name="bits">
     <cw:recognize priority="90" root="book-part book-part-wrapper book-app book-app-group front-matter-part book-meta
@@ -87,6 +88,39 @@
 
   <xsl:template match="*" mode="_:sequence">
     <xsl:sequence select="(., self::book-part-wrapper/*) ! (@seq, @book-part-number) => head() => string()"/>
+  </xsl:template>
+
+  <xsl:template match="*" mode="cw:title">
+    <xsl:variable name="title" select="_:rich(_:titles(_:unwrapped(.)))"/>
+    <xsl:choose>
+      <xsl:when test="$title">
+        <xsl:sequence select="_:as-one($title)"/>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:next-match/>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:function name="_:unwrapped" as="element()">
+    <xsl:param name="division" as="element()"/>
+    <xsl:sequence select="($division/self::book-part-wrapper/*[not(ends-with(name(), '-meta'))], $division)[1]"/>
+  </xsl:function>
+
+  <xsl:function name="_:part-title">
+    <xsl:param name="part"/>
+    <xsl:variable name="own" select="_:rich(_:titles($part))"/>
+    <xsl:sequence select="if ($own) then $own else _:title-of($part)"/>
+  </xsl:function>
+
+  <xsl:function name="_:numbering" as="attribute()*">
+    <xsl:param name="element"/>
+    <xsl:sequence select="_:label-of($element)"/>
+  </xsl:function>
+
+  <xsl:template match="*" mode="_:entry-content">
+    <xsl:sequence select="_:label-of(_:unwrapped(.))"/>
+    <xsl:next-match/>
   </xsl:template>
 
   <xsl:template match="*[(. | self::book-part-wrapper/*)/(. | body)/xi:include/@cw:root]" mode="_:entry-content">

@@ -88,19 +88,6 @@
     <xsl:sequence select="_:title-content($pieces)"/>
   </xsl:function>
 
-  <!-- A hook gives one item, as a stylesheet that builds on it may expect. A cw:if with no condition only holds it. -->
-  <xsl:function name="_:as-one" as="item()">
-    <xsl:param name="content"/>
-    <xsl:choose>
-      <xsl:when test="count($content) eq 1">
-        <xsl:sequence select="$content"/>
-      </xsl:when>
-      <xsl:otherwise>
-        <cw:if><xsl:sequence select="$content"/></cw:if>
-      </xsl:otherwise>
-    </xsl:choose>
-  </xsl:function>
-
   <xsl:function name="_:part-title">
     <xsl:param name="part"/>
     <xsl:sequence select="_:rich-title($part)"/>

@@ -117,9 +117,25 @@
         <xsl:attribute name="file" select="$path"/>
         <xsl:attribute name="fragment" select="$fragment"/>
       </xsl:if>
+      <xsl:if test="$label//*[_:inline-name(.)][normalize-space()]">
+        <title>
+          <xsl:sequence select="_:marked-label($label)"/>
+        </title>
+      </xsl:if>
       <xsl:sequence select="$children"/>
     </point>
   </xsl:template>
+
+  <xsl:function name="_:marked-label">
+    <xsl:param name="parent" as="element()"/>
+    <xsl:sequence select="_:title-nodes($parent/(* | text())
+      ! (if (self::*) then _:inline-markup(_:inline-name(.), _:marked-label(.)) else .))"/>
+  </xsl:function>
+
+  <xsl:function name="_:point-title" as="element(title)?">
+    <xsl:param name="point" as="element()?"/>
+    <xsl:sequence select="($point/title, _:fields('title', $point/@label))[1]"/>
+  </xsl:function>
 
   <!--
     One row for each chapter: its file, the points that lead into it, and the steps down the tree to it, itself last.
@@ -156,16 +172,16 @@
       <xsl:choose>
         <xsl:when test="exists($own) and _:is-html($own?file)">
           <xsl:sequence
-            select="_:html-entry($own?file, $point/@label, _:fragments(tail($own?points)[@fragment != '']), $below)"/>
+            select="_:html-entry($own?file, _:point-title($point), _:fragments(tail($own?points)[@fragment != '']), $below)"/>
         </xsl:when>
         <xsl:when test="exists($own)">
           <toc-entry cw:file="{$own?file}">
-            <xsl:sequence select="_:fields('title', $point/@label), _:fragments(tail($own?points)[@fragment != '']), $below"/>
+            <xsl:sequence select="_:point-title($point), _:fragments(tail($own?points)[@fragment != '']), $below"/>
           </toc-entry>
         </xsl:when>
         <xsl:when test="$point/@label != ''">
           <toc-entry kind="part">
-            <xsl:sequence select="_:fields('title', $point/@label), $below"/>
+            <xsl:sequence select="_:point-title($point), $below"/>
           </toc-entry>
         </xsl:when>
         <xsl:otherwise>
@@ -179,7 +195,9 @@
     <xsl:param name="points" as="element()*"/>
     <xsl:for-each select="outermost($points)">
       <toc-entry uri="/{_:published-path(@file)}#{@fragment}">
-        <title>{@label}</title>
+        <title>
+          <xsl:sequence select="if (title) then title/node() else string(@label)"/>
+        </title>
         <xsl:sequence select="if (point) then _:fragments(descendant::point intersect $points) else ()"/>
       </toc-entry>
     </xsl:for-each>

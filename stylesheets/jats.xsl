@@ -6,6 +6,7 @@
 
   <xsl:import href="common/contribution.xsl"/>
   <xsl:import href="common/jats-entry.xsl"/>
+  <xsl:include href="common/rich.xsl"/>
 
   <cw:format name="jats">
     <cw:recognize root="article" doctype="nlm jats taxonx niso" priority="50"/>
@@ -51,8 +52,8 @@
 
   <xsl:template match="*" mode="cw:title">
     <xsl:variable name="title"
-      select="_:plain(front/article-meta ! (title-group/article-title, title-group/alt-title, product/source))"/>
-    <xsl:sequence select="if ($title) then $title else _:stem($file)"/>
+      select="_:rich(front/article-meta ! (title-group/article-title, title-group/alt-title, product/source))"/>
+    <xsl:sequence select="if ($title) then _:as-one($title) else _:stem($file)"/>
   </xsl:template>
 
   <!-- Numbers of one width between dots, which every collation orders alike. The first tells the kind of key. -->

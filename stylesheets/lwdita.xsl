@@ -9,7 +9,6 @@
 
   <xsl:import href="xhtml.xsl"/>
   <xsl:import href="common/lwdita-text.xsl"/>
-  <xsl:include href="common/rich.xsl"/>
 
   <cw:format name="lwdita">
     <cw:recognize namespace="http://www.w3.org/1999/xhtml" attribute="data-catchword-source" priority="95"/>
@@ -41,11 +40,6 @@
   <xsl:function name="_:rich">
     <xsl:param name="candidates"/>
     <xsl:sequence select="$candidates[_:plain(.)][1] ! _:rich-text(.)"/>
-  </xsl:function>
-
-  <xsl:function name="_:inline-name" as="xs:string?">
-    <xsl:param name="element" as="element()"/>
-    <xsl:sequence select="local-name($element)[. = tokenize('b cite code em i kbd q s samp strong sub sup u var')]"/>
   </xsl:function>
 
   <xsl:function name="_:condition-attributes" as="attribute()*">

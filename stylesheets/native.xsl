@@ -6,6 +6,7 @@
 
   <xsl:import href="common/drop.xsl"/>
   <xsl:import href="common/native-text.xsl"/>
+  <xsl:include href="common/rich.xsl"/>
 
   <cw:format name="native">
     <cw:recognize root="document" priority="90"/>
@@ -65,6 +66,9 @@
       <xsl:apply-templates select="." mode="cw:sort"/>
     </xsl:variable>
     <toc-entry uri="{$_:uri}" sort="{_:join($sort)}">
+      <xsl:if test="(metadata/title, title)/label">
+        <xsl:sequence select="_:stated-label((metadata/title, title)/label)"/>
+      </xsl:if>
       <xsl:if test="$sort instance of element(_:derived)">
         <xsl:attribute name="cw:derived" select="'true'"/>
         <cw:warning code="missing-sort"
@@ -74,7 +78,9 @@
         <cw:warning code="missing-title"
           message="there is no title, so the file's name is used; add a title to metadata"/>
       </xsl:if>
-      <title>{_:join($title)}</title>
+      <title>
+        <xsl:sequence select="if ($title instance of xs:string) then normalize-space($title) else _:title-content($title)"/>
+      </title>
       <xsl:apply-templates select="*" mode="_:sections"/>
     </toc-entry>
   </xsl:template>
@@ -88,7 +94,8 @@
   </xsl:template>
 
   <xsl:template match="*" mode="cw:title">
-    <xsl:sequence select="_:or-file-name(_:plain((metadata/title, title)))"/>
+    <xsl:sequence select="_:or-file-name(if ((metadata/title, title)/*) then _:as-one(_:rich((metadata/title, title)))
+      else _:plain((metadata/title, title)))"/>
   </xsl:template>
 
   <xsl:template match="*" mode="cw:sort">
@@ -108,11 +115,16 @@
   </xsl:function>
 
   <xsl:template match="section" mode="_:sections">
-    <xsl:variable name="title" select="_:plain(title)"/>
+    <xsl:variable name="title" select="if (title/*) then _:rich(title) else _:plain(title)"/>
     <xsl:choose>
       <xsl:when test="$title">
         <toc-entry uri="{$_:uri || '#' || _:id(.)}">
-          <title>{$title}</title>
+          <xsl:if test="title/label">
+            <xsl:sequence select="_:stated-label(title/label)"/>
+          </xsl:if>
+          <title>
+            <xsl:sequence select="$title"/>
+          </title>
           <xsl:apply-templates select="*[not(self::title)]" mode="_:sections"/>
         </toc-entry>
       </xsl:when>
@@ -128,4 +140,10 @@
   <xsl:template match="*" mode="_:sections">
     <xsl:apply-templates select="*" mode="_:sections"/>
   </xsl:template>
+
+  <xsl:function name="_:inline-name">
+    <xsl:param name="element"/>
+    <xsl:sequence select="local-name($element) ! (if (. = ('emphasis', 'italic')) then 'em' else if (. eq 'bold') then 'strong'
+      else .[. = ('b', 'cite', 'code', 'em', 'i', 'kbd', 'q', 's', 'samp', 'strong', 'sub', 'sup', 'u', 'var')])"/>
+  </xsl:function>
 </xsl:stylesheet>

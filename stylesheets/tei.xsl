@@ -7,6 +7,7 @@
 
   <xsl:import href="common/divisions.xsl"/>
   <xsl:import href="common/tei-text.xsl"/>
+  <xsl:include href="common/rich.xsl"/>
 
   <cw:format name="tei">
     <cw:recognize namespace="http://www.tei-c.org/ns/1.0" priority="90"/>
@@ -120,6 +121,43 @@
     <xsl:sequence select="string((@n, *:text/@n, *:text/*:body[count(*[_:is-div(.)]) eq 1]/*[_:is-div(.)]/@n)[1])"/>
   </xsl:template>
 
+  <xsl:template match="*" mode="cw:title">
+    <xsl:variable name="title" select="_:rich(_:titles(.))"/>
+    <xsl:choose>
+      <xsl:when test="$title">
+        <xsl:sequence select="_:as-one($title)"/>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:next-match/>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:function name="_:part-title">
+    <xsl:param name="part"/>
+    <xsl:variable name="own" select="_:rich(_:titles($part))"/>
+    <xsl:sequence select="if ($own) then $own else _:title-of($part)"/>
+  </xsl:function>
+
+  <!-- An n may also be a name or a key, which no edition prints. The title of a division with no head has its n. -->
+  <xsl:function name="_:numbering" as="attribute()*">
+    <xsl:param name="element"/>
+    <xsl:sequence select="_:stated-label($element[@n][_:is-div(.)][*:head]/@n
+      [matches(., '^\s*(\d+[a-z]?|[IVXLCDM]+|[ivxlcdm]+|\p{L})(\.\d+)*\.?\s*$')])"/>
+  </xsl:function>
+
+  <xsl:template match="*[@n]" mode="_:entry-content" priority="0">
+    <xsl:sequence select="_:numbering(.)"/>
+    <xsl:next-match/>
+  </xsl:template>
+
+  <xsl:function name="_:inline-name">
+    <xsl:param name="element"/>
+    <xsl:sequence select="if ($element/self::*:hi) then _:highlight-tag($element)[not(contains(., '.'))]
+      else if ($element/self::*:title[not(@level = ('a', 'u'))]) then 'cite'
+      else map {'emph': 'em', 'foreign': 'i', 'mentioned': 'i', 'distinct': 'i', 'code': 'code'}(local-name($element))"/>
+  </xsl:function>
+
   <!-- A part in a file of its own is published as it came, with the chapters that it includes below its entry. -->
   <xsl:template match="*[_:is-div(.)][_:includes(.)/@cw:root]" mode="_:entry-content">
     <xsl:attribute name="kind" select="'part'"/>
@@ -132,7 +170,8 @@
 
   <xsl:template match="*[_:is-div(.)] | *:group/*:text | *:TEI" mode="_:sections">
     <xsl:call-template name="_:section">
-      <xsl:with-param name="title" select="_:plain(_:titles(.))"/>
+      <xsl:with-param name="title" select="_:rich(_:titles(.))"/>
+      <xsl:with-param name="attributes" select="_:numbering(.)"/>
     </xsl:call-template>
   </xsl:template>
 

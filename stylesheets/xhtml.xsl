@@ -6,6 +6,7 @@
 
   <xsl:import href="common/book.xsl"/>
   <xsl:import href="common/xhtml-text.xsl"/>
+  <xsl:include href="common/rich.xsl"/>
 
   <cw:format name="xhtml">
     <cw:recognize namespace="http://www.w3.org/1999/xhtml" priority="90"/>
@@ -23,12 +24,47 @@
     </xsl:for-each>
   </xsl:template>
 
+  <xsl:template match="*" mode="cw:title">
+    <xsl:variable name="title" select="_:rich(_:heading-candidates(_:main-heading(.)))"/>
+    <xsl:choose>
+      <xsl:when test="$title">
+        <xsl:sequence select="_:as-one($title)"/>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:next-match/>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:function name="_:inline-name" as="xs:string?">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="local-name($element)[. = tokenize('b cite code em i kbd q s samp strong sub sup u var')]"/>
+  </xsl:function>
+
+  <!-- A heading beside a title in an hgroup is that title's label. -->
+  <xsl:function name="_:label-of">
+    <xsl:param name="heading"/>
+    <xsl:sequence select="_:stated-label(($heading[not(_:types(.) = 'title')][parent::*:hgroup/*[_:types(.) = 'title']],
+      $heading/*[_:types(.) = 'label'], $heading[*[_:types(.) = 'title']]/*[_:types(.) = 'ordinal']))"/>
+  </xsl:function>
+
+  <!-- HTMLBook numbers these three, and no sections. -->
+  <xsl:function name="_:counter" as="attribute()*">
+    <xsl:param name="heading"/>
+    <xsl:variable name="type" select="$heading/ancestor::*[@data-type][1]/string(@data-type)"/>
+    <xsl:for-each select="$type ! map {'chapter': '1', 'appendix': 'A', 'part': 'I'}(.)">
+      <xsl:attribute name="cw:counter" select="$type"/>
+      <xsl:attribute name="cw:format" select="."/>
+    </xsl:for-each>
+  </xsl:function>
+
   <xsl:template match="*" mode="_:entry-content">
     <xsl:param name="_:title" tunnel="yes"/>
-    <xsl:sequence select="_:conditions((_:main-heading(.), *:body)[1]/ancestor-or-self::*)"/>
+    <xsl:variable name="main" select="_:main-heading(.)"/>
+    <xsl:sequence select="_:conditions(($main, *:body)[1]/ancestor-or-self::*), _:label-of($main), _:counter($main)"/>
     <title><xsl:sequence select="_:title-content($_:title)"/></title>
     <xsl:call-template name="_:outline">
-      <xsl:with-param name="headings" select="(_:headings(.) except _:main-heading(.))[_:heading-text(.)]"/>
+      <xsl:with-param name="headings" select="(_:headings(.) except $main)[_:heading-text(.)]"/>
     </xsl:call-template>
   </xsl:template>
 
@@ -40,7 +76,7 @@
       <xsl:choose>
         <xsl:when test="_:level(.) eq $top">
           <toc-entry uri="{$_:uri}#{_:id(_:target(.))}">
-            <xsl:sequence select="_:conditions(ancestor-or-self::*)"/>
+            <xsl:sequence select="_:conditions(ancestor-or-self::*), _:label-of(.)"/>
             <title><xsl:sequence select="_:rich(_:heading-candidates(.))"/></title>
             <xsl:call-template name="_:outline">
               <xsl:with-param name="headings" select="tail(current-group())"/>

@@ -2,6 +2,7 @@ import { nameOf } from '../base/names.js';
 import { pacer } from '../base/pace.js';
 import type { LibraryQueries, LocatedDocument } from '../store/queries/library-queries.js';
 import { type Address, hashFor } from '../toc/address.js';
+import { collapseSpace } from '../toc/entry.js';
 import type { Heading, PlaceInBook } from '../toc/outline.js';
 import { escapeAttribute, escapeText } from '../xml/tree/write.js';
 import type { UrlResolver } from './chapter-renderer.js';
@@ -65,8 +66,12 @@ export async function linkChapter({ pieces, ids, imageFolders }: Rendering, sett
 
   const heading = async ({ fragments, content, hasLabel }: HeadingContent): Promise<string> => {
     const entry = fragments.map((fragment) => place?.headings.get(fragment)).find(Boolean);
-    const label = entry && !hasLabel ? labelMarkup(entry).text : '';
-    if (!entry?.refers) return label + (await join(content));
+    const own = await join(content);
+    if (!entry) return own;
+    const isLabelled =
+      hasLabel || (entry.label && !entry.title.startsWith(entry.label) && startsWith(own, entry.label));
+    const label = isLabelled ? '' : labelMarkup(entry).text;
+    if (!entry.refers) return label + own;
     const notes = content.filter(
       (piece) => typeof piece !== 'string' && 'href' in piece && piece.linkAttributes.includes('doc-noteref'),
     );
@@ -102,4 +107,8 @@ export async function linkChapter({ pieces, ids, imageFolders }: Rendering, sett
 function nameOfHeading({ series, label, title }: Heading, numbered = false): string {
   if (!numbered || !series || !label) return title;
   return `${series.replace(/^./, (first) => first.toUpperCase())} ${label}, ${title}`;
+}
+
+function startsWith(html: string, text: string): boolean {
+  return collapseSpace(html.replace(/<[^>]*>/g, '')).startsWith(escapeText(text));
 }

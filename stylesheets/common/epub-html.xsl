@@ -31,19 +31,20 @@
   <!-- The navigation's label and sections come before the chapter's own. -->
   <xsl:function name="_:html-entry" as="element()">
     <xsl:param name="path" as="xs:string"/>
-    <xsl:param name="label" as="xs:string?"/>
+    <xsl:param name="label" as="element(title)?"/>
     <xsl:param name="sections" as="element()*"/>
     <xsl:param name="below" as="element()*"/>
     <xsl:variable name="root" select="_:read($path)"/>
     <xsl:variable name="uri" select="'/' || _:published-path($path)"/>
-    <xsl:variable name="own" as="element()*">
+    <xsl:variable name="own" as="node()*">
       <xsl:apply-templates select="$root" mode="_:entry-content">
         <xsl:with-param name="_:uri" select="$uri" tunnel="yes"/>
-        <xsl:with-param name="_:title" select="($label, _:title-of($root), _:stem($path))[.][1]" tunnel="yes"/>
+        <xsl:with-param name="_:title" select="if ($label) then $label/node() else (_:title-of($root), _:stem($path))[.][1]"
+          tunnel="yes"/>
       </xsl:apply-templates>
     </xsl:variable>
     <toc-entry uri="{$uri}">
-      <xsl:sequence select="if ($sections) then ($own[self::title], $sections) else $own, $below"/>
+      <xsl:sequence select="if ($sections) then ($own[self::attribute() | self::title], $sections) else $own, $below"/>
     </toc-entry>
   </xsl:function>
 

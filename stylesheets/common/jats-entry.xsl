@@ -18,17 +18,30 @@
 
   <xsl:template match="sec | ack | app | app-group | glossary | notes | ref-list | bio | *:treatment-sec" mode="_:sections">
     <xsl:call-template name="_:section">
-      <xsl:with-param name="title" select="_:plain(title)"/>
+      <xsl:with-param name="title" select="_:rich(title)"/>
+      <xsl:with-param name="attributes" select="if (label) then _:stated-label(label) else ()"/>
     </xsl:call-template>
   </xsl:template>
 
   <xsl:template match="sub-article | response | book-part | book-app | index-div" mode="_:sections">
     <xsl:call-template name="_:section">
-      <xsl:with-param name="title" select="_:plain(_:titles(.))"/>
+      <xsl:with-param name="title" select="_:rich(_:titles(.))"/>
+      <xsl:with-param name="attributes" select="_:label-of(.)"/>
     </xsl:call-template>
   </xsl:template>
 
   <xsl:template match="body | back | front-matter | named-book-part-body | *:taxon-treatment" mode="_:sections">
     <xsl:apply-templates select="*" mode="_:sections"/>
   </xsl:template>
+
+  <xsl:function name="_:label-of">
+    <xsl:param name="division"/>
+    <xsl:sequence select="_:stated-label($division/(label, (book-part-meta, .)/(title-group, index-title-group)/label))"/>
+  </xsl:function>
+
+  <xsl:function name="_:inline-name">
+    <xsl:param name="element"/>
+    <xsl:sequence select="map {'italic': 'i', 'bold': 'b', 'underline': 'u', 'strike': 's', 'sub': 'sub', 'sup': 'sup',
+      'monospace': 'code'}(local-name($element))"/>
+  </xsl:function>
 </xsl:stylesheet>

@@ -20,4 +20,27 @@
       </xsl:otherwise>
     </xsl:choose>
   </xsl:template>
+
+  <!-- The result of _:rich as one item, since a stylesheet that builds on a hook may take its answer for a string. -->
+  <xsl:function name="_:as-one">
+    <xsl:param name="content"/>
+    <xsl:choose>
+      <xsl:when test="exists($content[2])">
+        <cw:inline>
+          <xsl:sequence select="$content"/>
+        </cw:inline>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:sequence select="$content"/>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:function>
+
+  <!-- The cw:label attribute for the first of the candidates that has any text. -->
+  <xsl:function name="_:stated-label">
+    <xsl:param name="candidates"/>
+    <xsl:for-each select="head($candidates[normalize-space()])">
+      <xsl:attribute name="cw:label" select="if (self::*) then _:plain(.) else ."/>
+    </xsl:for-each>
+  </xsl:function>
 </xsl:stylesheet>

@@ -66,4 +66,18 @@
         then string-join(($name/*:forename, $name/*:nameLink, $name/*:surname) ! _:plain(.), ' ') else _:plain($name)"/>
     </xsl:for-each>
   </xsl:function>
+
+  <!-- The HTML element, perhaps with a class, that shows a hi. -->
+  <xsl:function name="_:highlight-tag" as="xs:string">
+    <xsl:param name="hi" as="element()"/>
+    <xsl:variable name="look" select="lower-case(string-join($hi/(@rend, @rendition, @style), ' '))"/>
+    <xsl:sequence select="
+      if (matches($look, 'sup')) then 'sup'
+      else if (matches($look, 'sub')) then 'sub'
+      else if (matches($look, 'small-?\s?caps|(^|[ #])sc( |$)')) then 'span.smallcaps'
+      else if (matches($look, 'bold|strong|(^|[ #])b( |$)')) then 'b'
+      else if (matches($look, 'underline|(^|[ #])ul?( |$)')) then 'u'
+      else if (matches($look, 'strike|line-through')) then 's'
+      else 'i'"/>
+  </xsl:function>
 </xsl:stylesheet>

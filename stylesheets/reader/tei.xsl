@@ -58,16 +58,8 @@
   </xsl:template>
 
   <xsl:template match="*:hi">
-    <xsl:variable name="look" select="lower-case(string-join((@rend, @rendition, @style), ' '))"/>
     <xsl:call-template name="_:as">
-      <xsl:with-param name="tag" select="
-        if (matches($look, 'sup')) then 'sup'
-        else if (matches($look, 'sub')) then 'sub'
-        else if (matches($look, 'small-?\s?caps|(^|[ #])sc( |$)')) then 'span.smallcaps'
-        else if (matches($look, 'bold|strong|(^|[ #])b( |$)')) then 'b'
-        else if (matches($look, 'underline|(^|[ #])ul?( |$)')) then 'u'
-        else if (matches($look, 'strike|line-through')) then 's'
-        else 'i'"/>
+      <xsl:with-param name="tag" select="_:highlight-tag(.)"/>
     </xsl:call-template>
   </xsl:template>
 
