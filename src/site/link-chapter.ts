@@ -48,7 +48,7 @@ export async function linkChapter({ pieces, ids, imageFolders }: Rendering, sett
       : await targets.chapterWithId(book, fragment, document.path);
     const part = !name && path === undefined ? library.partWithId(book, fragment) : undefined;
     if (part) return { path: part.path, heading: part };
-    if (path === undefined || (place?.master && library.isLeftOut(book, place.master, path))) return undefined;
+    if (path === undefined || (place?.master && library.isLeftOut(book, place, path))) return undefined;
     return { path, fragment };
   };
 

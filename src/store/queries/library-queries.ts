@@ -19,6 +19,7 @@ import {
   pagesOf,
   placesOf,
 } from '../../catalog/tables/toc-rows.js';
+import { isXmlName } from '../../formats/extensions.js';
 import type { Filter } from '../../toc/conditions.js';
 import type { Heading, PlaceInBook } from '../../toc/outline.js';
 import type { Page } from '../../toc/place-entries.js';
@@ -149,13 +150,17 @@ export class LibraryQueries {
     return id ? findFilters(this.#store.catalog, id) : [];
   }
 
-  /** A master lists the document, at some depth, and yet it has no place in this book of that master. */
-  isLeftOut(book: string, master: string, path: string): boolean {
+  /**
+   * The master of a place lists the document, at some depth, and yet it is not in the book. A master that
+   * applies its own filters holds an excluded chapter as a fragment.
+   */
+  isLeftOut(book: string, { master = '', filters }: PlaceInBook, path: string): boolean {
     const { catalog } = this.#store;
     if (placesOf(catalog, path).some((place) => place.book === book)) return false;
+    const anyLink = filters !== undefined && isXmlName(path);
     const above = new Set([findDocument(catalog, path)?.file ?? path]);
     for (const file of above)
-      for (const link of linksTo(catalog, file)) if (link.kind === 'lists') above.add(link.file);
+      for (const link of linksTo(catalog, file)) if (anyLink || link.kind === 'lists') above.add(link.file);
     return above.size > 1 && above.has(master);
   }
 
