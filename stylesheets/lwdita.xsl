@@ -14,12 +14,11 @@
     <cw:recognize namespace="http://www.w3.org/1999/xhtml" attribute="data-catchword-source" priority="95"/>
   </cw:format>
 
-  <xsl:template match="*[_:heading-text(_:main-heading(.))]" mode="cw:title">
-    <xsl:sequence select="_:rich(_:heading-candidates(_:main-heading(.)))"/>
-  </xsl:template>
-
   <xsl:template match="*[@data-keyref][not(normalize-space())]" mode="_:text">
-    <cw:key name="{normalize-space(@data-keyref)}">{@data-keyref}</cw:key>
+    <xsl:variable name="key" as="element()">
+      <cw:key name="{normalize-space(@data-keyref)}">{@data-keyref}</cw:key>
+    </xsl:variable>
+    <xsl:sequence select="_:if(_:condition-attributes(.), _:inline-markup(_:inline-name(.), $key))"/>
   </xsl:template>
 
   <xsl:template match="text()[_:may-name-keys(.)]" mode="_:text">
