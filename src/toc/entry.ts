@@ -87,6 +87,8 @@ export interface Entry {
   inBook?: InBook;
   /** It is foreign, and stands below a drop's entry. */
   nestedForeign?: boolean;
+  /** Another section of its document has the same id. */
+  repeatedId?: boolean;
 }
 
 export function childrenOf(entry: Entry): Entry[] {

@@ -13,6 +13,7 @@ import type { NestedEntry } from './foreign-entries.js';
 import { withNested } from './foreign-entries.js';
 import type { BookMetadata } from './parent/book-metadata.js';
 import { type DropRecord, entriesOf, type TocContribution } from './record.js';
+import { withDistinctAnchors } from './repeated-ids.js';
 import { entryLines, toTocEntry } from './write-entry.js';
 
 /** A document in a book's reading order. */
@@ -96,9 +97,11 @@ export function placeEntries(file: string, record: DropRecord, context: Placemen
     placements.push({
       book,
       position,
-      rows: entries.map((expanded, index) =>
-        toRow(nested.length > 0 ? withNested(expanded, nested) : expanded, rank + ordinal(index)),
-      ),
+      rows: entries
+        .map((expanded) => withDistinctAnchors(expanded, problems))
+        .map((expanded, index) =>
+          toRow(nested.length > 0 ? withNested(expanded, nested) : expanded, rank + ordinal(index)),
+        ),
       candidates: metadataList.map((proposed, index) => ({ ...proposed, rank: rank + ordinal(index), master: false })),
       filterSets,
       problems,

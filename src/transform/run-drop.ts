@@ -1,6 +1,7 @@
 import { bookOfParent } from '../base/names.js';
 import { onFile, ProblemError } from '../base/problem.js';
 import type { DropRecord } from '../toc/record.js';
+import { markRepeatedIds } from '../toc/repeated-ids.js';
 import type { ReadResult } from '../xml/read-options.js';
 import { runStylesheet } from '../xslt/run-stylesheet.js';
 import type { RunResult, Serialized } from '../xslt/stylesheet.js';
@@ -45,6 +46,9 @@ export function runDrop(
     readContribution(serialized, { file, book, paths, parent: sources.parents.get(book)?.xml }),
   );
   const contributions = parentResults.map(({ contribution }) => contribution);
+  if (!options.stylesheet || stylesheet.builtIns.length > 0) {
+    for (const { entries } of contributions) markRepeatedIds(entries, document.text);
+  }
   checkStillChapter(job, document, contributions, sources);
 
   // A stylesheet that copies the parent's title where there is one gives no title of its own, and the first

@@ -101,3 +101,22 @@ test('build files get one line of the report, after the real warnings, and only 
   ]);
   expect(await site.build('--strict')).toMatchObject({ status: 1, errors: 0 });
 });
+
+test('sections that share an id get anchors of their own, unless the book shows only one of them', async () => {
+  const section = (title, more = '') => `<sect1 id="x" ${more}><title>${title}</title></sect1>`;
+  const drops = {
+    'guide/book.xml': book('one.xml', 'two.xml'),
+    'guide/one.xml': chapter('One', `<para id="x"/>${section('A')}${section('B')}`),
+    'guide/two.xml': chapter('Two', section('Steam', 'os="steam"') + section('Sail', 'os="sail"')),
+  };
+  const { service, after } = await watch(drops, ['--param', 'profile.os=sail']);
+  expect(await after()).toEqual(['guide/one.xml warning repeated-id']);
+  const sections = (await service.toc('guide')).entries.flatMap(({ children }) => children);
+  expect(sections.map(({ uri }) => uri)).toEqual(['/guide/one.xml#x', '/guide/one.xml#x--2', '/guide/two.xml#x']);
+  for (const { uri, title } of sections) {
+    const [path, id] = uri.split('#');
+    expect(await service.text(`/read${path}`)).toMatch(
+      new RegExp(`<section[^>]* id="${id}"[^>]*><h2[^>]*>(<span.*?</span>)?\\s*${title}<`),
+    );
+  }
+});

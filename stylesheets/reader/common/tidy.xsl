@@ -40,12 +40,32 @@
   <xsl:function name="_:attributes" as="attribute()*">
     <xsl:param name="element" as="element()"/>
     <xsl:sequence select="$element/@*[
-      if (name() eq 'id') then not(contains(., ' ')) and key('_:drafted', .)[1] is $element
+      if (name() eq 'id') then not(contains(., ' '))
       else if (name() eq 'lang') then matches(., '^[a-zA-Z]{2,8}(-[a-zA-Z0-9]{1,8})*$')
       else if (name() eq 'dir') then . = ('ltr', 'rtl')
       else if (name() = ('colspan', 'rowspan')) then matches(., '^([2-9]|[1-9][0-9]{1,2})$')
       else if (name() = ('start', 'value')) then matches(., '^-?[0-9]+$')
-      else not(name() = ('inline', 'label', 'apart'))]"/>
+      else not(name() = ('inline', 'label', 'apart'))]
+      ! (if (name() eq 'id' and key('_:drafted', .)[2]) then _:repeated-id(.) else .)"/>
+  </xsl:function>
+
+  <!--
+    An id that several elements have. Sections come before others: the first keeps it and the later ones get a number,
+    as their entries do in src/toc/repeated-ids.ts.
+  -->
+  <xsl:function name="_:repeated-id" as="attribute()?">
+    <xsl:param name="id" as="attribute()"/>
+    <xsl:variable name="all" select="key('_:drafted', $id, root($id))"/>
+    <xsl:variable name="sections" select="$all[self::section[_:heading | header/_:heading]
+      or self::_:heading[not(ancestor::section[1]/@id = $id)]]"/>
+    <xsl:choose>
+      <xsl:when test="($sections, $all)[1] is $id/..">
+        <xsl:sequence select="$id"/>
+      </xsl:when>
+      <xsl:when test="$sections intersect $id/..">
+        <xsl:attribute name="id" select="$id || '--' || count($sections[. &lt;&lt; $id/..]) + 1"/>
+      </xsl:when>
+    </xsl:choose>
   </xsl:function>
 
   <xsl:function name="_:is-block" as="xs:boolean">
