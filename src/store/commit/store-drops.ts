@@ -132,6 +132,8 @@ function giveLastGood(commit: Commit, file: string, stored: StoredDrops): void {
   saveRecord(commit, file, { ...record, warnings: record.warnings.map((one) => ({ ...one, file })) }, stored);
   stored.touched.add(file);
   stored.changed.add(file);
+  // How its bad content is judged depends on what it was.
+  commit.markRedo(file, 'run');
 }
 
 function saveRecord(commit: Commit, file: string, record: DropRecord, stored: StoredDrops): void {

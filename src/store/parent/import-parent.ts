@@ -18,6 +18,9 @@ import type { Store } from '../store.js';
 import { accountedEntries } from './accounted-entries.js';
 import { reportStaleValues } from './stale-values.js';
 
+/** A file's time can be this far behind the clock. */
+const CLOCK_TICK_MS = 20;
+
 /** Takes into the catalog what a `source.xml` holds that Catchword did not put there. */
 export async function importParent(
   store: Store,
@@ -76,5 +79,5 @@ export async function importDeletion(store: Store, lease: Lease, book: string): 
  */
 export function isOldCopy({ catalog, library }: Store, book: string, { hash, stats }: FileState): boolean {
   const time = replacedAt(catalog, parentPath(book), hash);
-  return time !== undefined && (stats.mtimeMs <= time || folderMadeAt(join(library, book)) > time);
+  return time !== undefined && (stats.mtimeMs < time - CLOCK_TICK_MS || folderMadeAt(join(library, book)) > time);
 }
