@@ -2,13 +2,8 @@ import { EventEmitter, setMaxListeners } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { causeOf } from '../base/errors.js';
-import { KeyedMutex } from '../base/keyed-mutex.js';
-import { describeProblem, type Problem } from '../base/problem.js';
-import { findBook } from '../catalog/tables/books.js';
 import { hasPending } from '../catalog/tables/documents.js';
 import { dropsByArrival, hasDrops, lastSeen } from '../catalog/tables/drops.js';
-import { dropsInBook } from '../catalog/tables/metadata-candidates.js';
-import { hasForeignRows } from '../catalog/tables/toc-rows.js';
 import { ProcessPool } from '../pool/process-pool.js';
 import { closeStore, type Store } from '../store/store.js';
 import type { WorkerConfig } from '../transform/job.js';
@@ -20,18 +15,18 @@ import { processDrop } from './process-drop.js';
 import { batchingFor } from './queue/batching.js';
 import { DropQueue } from './queue/drop-queue.js';
 import { Refusal } from './refusal.js';
-import { type Progress, reprocess } from './reprocess/reprocess.js';
+import type { Progress } from './reprocess/reprocess.js';
+import type { ReprocessRequest } from './reprocess/reprocessor.js';
+import { Reprocessor } from './reprocess/reprocessor.js';
 import { RuleSet } from './rules/rule-set.js';
 import { SettingsCheck } from './rules/settings-check.js';
 import type { Settings } from './settings.js';
-import type { Stages } from './stages.js';
-import { createStages } from './stages.js';
+import { createStages, type Stages } from './stages.js';
 import { reportFailure } from './status/report-failure.js';
 import { ServiceProblems } from './status/service-problems.js';
 import { presentParents } from './transform-in-pool.js';
 import type { Conditions } from './upload/check-upload.js';
 import { putDrop, type Receipt, withdrawDrop } from './upload/uploads.js';
-import { INBOX } from './watch/sweep-inbox.js';
 
 /** What the pipeline is doing. */
 export interface Activity {
@@ -45,11 +40,6 @@ export interface Activity {
   reprocess?: Progress;
 }
 
-export interface ReprocessRequest {
-  book?: string;
-  force?: boolean;
-}
-
 const POLL_MS = 5;
 /** A start waits this long for its stylesheets, and then goes on with the drops that need none of them. */
 const COMPILE_WAIT_MS = 3000;
@@ -60,13 +50,11 @@ export class Pipeline {
   readonly context: PipelineContext;
   readonly #stages: Stages;
   readonly #settingsCheck: SettingsCheck;
+  readonly #reprocessor: Reprocessor;
   readonly #stop = new AbortController();
-  readonly #reprocesses = new KeyedMutex();
   #started: Promise<void> = Promise.resolve();
   /** Requests that have begun, and whose work is not yet in the queue or the sweeper. */
   #requests = 0;
-  #progress: Progress | undefined;
-  #hasSeenDrops = false;
 
   /** With `watching` it follows the inbox until it is closed. Without, `start` makes one pass. */
   constructor(settings: Settings, store: Store, log: Logger, watching: boolean) {
@@ -96,9 +84,6 @@ export class Pipeline {
     };
     this.#settingsCheck = new SettingsCheck(this.context);
     store.locks.onWait = (seconds) => this.context.events.emit('lock', seconds);
-    this.context.events.once('drop', () => {
-      this.#hasSeenDrops = true;
-    });
     const pass: Pass = {
       fromScratch: false,
       parents: presentParents(this.context),
@@ -110,13 +95,14 @@ export class Pipeline {
       ),
     );
     this.#stages = createStages(this.context, queue);
+    this.#reprocessor = new Reprocessor(this.context, this.#stages, () => this.whenIdle());
   }
 
   get activity(): Activity {
     const { queue, sweeper, parents, publisher } = this.#stages;
     const { ruleSet, store } = this.context;
     const { compiling } = ruleSet;
-    const progress = this.#progress;
+    const { progress } = this.#reprocessor;
     const pending = queue.size + (progress ? progress.total - progress.done : 0);
     const isWritten = (): boolean => parents.behind.length === 0 && (publisher.stuck || !hasPending(store.catalog));
     const idle = !this.#isWorking() && isWritten();
@@ -164,33 +150,14 @@ export class Pipeline {
 
   /** Rejects with a Refusal, or resolves once it may begin; `done` then gives the number of drops that it read. */
   async reprocess({ book, force = false }: ReprocessRequest): Promise<{ done: Promise<number> }> {
-    const { context } = this;
-    const { catalog } = context.store;
-    const { sweeper, queue, parents } = this.#stages;
     // What the first pass meets for the first time, it reads from scratch anyway.
-    const known = new Set(dropsByArrival(catalog));
+    const known = new Set(dropsByArrival(this.context.store.catalog));
     await this.#request(async () => {
       await this.#refreshStylesheets();
-      await sweeper.sweep({ force, fromScratch: true });
+      await this.#stages.sweeper.sweep({ force, fromScratch: true });
     });
-    const held = force ? undefined : (context.serviceProblems.of(INBOX)[0] ?? (await this.#checkEmptyInbox()));
-    if (held) throw new Refusal('conflict', describeProblem(held), held);
-    if (book !== undefined && !findBook(catalog, book)) throw new Refusal('not-found', `there is no book ${book}`);
-    const run = async (): Promise<number> => {
-      await parents.firstPass;
-      await queue.tried();
-      await parents.catchUp();
-      const files = book === undefined ? dropsByArrival(catalog) : dropsInBook(catalog, book);
-      const again = files.filter((file) => known.has(file));
-      this.#progress = { done: 0, total: again.length };
-      await reprocess(context, this.#stages, again, book, this.#progress).finally(() => {
-        this.#progress = undefined;
-      });
-      await queue.tried();
-      await parents.catchUp();
-      return files.length;
-    };
-    return { done: this.#request(() => this.#reprocesses.run([''], run)) };
+    await this.#reprocessor.check({ book, force });
+    return { done: this.#request(() => this.#reprocessor.run(book, known)) };
   }
 
   async put(file: string, body: AsyncIterable<Buffer>, conditions: Conditions): Promise<Receipt> {
@@ -220,7 +187,7 @@ export class Pipeline {
     try {
       await pool.close();
       await committer.flush();
-      await Promise.all([sweeper.close(), this.#reprocesses.run([''], () => queue.tried())]);
+      await Promise.all([sweeper.close(), this.#reprocessor.drain()]);
       await parents.catchUp();
       await parents.close();
     } catch (error) {
@@ -231,16 +198,6 @@ export class Pipeline {
   /** After `stop`, once nothing reads the library any more. */
   close(): void {
     closeStore(this.context.store);
-  }
-
-  /** With a new catalog, no deletion shows that the inbox has vanished. Yet a reprocess would empty every TOC. */
-  async #checkEmptyInbox(): Promise<Problem | undefined> {
-    const { store, settings } = this.context;
-    if (this.#hasSeenDrops || this.#stages.queue.size > 0 || hasDrops(store.catalog)) return undefined;
-    await this.whenIdle();
-    if (!hasForeignRows(store.catalog)) return undefined;
-    const message = 'the inbox was found empty, and the library is not; mount or restore it, or force the reprocess';
-    return { file: settings.inbox, severity: 'error', code: 'deletions-held', message };
   }
 
   #isWorking(): boolean {

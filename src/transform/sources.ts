@@ -23,8 +23,6 @@ export class Sources {
   readonly dependencies = new Map<string, StampedDependency>();
   readonly parents = new Map<string, ParentAnswer>();
   entitySources: string[] | undefined;
-  /** Of the drop's own bytes, once they are read. */
-  hash: string | undefined;
   /** The latest ctime of what was read. */
   changedAt = 0;
   /** Links to the inbox are followed once, so that one transform sees one release. */
@@ -36,6 +34,8 @@ export class Sources {
   readonly #file: string;
   readonly #config: WorkerConfig;
   readonly #ask: Ask;
+  /** Of the drop's own bytes, once they are read. */
+  #hash: string | undefined;
 
   constructor(file: string, config: WorkerConfig, ask: Ask) {
     this.view = new InboxView(config);
@@ -82,6 +82,13 @@ export class Sources {
     } finally {
       closeSync(descriptor);
     }
+  }
+
+  /** The drop's own bytes, which are at `path`. */
+  readDrop(path: string): { bytes: Buffer; hash: string } {
+    const bytes = this.read(path, 'this file')?.bytes ?? Buffer.alloc(0);
+    this.#hash = hashOf(bytes);
+    return { bytes, hash: this.#hash };
   }
 
   /** Another file of the inbox, on which the drop now depends. */
@@ -132,7 +139,7 @@ export class Sources {
 
   askHistory(path: string): DropHistory {
     const file = path.normalize('NFC');
-    return this.#ask<DropHistory>({ history: file, hash: file === this.#file ? this.hash : undefined });
+    return this.#ask<DropHistory>({ history: file, hash: file === this.#file ? this.#hash : undefined });
   }
 
   /** What a stylesheet may read. With `parents` false, it finds no parent document. */

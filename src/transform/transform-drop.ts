@@ -1,5 +1,5 @@
 import { causeOf, isSystemError, messageOf } from '../base/errors.js';
-import { hashOf, hashOfFile } from '../base/hash.js';
+import { hashOfFile } from '../base/hash.js';
 import { onFile, type Problem, ProblemError } from '../base/problem.js';
 import { isFresh, NO_FILE, stampOf, statIfThere } from '../base/stamp.js';
 import { isXmlName, proseSyntaxOf } from '../formats/extensions.js';
@@ -56,9 +56,8 @@ function transformXml(
   sources: Sources,
   result: TransformResult,
 ): void {
-  const bytes = sources.read(path, 'this file')?.bytes ?? Buffer.alloc(0);
-  result.hash = hashOf(bytes);
-  sources.hash = result.hash;
+  const { bytes, hash } = sources.readDrop(path);
+  result.hash = hash;
   if (result.hash === job.digest) return;
   try {
     transformBytes(job, bytes, config, sources, result);

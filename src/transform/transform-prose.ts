@@ -1,4 +1,3 @@
-import { hashOf } from '../base/hash.js';
 import { proseSyntaxOf } from '../formats/extensions.js';
 import { recognizeFormat } from '../formats/formats.js';
 import { asXml } from '../formats/prose/as-xml.js';
@@ -19,8 +18,7 @@ export function transformProse(
   result: TransformResult,
 ): void {
   const { file } = job;
-  const bytes = sources.read(path, 'this file')?.bytes ?? Buffer.alloc(0);
-  const digest = hashOf(bytes);
+  const { bytes, hash: digest } = sources.readDrop(path);
   result.hash = digest;
   if (digest === job.digest) return;
 

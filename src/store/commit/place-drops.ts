@@ -21,7 +21,7 @@ import { isOmitted, unlistedWarning } from './unlisted.js';
 type StalePositions = Map<string, Set<number> | undefined>;
 
 /** What the placing of one drop may ask about the others. */
-interface Surroundings extends Pick<PlacementContext, 'nestedIn' | 'findTargets'> {
+interface DropLookups extends Pick<PlacementContext, 'nestedIn' | 'findTargets'> {
   joins(folder: string): string | undefined;
   onlyMaster(folder: string): ReturnType<typeof onlyMasterIn>;
 }
@@ -67,7 +67,7 @@ function replaceRows(commit: Commit, stale: StalePositions): void {
   const nestedIn = hasNestedForeign(commit.catalog)
     ? (book: string) => nestedForeignIn(commit.catalog, book)
     : undefined;
-  const around: Surroundings = {
+  const around: DropLookups = {
     joins,
     onlyMaster,
     nestedIn,
@@ -107,7 +107,7 @@ function place(
   commit: Commit,
   file: string,
   positions: Set<number> | undefined,
-  { joins, onlyMaster, ...around }: Surroundings,
+  { joins, onlyMaster, ...around }: DropLookups,
 ): Placement[] {
   const record = commit.won(file);
   if (!record || record.contributions.length === 0 || record.onlyListed || isListed(commit, file)) return [];
