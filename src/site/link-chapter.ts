@@ -61,7 +61,8 @@ export async function linkChapter({ pieces, ids, imageFolders }: Rendering, sett
     // A chapter's entry has no fragment, and a link to it may have that of its root, whose id comes first.
     const isRoot = !fragment || (titles?.keys().next().value === fragment && title === whole);
     const entry = headings?.get(fragment) ?? (isRoot ? headings?.get('') : undefined);
-    return entry && (entry.refers || (numbered && entry.label)) ? nameOfHeading(entry, numbered) : title;
+    // A target that gives references a text of its own keeps it.
+    return entry && (entry.refers || title === entry.title) ? nameOfHeading(entry, numbered) : title;
   };
 
   const heading = async ({ fragments, content, hasLabel }: HeadingContent): Promise<string> => {

@@ -16,13 +16,13 @@ const SHARED = {
     <para><xref linkend="rigs"/></para>
     <example os="steam"><title>Fire</title></example><example xml:id="knot"><title>A <code>hitch</code></title></example>
     <procedure><step os="steam"/><step/><step xml:id="haul"/></procedure>
-    ${section('Stoking', 'os="steam"')}${section('Rigs', 'xml:id="rigs" hull="wood,iron" arch=""')}${section('Rust', 'hull="iron"')}`,
+    ${section('Stoking', 'os="steam"')}${section('Rigs', 'xml:id="rigs" hull="wood,iron" arch=""')}${section('Rust', 'xml:id="rust" xreflabel="on rust" hull="iron"')}`,
   ),
   'sea.xml': docbook('part', 'Sea', includes('knots.xml'), 'xml:id="sea"'),
   'knots.xml': docbook(
     'chapter',
     'Tying <xref linkend="knot"/>',
-    '<para><xref linkend="sea"/> <xref linkend="rigs"/> <xref linkend="knot"/> <xref linkend="haul"/></para>',
+    '<para><xref linkend="rust"/> <xref linkend="sea"/> <xref linkend="rigs"/> <xref linkend="knot"/> <xref linkend="haul"/></para>',
   ),
   'engine.xml': docbook('part', 'Engine', includes('coal.xml', 'quay.xml'), 'os="diesel"'),
 };
@@ -73,6 +73,7 @@ test('each book profiles, numbers and names the chapters that it shares', async 
     'Example 1.1, “A hitch”',
     'Step 2',
   ]);
+  expect(await names('sail')).toContain('on rust');
   expect((await names('steam')).slice(-4)).toEqual([
     'Part I, Sea',
     'Section 2.2, Rigs',
