@@ -30,7 +30,7 @@
         <xsl:call-template name="_:master">
           <xsl:with-param name="directives" as="element()*">
             <xsl:sequence select="$_:given-filter[self::cw:filter], $whole, $_:cure, _:reused(.),
-              _:outside-links($listing//link/@href)"/>
+              _:outside-links($listing//link/@href), _:variants($listing//toc-entry[@cw:file])"/>
             <xsl:for-each-group select="$listing//(cw:warning | cw:error | cw:requires)" group-by="@message, @file">
               <xsl:sequence select="."/>
             </xsl:for-each-group>
@@ -64,10 +64,32 @@
     <xsl:param name="hrefs" as="xs:string*"/>
     <xsl:variable name="all" select="distinct-values($hrefs)"/>
     <xsl:if test="exists($all)">
-      <cw:warning code="listed-asset" message="links that lead out of this book have no entry: {
-        string-join(subsequence($all, 1, 3), ', ')}{(' and ' || count($all) - 3 || ' more')[count($all) gt 3]
+      <cw:warning code="listed-asset" message="links that lead out of this book have no entry: {_:some-of($all)
         }; link to them from a topic, or give them toc=&quot;no&quot;"/>
     </xsl:if>
+  </xsl:function>
+
+  <!-- A topic has one page in a book, however many ways the map has it read. -->
+  <xsl:function name="_:variants" as="element(cw:warning)?">
+    <xsl:param name="entries" as="element()*"/>
+    <xsl:variable name="files" as="xs:string*">
+      <xsl:for-each-group select="$entries[@cw:scope or ancestor-or-self::*/cw:filter] ! string(@cw:file)" group-by=".">
+        <xsl:variable name="readings" select="key('_:entries', current-grouping-key(), root($entries[1]))
+          ! string-join((@cw:scope, ancestor-or-self::*/cw:filter/*/@*), ' ')"/>
+        <xsl:sequence select=".[count(distinct-values($readings)) gt 1]"/>
+      </xsl:for-each-group>
+    </xsl:variable>
+    <xsl:if test="exists($files)">
+      <cw:warning code="repeated-topic" message="the map lists a topic under several filters or key scopes, and its page is that of the first: {
+        _:some-of($files)}; for a page each, list topics that reuse it by conref"/>
+    </xsl:if>
+  </xsl:function>
+
+  <xsl:key name="_:entries" match="toc-entry" use="@cw:file"/>
+
+  <xsl:function name="_:some-of" as="xs:string">
+    <xsl:param name="all" as="xs:string*"/>
+    <xsl:sequence select="string-join(subsequence($all, 1, 3), ', ') || (' and ' || count($all) - 3 || ' more')[count($all) gt 3]"/>
   </xsl:function>
 
   <xsl:template match="cw:*" mode="_:listing">

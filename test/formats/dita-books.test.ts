@@ -66,7 +66,10 @@ test(
       'branch/a.dita': topic('<ph product="sail">Sail</ph><ph product="oar">Row</ph> by <keyword keyref="drive"/>'),
       ...topics('branch', 'Mast'),
     },
-    ({ outline }) => expect(outline('branch')).toEqual(['Sail by wind', '  Mast', 'Row by muscle']),
+    ({ outline, problems }) => {
+      expect(outline('branch')).toEqual(['Sail by wind', '  Mast', 'Row by muscle']);
+      expect(problems('branch')).toEqual(['warning repeated-topic branch/main.ditamap']);
+    },
   ),
 );
 
