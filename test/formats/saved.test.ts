@@ -15,7 +15,10 @@ test(
     {
       'map/Main.DITAMAP': saved(ditaMap('Marées', '<mapref href="sous carte é.DITAMAP"/>'), 'UTF-16BE', 'UTF-16'),
       ['map/sous carte é.DITAMAP'.normalize('NFD')]: saved(
-        ditaMap('Inner', '<topicref href="%C3%A9t%C3%A9.DITA" navtitle="L’été"/><topicref href="100%.dita"/>'),
+        ditaMap(
+          'Inner',
+          '<topicref href="%C3%A9t%C3%A9.DITA" navtitle="L’été" locktitle="yes"/><topicref href="100%.dita"/>',
+        ),
         'windows-1252',
         'ISO-8859-1',
       ),
