@@ -76,7 +76,7 @@
 
   <xsl:template match="*" mode="cw:title">
     <xsl:variable name="title" select="_:navigation-title(_:first-topic(.))"/>
-    <xsl:sequence select="if ($title) then $title else _:stem($file)"/>
+    <xsl:sequence select="if ($title) then _:as-one($title) else _:stem($file)"/>
   </xsl:template>
 
   <xsl:template match="*" mode="_:entry-content">

@@ -1,11 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!--
-  DocBook 4 and 5. Besides what common/drop.xsl describes, it uses these:
-    targets         of cw:format: a reader stylesheet that gives the text of a link to each id of a chapter
-    unless-holding  of cw:skip: an element that has or holds one of these attributes is not skipped
-    cw:images       the "folders" in which a page looks for an image that is not where its name says
-    @cw:id          on a part's entry: the id by which chapters refer to it
--->
+<!-- DocBook 4 and 5. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
   xmlns:xi="http://www.w3.org/2001/XInclude"

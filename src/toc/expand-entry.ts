@@ -113,6 +113,9 @@ export function expandEntry(top: Entry, file: string, settings: BookSettings, fi
     }
     const record = find(target);
     if (!record) return refuse('missing-file', `it lists ${target}, which is not in the inbox or has no good version`);
+    // A displaced drop has no outputs either, and a warning of its own.
+    if (record.contributions.length === 0 && record.outputs.length > 0)
+      return refuse('listed-asset', `it lists ${target}, which is no chapter and has no entry; remove the reference`);
     return record.contributions.flatMap((contribution) => {
       const branch = { ...above, chain: [...chain, target], cure: above.cure ?? contribution.cure };
       if (contribution.role === 'master') return expandMaster(contribution, target, enter(branch, contribution));

@@ -6,7 +6,8 @@
   prefix _ are private. A built-in hook wraps its answer in _:derived where the drop did not state it, which is how
   a guess is told from an override.
 
-  Each format declares itself to src/formats/ in a cw:format. Every value is a list of words, of which one must fit.
+  Each format declares itself to src/formats/ in a cw:format, whose "targets" may name a reader stylesheet that gives
+  the text of a link to each id of a chapter. Below it, every value is a list of words, of which one must fit.
     cw:recognize  namespace (none by default, or #any), root, doctype (a lower-case word of its identifiers), attribute
                   (of the root, optionally "containing" a text) and child (among the first, #entity or #none). The
                   highest priority wins: 90 for a sure sign, 50 for a DOCTYPE, 40 for an attribute, 30 for a child, 0
@@ -15,6 +16,8 @@
                   its ancestors are "in", the nearest is a "parent" (if given), and its target is missing or among the
                   "divisions".
     cw:skip       The stylesheet never looks at these "elements", "except-in" others and "unless-root" is one of those.
+                  "unless-holding" names attributes: an element that has or holds one of them is not skipped.
+    cw:images     The "folders" in which a page looks for an image that is not where its name says.
     cw:hide       No page, search or export shows these "elements", nor those whose class attribute has a "class".
 
   A chapter's transform does not know its book. It says what is conditional or numbered, the master gives the filter,
@@ -27,6 +30,11 @@
     cw:conditions Under the root: the "cure" for a title whose alternatives no filter decides.
     cw:key        Under the root: the text of the key "name".
     cw:target     Under the root: what a cw:ref to this "id" reads as.
+    cw:requires   Under the root: a "file" that the drop can do without, but not in silence; whether it was "found", what
+                  it is ("as"), and what follows "otherwise".
+    cw:reuses     Under the root: a "file" that the drop takes pieces from.
+    cw:entry      Under a master's root: the attributes of the part that it becomes where another master lists it.
+    @cw:id        On a part's entry: the id by which chapters refer to it.
     @cw:if        On an entry: the conditions of its element and of those around it, as _:conditions writes them.
     @cw:label     An entry's stated label. Otherwise, under a master, cw:counter names the series that numbers it, in
                   cw:format (1, A, a, I or i); "." numbers it among its siblings, under the label above it.

@@ -251,19 +251,25 @@ test(
   given(
     {
       'kit/guide.xml': `<assembly ${DOCBOOK}>
-        <resources xml:base="topics/"><resource xml:id="z" href="z.xml"/><resource xml:id="a" href="a.xml"/></resources>
+        <resources xml:base="topics/"><resource xml:id="z" href="z.xml"/><resource xml:id="a" href="a.xml"/>
+          <resource xml:id="p" href="p.xml"/></resources>
         <structure><merge><title>Kit</title></merge>
           <module><merge><title>Tides</title></merge><module resourceref="z"><module resourceref="a"/></module></module>
           <module resourceref="a"><merge><title>Again</title></merge></module><module resourceref="none"/>
+          <module resourceref="p"/>
         </structure></assembly>`,
       'kit/topics/z.xml': docbook('topic', 'Ebb'),
       'kit/topics/a.xml': docbook('topic', 'Flood'),
+      'kit/topics/p.xml': `<para ${DOCBOOK}>Slack water</para>`,
     },
     ({ outline, head, books, problems }) => {
       expect(books('kit')).toEqual(['kit/guide']);
       expect(head('kit/guide')).toContain('<title>Kit</title>');
       expect(outline('kit/guide')).toEqual(['[Tides]', '  Ebb', '    Flood', 'Again']);
-      expect(problems('kit')).toEqual(['warning missing-file kit/guide.xml']);
+      expect(problems('kit').sort()).toEqual([
+        'warning listed-asset kit/guide.xml',
+        'warning missing-file kit/guide.xml',
+      ]);
     },
   ),
 );

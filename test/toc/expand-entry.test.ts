@@ -53,7 +53,7 @@ test('a missing file is a warning on the master that lists it, and the chapters 
 
 test('a part whose only chapter is displaced is left out, with no second warning', () => {
   const toc = entryXml('kind="part"', 'Part', listing('displaced'));
-  expect(expand(toc, { displaced: { contributions: [] } })).toMatchObject({ entries: [], problems: [] });
+  expect(expand(toc, { displaced: { outputs: [], contributions: [] } })).toMatchObject({ entries: [], problems: [] });
 });
 
 test('a cycle is cut and reported with its path', () => {
