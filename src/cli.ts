@@ -5,7 +5,7 @@ import { Command, CommanderError } from 'commander';
 import { causeOf, isMachineError, SettingError } from './base/errors.js';
 import { keepHeapLean } from './base/heap.js';
 import { VERSION } from './base/package-root.js';
-import { escapeControlsInLines } from './base/terminal.js';
+import { escapeControlsInLines } from './base/text/terminal.js';
 import { printError, printProblems } from './commands/print.js';
 import { addFlags } from './config/add-flags.js';
 import { loadSettings } from './config/load-settings.js';

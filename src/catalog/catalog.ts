@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import { codeOf } from '../base/errors.js';
-import { statIfThere } from '../base/stamp.js';
+import { statIfThere } from '../base/fs/stamp.js';
 import { isCorruption, openDatabase, quarantineCatalog } from './open-database.js';
 
 export interface WriteOptions {

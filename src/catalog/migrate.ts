@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { SettingError } from '../base/errors.js';
 import { PACKAGE_ROOT } from '../base/package-root.js';
-import { spellingKey } from '../base/spelling.js';
+import { spellingKey } from '../base/text/spelling.js';
 
 const FOLDER = join(PACKAGE_ROOT, 'migrations');
 

@@ -2,8 +2,8 @@ import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { codeOf } from '../base/errors.js';
-import { quarantineName } from '../base/quarantine.js';
-import { statIfThere } from '../base/stamp.js';
+import { quarantineName } from '../base/fs/quarantine.js';
+import { statIfThere } from '../base/fs/stamp.js';
 import { migrate } from './migrate.js';
 
 export function isCorruption(error: unknown): boolean {

@@ -1,5 +1,5 @@
 import Database from 'better-sqlite3';
-import type { Filter } from '../toc/conditions.js';
+import type { Filter } from '../toc/in-book/conditions.js';
 
 export interface ListedDocument {
   path: string;

@@ -1,9 +1,9 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
-import { isWithin, realPath } from '../base/confine.js';
 import { SettingError } from '../base/errors.js';
-import { statIfThere } from '../base/stamp.js';
+import { isWithin, realPath } from '../base/fs/confine.js';
+import { statIfThere } from '../base/fs/stamp.js';
 import type { AllSettings } from '../config/load-settings.js';
 import { presentTarget } from '../inbox/inbox-folder.js';
 import { InboxView, pathBetween } from '../inbox/inbox-view.js';

@@ -1,5 +1,5 @@
 import { type Logger, pino } from 'pino';
-import { escapeControls, escapeControlsInLines } from '../base/terminal.js';
+import { escapeControls, escapeControlsInLines } from '../base/text/terminal.js';
 
 /** Readable on a terminal, and JSON otherwise. */
 export async function openLog(level: string, stream: typeof process.stdout | typeof process.stderr): Promise<Logger> {

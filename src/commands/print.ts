@@ -1,5 +1,5 @@
 import { describePlace, type Problem } from '../base/problem.js';
-import { escapeControls, escapeControlsInLines } from '../base/terminal.js';
+import { escapeControls, escapeControlsInLines } from '../base/text/terminal.js';
 
 /** One line a problem, on standard error. */
 export function printProblems(problems: Problem[]): void {

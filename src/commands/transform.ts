@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
+import { statIfThere } from '../base/fs/stamp.js';
 import type { Limits } from '../base/limits.js';
 import { describeProblem, ProblemError } from '../base/problem.js';
-import { statIfThere } from '../base/stamp.js';
-import { escapeControlsInLines } from '../base/terminal.js';
+import { escapeControlsInLines } from '../base/text/terminal.js';
 import { checkParameters } from '../pipeline/rules/check-parameters.js';
 import { ProcessPool } from '../pool/process-pool.js';
 import type { PlainJob } from '../transform/run-plainly.js';

@@ -1,5 +1,5 @@
-import { didYouMean, nearMatch } from '../base/near-match.js';
 import { type Problem, warning } from '../base/problem.js';
+import { didYouMean, nearMatch } from '../base/text/near-match.js';
 import { DEFINITIONS } from './definitions.js';
 
 const PREFIX = 'CATCHWORD_';

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isWithin } from '../base/confine.js';
 import { causeOf, SettingError } from '../base/errors.js';
+import { isWithin } from '../base/fs/confine.js';
 import { MEGABYTE } from '../base/limits.js';
 import { describePlace, type Place } from '../base/problem.js';
 import { followLinks } from '../inbox/inbox-folder.js';

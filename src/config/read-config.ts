@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { SettingError } from '../base/errors.js';
-import { didYouMean, nearMatch } from '../base/near-match.js';
 import { describePlace, type Problem } from '../base/problem.js';
+import { didYouMean, nearMatch } from '../base/text/near-match.js';
 import type { Rule, RulePlaces } from '../pipeline/settings.js';
 import { CONFIG_MEMBERS, DEFINITIONS, RULE_MEMBERS } from './definitions.js';
 import { type JsonFile, readJsonFile, type Steps } from './json-file.js';

@@ -1,5 +1,5 @@
 import { CATCHWORD_NS } from '../base/names.js';
-import { type Filter, isExcluded } from '../toc/conditions.js';
+import { type Filter, isExcluded } from '../toc/in-book/conditions.js';
 import type { ReadResult } from '../xml/read-options.js';
 import { attributeOf, elementsOf, type XmlElement, type XmlNode } from '../xml/tree/tree.js';
 import type { FormatRule } from './declarations.js';

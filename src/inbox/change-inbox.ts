@@ -1,6 +1,6 @@
 import { accessSync, chmodSync, constants, existsSync, statSync, unlinkSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { makeFolder, moveInto, syncToDisk } from '../base/files.js';
+import { makeFolder, moveInto, syncToDisk } from '../base/fs/files.js';
 import { presentTarget } from './inbox-folder.js';
 import { locate } from './locate.js';
 import { copyToTrash } from './trash.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { realPath } from '../base/confine.js';
-import { identifyFolder, partsOf } from '../base/folder-identity.js';
+import { realPath } from '../base/fs/confine.js';
+import { identifyFolder, partsOf } from '../base/fs/folder-identity.js';
 import { folderOf } from '../base/names.js';
 import { locate } from './locate.js';
 

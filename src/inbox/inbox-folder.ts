@@ -1,6 +1,6 @@
 import { lstatSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { isWithin, realPath } from '../base/confine.js';
+import { isWithin, realPath } from '../base/fs/confine.js';
 
 /** A path with its links followed, as far as it exists. */
 export function followLinks(path: string): string {

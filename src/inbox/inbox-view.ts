@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { basename, join, relative, sep } from 'node:path';
-import { isWithin } from '../base/confine.js';
+import { isWithin } from '../base/fs/confine.js';
 import { folderOf } from '../base/names.js';
 import { hasConflictMark, isConflictCopy } from './conflict-copy.js';
 import { isHousekeeping, isIgnoredName, matchGlobs } from './ignored.js';

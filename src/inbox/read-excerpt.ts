@@ -1,10 +1,10 @@
 import { constants, open } from 'node:fs/promises';
 import { LRUCache } from 'lru-cache';
-import { faultInPath, leadsOutOf } from '../base/confine.js';
 import { isSystemError } from '../base/errors.js';
+import { faultInPath, leadsOutOf } from '../base/fs/confine.js';
+import { stampAt } from '../base/fs/stamp.js';
 import { MEGABYTE } from '../base/limits.js';
 import type { Place } from '../base/problem.js';
-import { stampAt } from '../base/stamp.js';
 import { decodeLoosely } from '../xml/decode/decode.js';
 import { locate } from './locate.js';
 

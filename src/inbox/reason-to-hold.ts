@@ -1,4 +1,4 @@
-import { isSameFolder, partsOf } from '../base/folder-identity.js';
+import { isSameFolder, partsOf } from '../base/fs/folder-identity.js';
 
 // A failed mount or a wrong folder looks just like an inbox that someone has emptied. This tells them apart.
 

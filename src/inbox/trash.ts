@@ -1,6 +1,6 @@
 import { constants, copyFileSync, existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { syncToDisk } from '../base/files.js';
+import { syncToDisk } from '../base/fs/files.js';
 import { nameOf } from '../base/names.js';
 import { DAY_MS } from '../base/time.js';
 

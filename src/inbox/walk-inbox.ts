@@ -1,11 +1,11 @@
 import { type Dirent, readdirSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
-import { faultInPath, leadsOutOf } from '../base/confine.js';
 import { causeOf, isMissing } from '../base/errors.js';
-import { TEMP_PREFIX } from '../base/files.js';
+import { faultInPath, leadsOutOf } from '../base/fs/confine.js';
+import { TEMP_PREFIX } from '../base/fs/files.js';
+import { statIfThere } from '../base/fs/stamp.js';
 import { pacer } from '../base/pace.js';
 import { type Problem, warning } from '../base/problem.js';
-import { statIfThere } from '../base/stamp.js';
 import { InboxView, joinPath } from './inbox-view.js';
 import { locate, preferredSpelling } from './locate.js';
 

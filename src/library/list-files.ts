@@ -1,7 +1,7 @@
 import type { Dirent } from 'node:fs';
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { TEMP_PREFIX } from '../base/files.js';
+import { TEMP_PREFIX } from '../base/fs/files.js';
 import { nameOf } from '../base/names.js';
 import { pacer } from '../base/pace.js';
 

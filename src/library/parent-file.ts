@@ -2,10 +2,10 @@ import type { Stats } from 'node:fs';
 import { closeSync, createReadStream, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { isFresh, stampOf, statIfThere } from '../base/fs/stamp.js';
 import { hashOf, hashOfFile, hashOfPieces } from '../base/hash.js';
 import type { Limits } from '../base/limits.js';
 import { parentPath } from '../base/names.js';
-import { isFresh, stampOf, statIfThere } from '../base/stamp.js';
 import { readXml } from '../xml/read-xml.js';
 import type { XmlDocument } from '../xml/tree/tree.js';
 

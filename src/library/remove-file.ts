@@ -1,7 +1,7 @@
 import { rmdirSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { leadsOutOf } from '../base/confine.js';
 import { codeOf, isMissing } from '../base/errors.js';
+import { leadsOutOf } from '../base/fs/confine.js';
 import { folderOf } from '../base/names.js';
 
 /** Removes a file from the library, and the folders that this leaves empty. */

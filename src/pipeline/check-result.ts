@@ -1,4 +1,4 @@
-import { NO_FILE, stampAt } from '../base/stamp.js';
+import { NO_FILE, stampAt } from '../base/fs/stamp.js';
 import { dropsWithInode, findDrop } from '../catalog/tables/drops.js';
 import { isXmlName } from '../formats/extensions.js';
 import { locate } from '../inbox/locate.js';

@@ -3,7 +3,7 @@ import { type Problem, ProblemError } from '../base/problem.js';
 import { ProcessPool } from '../pool/process-pool.js';
 import { compareRanks } from '../toc/collation.js';
 import { divisionsOf } from '../toc/entry.js';
-import { readOutline } from '../toc/outline.js';
+import { readOutline } from '../toc/in-book/outline.js';
 import { chooseMetadata } from '../toc/parent/book-metadata.js';
 import { completeMetadata, describeBook } from '../toc/parent/compose-parent.js';
 import { type Placement, type PlacementContext, placeEntries } from '../toc/place-entries.js';

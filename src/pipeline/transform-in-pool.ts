@@ -1,6 +1,6 @@
+import { inodeIn, sizeIn } from '../base/fs/stamp.js';
 import { MEGABYTE } from '../base/limits.js';
 import { ProblemError } from '../base/problem.js';
-import { inodeIn, sizeIn } from '../base/stamp.js';
 import { findTocVersion } from '../catalog/tables/books.js';
 import { Commit } from '../store/commit/commit.js';
 import { historyOf } from '../store/commit/drop-history.js';

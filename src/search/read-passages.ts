@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { faultInPath, leadsOutOf } from '../base/confine.js';
 import { isSystemError } from '../base/errors.js';
+import { faultInPath, leadsOutOf } from '../base/fs/confine.js';
 import { hashOf } from '../base/hash.js';
 import { ProblemError } from '../base/problem.js';
 import type { ListedDocument, ReadOnlyCatalog } from '../catalog/read-only-catalog.js';

@@ -1,13 +1,13 @@
 import { posix } from 'node:path';
 import { encodePath, folderOf } from '../base/names.js';
 import type { LibraryQueries, LocatedDocument } from '../store/queries/library-queries.js';
-import type { PlaceInBook } from '../toc/outline.js';
+import type { PlaceInBook } from '../toc/in-book/outline.js';
 import type { Chapter, ChapterRenderer, UrlResolver } from './chapter-renderer.js';
-import { linkChapter } from './link-chapter.js';
+import { linkChapter } from './links/link-chapter.js';
+import { Targets } from './links/targets.js';
 import { Markup } from './markup.js';
 import type { Rendering } from './render/render-task.js';
 import type { RenderPool } from './render-pool.js';
-import { Targets } from './targets.js';
 
 /** The library's documents as HTML. A rendering is cached; its links are resolved on every use. */
 export class LibraryRenderer implements ChapterRenderer {

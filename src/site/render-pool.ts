@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { LRUCache } from 'lru-cache';
+import { stampAt } from '../base/fs/stamp.js';
 import { hashOf } from '../base/hash.js';
 import { MEGABYTE } from '../base/limits.js';
 import { VERSION } from '../base/package-root.js';
 import { describeProblem, ProblemError } from '../base/problem.js';
-import { stampAt } from '../base/stamp.js';
 import type { PipelineContext } from '../pipeline/context.js';
 import { UserStylesheet } from '../pipeline/rules/user-stylesheet.js';
 import { OnDemandPool } from '../pool/on-demand-pool.js';

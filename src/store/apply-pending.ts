@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { makeFolder, moveInto } from '../base/files.js';
+import { makeFolder, moveInto } from '../base/fs/files.js';
+import { stampAt } from '../base/fs/stamp.js';
 import { folderOf } from '../base/names.js';
-import { stampAt } from '../base/stamp.js';
 import {
   allPending,
   deletePending,

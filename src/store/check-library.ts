@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { stampAt } from '../base/fs/stamp.js';
 import { tryToHashFile } from '../base/hash.js';
 import { bookOfParent } from '../base/names.js';
 import { pacer } from '../base/pace.js';
-import { stampAt } from '../base/stamp.js';
 import { findBookRow } from '../catalog/tables/books.js';
 import {
   type Document,

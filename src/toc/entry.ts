@@ -1,4 +1,4 @@
-import type { ConditionValues, Filter } from './conditions.js';
+import type { ConditionValues, Filter } from './in-book/conditions.js';
 
 export type EntryKind = 'part' | 'chapter' | 'section';
 

@@ -2,15 +2,15 @@ import { hashOf } from '../base/hash.js';
 import type { Problem } from '../base/problem.js';
 import { type Collation, END, ordinal, rankOf } from './collation.js';
 import { childrenOf, divisionsOf, type Entry, nameOfEntry } from './entry.js';
+import type { NestedEntry } from './foreign-entries.js';
+import { withNested } from './foreign-entries.js';
 import {
   type BookSettings,
   checkAlternatives,
   type ExpandedEntry,
   expandEntry,
   type FindRecord,
-} from './expand-entry.js';
-import type { NestedEntry } from './foreign-entries.js';
-import { withNested } from './foreign-entries.js';
+} from './in-book/expand-entry.js';
 import type { BookMetadata } from './parent/book-metadata.js';
 import { type DropRecord, entriesOf, type TocContribution } from './record.js';
 import { withDistinctAnchors } from './repeated-ids.js';

@@ -2,10 +2,10 @@ import { posix } from 'node:path';
 import { CATCHWORD_NS } from '../base/names.js';
 import { attributeOf, elementsOf, textOf, type XmlDocument, type XmlElement } from '../xml/tree/tree.js';
 import { detach, escapeText } from '../xml/tree/write.js';
-import { readConditions, readFilter } from './conditions.js';
 import { collapseSpace, type Entry, type EntryDetails } from './entry.js';
+import { readConditions, readFilter } from './in-book/conditions.js';
+import { hasTitleParts, readTitleParts } from './in-book/title.js';
 import { plainAttributes } from './parent/book-metadata.js';
-import { hasTitleParts, readTitleParts } from './title.js';
 import { titleXml } from './write-entry.js';
 
 export interface EntryContext {

@@ -1,7 +1,7 @@
 import type { Problem } from '../base/problem.js';
 import type { Collation } from './collation.js';
-import type { Filter } from './conditions.js';
 import type { Entry, TitlePart } from './entry.js';
+import type { Filter } from './in-book/conditions.js';
 import type { BookMetadata } from './parent/book-metadata.js';
 
 /** The entries and metadata that one drop gives one book. */

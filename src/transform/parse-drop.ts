@@ -7,7 +7,7 @@ import { readXml } from '../xml/read-xml.js';
 import { builtInStylesheet } from '../xslt/built-ins.js';
 import { selectNodes } from '../xslt/select-nodes.js';
 import type { CompiledStylesheet } from '../xslt/stylesheet.js';
-import { checkForReply, unknownFormat } from './check-foreign.js';
+import { checkForReply, unknownFormat } from './checks/check-foreign.js';
 import type { TransformJob, WorkerConfig } from './job.js';
 import type { Sources } from './sources.js';
 

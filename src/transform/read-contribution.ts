@@ -2,21 +2,21 @@ import { posix } from 'node:path';
 import { DEFAULT_LIMITS } from '../base/limits.js';
 import { CATCHWORD_NS, folderOf, parentPath } from '../base/names.js';
 import { describeProblem, type Problem, ProblemError, warning } from '../base/problem.js';
-import { readFilter } from '../toc/conditions.js';
 import { divisionsOf, type Entry, nameOfEntry } from '../toc/entry.js';
 import { pruneForeign } from '../toc/foreign-entries.js';
+import { readFilter } from '../toc/in-book/conditions.js';
+import { hasTitleParts, readTitleParts, resolveTitle } from '../toc/in-book/title.js';
 import { type BookMetadata, meaningOf, plainAttributes } from '../toc/parent/book-metadata.js';
 import { isToc, readEntries, readMarks } from '../toc/read-entries.js';
 import type { TocContribution } from '../toc/record.js';
-import { hasTitleParts, readTitleParts, resolveTitle } from '../toc/title.js';
 import { titleXml } from '../toc/write-entry.js';
 import { parseXml } from '../xml/parse-xml.js';
 import { readXml } from '../xml/read-xml.js';
 import { attributeOf, elementsOf, textOf, type XmlDocument, type XmlElement } from '../xml/tree/tree.js';
 import { detach } from '../xml/tree/write.js';
 import type { Serialized } from '../xslt/stylesheet.js';
-import type { Requirement } from './check-required.js';
-import { toLibraryPath } from './output-path.js';
+import type { Requirement } from './checks/check-required.js';
+import { toLibraryPath } from './outputs/output-path.js';
 
 export interface ContributionContext {
   file: string;

@@ -1,13 +1,13 @@
 import { closeSync, constants, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isWithin, leadsOutOf } from '../base/confine.js';
 import { causeOf, isSystemError } from '../base/errors.js';
-import { makeFolder } from '../base/files.js';
+import { isWithin, leadsOutOf } from '../base/fs/confine.js';
+import { makeFolder } from '../base/fs/files.js';
+import { statIfThere } from '../base/fs/stamp.js';
 import { describeSize, type Limits } from '../base/limits.js';
 import { CATCHWORD_NS, folderOf } from '../base/names.js';
 import { describeProblem, type Problem, ProblemError } from '../base/problem.js';
-import { statIfThere } from '../base/stamp.js';
-import { escapeControls } from '../base/terminal.js';
+import { escapeControls } from '../base/text/terminal.js';
 import { decodeXml } from '../xml/decode/decode.js';
 import { parseXml } from '../xml/parse-xml.js';
 import { peekXml } from '../xml/peek-xml.js';
@@ -15,7 +15,7 @@ import { readXml } from '../xml/read-xml.js';
 import { runStylesheet } from '../xslt/run-stylesheet.js';
 import { selectNodes } from '../xslt/select-nodes.js';
 import type { CompiledStylesheet, ResultDocument, RunFiles } from '../xslt/stylesheet.js';
-import { applyCopy } from './apply-copy.js';
+import { applyCopy } from './outputs/apply-copy.js';
 
 /** Paths are as the user gave them. */
 export interface PlainJob {

@@ -1,12 +1,12 @@
 import { closeSync, constants, existsSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { faultInPath, isWithin, leadsOutOf, realPath } from '../base/confine.js';
 import { isMissing } from '../base/errors.js';
+import { faultInPath, isWithin, leadsOutOf, realPath } from '../base/fs/confine.js';
+import { stampAt, stampOf } from '../base/fs/stamp.js';
 import { hashOf } from '../base/hash.js';
 import { describeSize } from '../base/limits.js';
 import { bookOfParent } from '../base/names.js';
 import { ProblemError } from '../base/problem.js';
-import { stampAt, stampOf } from '../base/stamp.js';
 import { faultInInbox, presentTarget } from '../inbox/inbox-folder.js';
 import { InboxView, pathBetween } from '../inbox/inbox-view.js';
 import { LetterCase } from '../inbox/letter-case.js';

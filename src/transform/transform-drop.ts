@@ -1,7 +1,7 @@
 import { causeOf, isSystemError, messageOf } from '../base/errors.js';
+import { isFresh, NO_FILE, stampOf, statIfThere } from '../base/fs/stamp.js';
 import { hashOfFile } from '../base/hash.js';
 import { onFile, type Problem, ProblemError } from '../base/problem.js';
-import { isFresh, NO_FILE, stampOf, statIfThere } from '../base/stamp.js';
 import { isXmlName, proseSyntaxOf } from '../formats/extensions.js';
 import { locate } from '../inbox/locate.js';
 import type { Ask } from '../pool/serve-tasks.js';
@@ -9,11 +9,11 @@ import { peekXml } from '../xml/peek-xml.js';
 import { findPieces } from './find-pieces.js';
 import type { TransformJob, TransformResult, WorkerConfig } from './job.js';
 import { nameDropsAsListed } from './name-drops.js';
-import { outputPath } from './output-path.js';
+import { outputPath } from './outputs/output-path.js';
+import { stageCopy, stageOutputs } from './outputs/stage-outputs.js';
 import { parseDrop } from './parse-drop.js';
 import { runDrop } from './run-drop.js';
 import { Sources } from './sources.js';
-import { stageCopy, stageOutputs } from './stage-outputs.js';
 import { transformProse } from './transform-prose.js';
 
 /** From a drop's bytes to its staged outputs and TOC contributions. Never throws: an error becomes `failure`. */

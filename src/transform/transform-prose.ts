@@ -3,11 +3,11 @@ import { recognizeFormat } from '../formats/formats.js';
 import { asXml } from '../formats/prose/as-xml.js';
 import { readXml } from '../xml/read-xml.js';
 import { builtInStylesheet } from '../xslt/built-ins.js';
-import { checkForReply, unknownFormat } from './check-foreign.js';
+import { checkForReply, unknownFormat } from './checks/check-foreign.js';
 import type { TransformJob, TransformResult, WorkerConfig } from './job.js';
+import { stageOutputs } from './outputs/stage-outputs.js';
 import { runDrop } from './run-drop.js';
 import type { Sources } from './sources.js';
-import { stageOutputs } from './stage-outputs.js';
 
 /** A Markdown or HTML file that a master lists. Its entry is made from its XHTML, and it is published as it came. */
 export function transformProse(

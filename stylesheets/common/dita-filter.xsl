@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   DITAVAL files. A map tests its own elements here, since they decide which keys and submaps it has. Its topics are
-  filtered by src/toc/conditions.ts, which reads a cw:filter by the same rules.
+  filtered by src/toc/in-book/conditions.ts, which reads a cw:filter by the same rules.
 -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
-import { showUnseen, spellingKey } from '../../src/base/spelling.js';
+import { showUnseen, spellingKey } from '../../src/base/text/spelling.js';
 import { migrate } from '../../src/catalog/migrate.js';
 
 test('URIs that look alike have one key, and others do not', () => {

@@ -2,8 +2,8 @@ import { openSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { faultInPath } from '../../src/base/confine.js';
-import { syncToDisk } from '../../src/base/files.js';
+import { faultInPath } from '../../src/base/fs/confine.js';
+import { syncToDisk } from '../../src/base/fs/files.js';
 import { lookupFiles } from '../../src/catalog/tables/dependencies.js';
 import { tempFolder } from '../support/folders.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readOutline } from '../../src/toc/outline.js';
+import { readOutline } from '../../src/toc/in-book/outline.js';
 import { placeEntries } from '../../src/toc/place-entries.js';
 import { readEntries } from '../../src/toc/read-entries.js';
 import { parseXml } from '../../src/xml/parse-xml.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { nearestImage } from '../../src/site/nearest-image.js';
+import { nearestImage } from '../../src/site/links/nearest-image.js';
 import { docbook, includes, page } from '../formats/drops.js';
 import { bodyOf, linksIn } from '../support/pages.js';
 import { PNG } from '../support/sample-books.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { collectFiles } from '../../src/transform/collect-files.js';
-import { outputPath } from '../../src/transform/output-path.js';
+import { collectFiles } from '../../src/transform/outputs/collect-files.js';
+import { outputPath } from '../../src/transform/outputs/output-path.js';
 import { readXml } from '../../src/xml/read-xml.js';
 import { problemOf } from './worker-config.js';
 

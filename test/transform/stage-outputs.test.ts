@@ -1,9 +1,9 @@
 import { chmodSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { stampAt } from '../../src/base/fs/stamp.js';
 import { hashOf } from '../../src/base/hash.js';
-import { stampAt } from '../../src/base/stamp.js';
-import { stageCopy, stageOutputs } from '../../src/transform/stage-outputs.js';
+import { stageCopy, stageOutputs } from '../../src/transform/outputs/stage-outputs.js';
 import { readFiles } from '../support/folders.js';
 import { workerConfig } from './worker-config.js';
 

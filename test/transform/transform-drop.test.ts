@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { NO_FILE } from '../../src/base/stamp.js';
+import { NO_FILE } from '../../src/base/fs/stamp.js';
 import { transformDrop } from '../../src/transform/transform-drop.js';
 import { readFiles, writeFiles } from '../support/folders.js';
 import { workerConfig } from './worker-config.js';

@@ -1,4 +1,4 @@
-import { spellingKey } from '../../base/spelling.js';
+import { spellingKey } from '../../base/text/spelling.js';
 import type { Catalog } from '../catalog.js';
 import type { Book } from './books.js';
 

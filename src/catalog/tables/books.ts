@@ -1,5 +1,5 @@
 import { parentPath } from '../../base/names.js';
-import { spellingKey } from '../../base/spelling.js';
+import { spellingKey } from '../../base/text/spelling.js';
 import { type Collation, fold, rankOf } from '../../toc/collation.js';
 import type { Catalog } from '../catalog.js';
 import { savePastDocument } from './history.js';

@@ -1,4 +1,4 @@
-import type { Filter } from '../../toc/conditions.js';
+import type { Filter } from '../../toc/in-book/conditions.js';
 import type { Catalog } from '../catalog.js';
 
 /** Returns whether they are new. */

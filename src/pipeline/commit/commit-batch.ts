@@ -1,14 +1,14 @@
 import { isAbsolute } from 'node:path';
+import { NO_FILE, stampAt } from '../../base/fs/stamp.js';
 import { parentPath } from '../../base/names.js';
 import type { Problem } from '../../base/problem.js';
-import { NO_FILE, stampAt } from '../../base/stamp.js';
 import { findTocVersion } from '../../catalog/tables/books.js';
 import { dropsWithInode } from '../../catalog/tables/drops.js';
 import { locate } from '../../inbox/locate.js';
 import type { Commit } from '../../store/commit/commit.js';
 import { commitDrops } from '../../store/commit/commit-drops.js';
-import { reportedFailure } from '../../store/commit/drop-problems.js';
 import type { DropUpdate } from '../../store/commit/drop-update.js';
+import { reportedFailure } from '../../store/commit/problems/drop-problems.js';
 import type { DropRecord } from '../../toc/record.js';
 import type { TransformResult } from '../../transform/job.js';
 import type { PipelineContext } from '../context.js';

@@ -1,5 +1,5 @@
 import { isMachineError } from '../../base/errors.js';
-import { NO_FILE, stampAt } from '../../base/stamp.js';
+import { NO_FILE, stampAt } from '../../base/fs/stamp.js';
 import { locate } from '../../inbox/locate.js';
 import type { Commit } from '../../store/commit/commit.js';
 import { commitDrops } from '../../store/commit/commit-drops.js';

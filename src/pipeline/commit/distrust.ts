@@ -1,4 +1,4 @@
-import { identifyFolder, isSameFolder } from '../../base/folder-identity.js';
+import { identifyFolder, isSameFolder } from '../../base/fs/folder-identity.js';
 import { folderOf, isInFolder } from '../../base/names.js';
 import type { Problem } from '../../base/problem.js';
 import { dropsInFolder } from '../../catalog/tables/drops.js';

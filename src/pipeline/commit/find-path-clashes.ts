@@ -1,6 +1,6 @@
+import { NO_FILE, stampAt } from '../../base/fs/stamp.js';
 import { folderOf, parentPath } from '../../base/names.js';
 import type { Problem } from '../../base/problem.js';
-import { NO_FILE, stampAt } from '../../base/stamp.js';
 import { findDocument, ownersBelow } from '../../catalog/tables/documents.js';
 import { locate } from '../../inbox/locate.js';
 import type { DropRecord } from '../../toc/record.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import { mtimeIn, stampAt } from '../../base/fs/stamp.js';
 import { parentPath } from '../../base/names.js';
-import { mtimeIn, stampAt } from '../../base/stamp.js';
 import { findBookRow } from '../../catalog/tables/books.js';
 import type { Commit } from '../../store/commit/commit.js';
 import type { DropUpdate } from '../../store/commit/drop-update.js';

@@ -1,8 +1,8 @@
-import { NO_FILE, stampAt } from '../../base/stamp.js';
+import { NO_FILE, stampAt } from '../../base/fs/stamp.js';
 import { listBooks } from '../../catalog/tables/books.js';
 import { locate } from '../../inbox/locate.js';
+import { purgeForeign } from '../../store/commit/books/foreign-rows.js';
 import type { Commit } from '../../store/commit/commit.js';
-import { purgeForeign } from '../../store/commit/foreign-rows.js';
 import { makeChange, publishChanges } from '../commit/make-change.js';
 import { discardStaged } from '../commit/staged-outputs.js';
 import type { PipelineContext } from '../context.js';

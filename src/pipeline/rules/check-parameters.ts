@@ -1,5 +1,5 @@
-import { didYouMean, nearMatch } from '../../base/near-match.js';
 import { type Problem, warning } from '../../base/problem.js';
+import { didYouMean, nearMatch } from '../../base/text/near-match.js';
 import type { ParameterDeclaration } from '../../xslt/stylesheet.js';
 import type { Rule } from '../settings.js';
 

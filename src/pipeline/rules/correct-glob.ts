@@ -1,5 +1,5 @@
 import picomatch from 'picomatch';
-import { nearMatch } from '../../base/near-match.js';
+import { nearMatch } from '../../base/text/near-match.js';
 
 /** For a glob that matches nothing: a function that gives the glob that was likely meant, if it fits a drop. */
 export function globCorrector(glob: string, inbox: string): (file: string) => string | undefined {

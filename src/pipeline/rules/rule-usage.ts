@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
-import { didYouMean } from '../../base/near-match.js';
 import { type Place, type Problem, warning } from '../../base/problem.js';
+import { didYouMean } from '../../base/text/near-match.js';
 import type { Rule } from '../settings.js';
 import { globCorrector } from './correct-glob.js';
 

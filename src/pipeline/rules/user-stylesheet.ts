@@ -2,9 +2,9 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from '
 import { dirname, join } from 'node:path';
 import type { Logger } from 'pino';
 import { causeOf } from '../../base/errors.js';
+import { stampAt, trustedStampAt } from '../../base/fs/stamp.js';
 import { hashOf } from '../../base/hash.js';
 import { type Problem, ProblemError } from '../../base/problem.js';
-import { stampAt, trustedStampAt } from '../../base/stamp.js';
 import { compileStylesheet } from '../../xslt/compile-stylesheet.js';
 import type { CompiledStylesheet } from '../../xslt/stylesheet.js';
 import type { Settings } from '../settings.js';

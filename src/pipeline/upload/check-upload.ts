@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
-import { faultInPath, leadsOutOf } from '../../base/confine.js';
-import { identifyFolder } from '../../base/folder-identity.js';
+import { faultInPath, leadsOutOf } from '../../base/fs/confine.js';
+import { identifyFolder } from '../../base/fs/folder-identity.js';
+import { statIfThere } from '../../base/fs/stamp.js';
 import { hashOfFile } from '../../base/hash.js';
 import { describeProblem } from '../../base/problem.js';
-import { statIfThere } from '../../base/stamp.js';
 import { documentsOf } from '../../catalog/tables/documents.js';
 import { findDrop } from '../../catalog/tables/drops.js';
 import { isWritable } from '../../inbox/change-inbox.js';

@@ -1,9 +1,9 @@
 import { createWriteStream, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { NO_FILE, stampAt } from '../../base/fs/stamp.js';
 import { describeSize } from '../../base/limits.js';
 import { describeProblem, type Problem } from '../../base/problem.js';
-import { NO_FILE, stampAt } from '../../base/stamp.js';
 import type { Lease } from '../../catalog/locks.js';
 import { documentsOf, findPending } from '../../catalog/tables/documents.js';
 import { findDrop } from '../../catalog/tables/drops.js';

@@ -1,9 +1,9 @@
-import { identifyFolder, isSameFolder } from '../../base/folder-identity.js';
+import { identifyFolder, isSameFolder } from '../../base/fs/folder-identity.js';
+import { sizeIn } from '../../base/fs/stamp.js';
 import { tryToHashFile } from '../../base/hash.js';
 import { isInFolder } from '../../base/names.js';
 import { pacer } from '../../base/pace.js';
 import type { Problem } from '../../base/problem.js';
-import { sizeIn } from '../../base/stamp.js';
 import { countTrustedDrops, findDrop, hasHeldDrops, provisionalDrops } from '../../catalog/tables/drops.js';
 import { listRoots, type Root } from '../../catalog/tables/roots.js';
 import { locate } from '../../inbox/locate.js';

@@ -1,5 +1,5 @@
+import { stampAt, trustedStampAt } from '../../base/fs/stamp.js';
 import { tryToHashFile } from '../../base/hash.js';
-import { stampAt, trustedStampAt } from '../../base/stamp.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import { lookupFiles, outdatedBy } from '../../catalog/tables/dependencies.js';
 import { outdate } from '../../store/commit/store-drops.js';

@@ -1,11 +1,11 @@
 import { rmSync } from 'node:fs';
 import { basename } from 'node:path';
-import { TEMP_PREFIX } from '../../base/files.js';
-import { identifyFolder } from '../../base/folder-identity.js';
+import { TEMP_PREFIX } from '../../base/fs/files.js';
+import { identifyFolder } from '../../base/fs/folder-identity.js';
+import { stampOf } from '../../base/fs/stamp.js';
 import { isInFolder } from '../../base/names.js';
 import { pacer } from '../../base/pace.js';
 import type { Problem } from '../../base/problem.js';
-import { stampOf } from '../../base/stamp.js';
 import { dropsInFolder, type KnownDrop, knownFolders } from '../../catalog/tables/drops.js';
 import { walkInbox } from '../../inbox/walk-inbox.js';
 import type { PipelineContext } from '../context.js';

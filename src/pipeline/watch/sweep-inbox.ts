@@ -1,5 +1,5 @@
-import { identifyFolder } from '../../base/folder-identity.js';
-import { inodeIn, NO_FILE, sizeIn, stampAt } from '../../base/stamp.js';
+import { identifyFolder } from '../../base/fs/folder-identity.js';
+import { inodeIn, NO_FILE, sizeIn, stampAt } from '../../base/fs/stamp.js';
 import { dropsWithInode, findDrop, type KnownDrop } from '../../catalog/tables/drops.js';
 import { faultInInbox } from '../../inbox/inbox-folder.js';
 import { InboxView } from '../../inbox/inbox-view.js';

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { uptime } from 'node:os';
 import { join } from 'node:path';
+import { QUARANTINE_MARK } from '../../base/fs/quarantine.js';
 import { type Problem, warning } from '../../base/problem.js';
-import { QUARANTINE_MARK } from '../../base/quarantine.js';
 import { DAY_MS } from '../../base/time.js';
 import { forgetBooksBefore } from '../../catalog/tables/books.js';
 import { hasPending } from '../../catalog/tables/documents.js';

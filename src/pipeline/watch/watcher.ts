@@ -1,12 +1,12 @@
-import { faultInPath } from '../../base/confine.js';
 import { causeOf } from '../../base/errors.js';
-import { identifyFolder } from '../../base/folder-identity.js';
-import { NO_FILE, stampAt } from '../../base/stamp.js';
+import { faultInPath } from '../../base/fs/confine.js';
+import { identifyFolder } from '../../base/fs/folder-identity.js';
+import { NO_FILE, stampAt } from '../../base/fs/stamp.js';
 import { findDrop } from '../../catalog/tables/drops.js';
 import { faultInInbox } from '../../inbox/inbox-folder.js';
 import { locate } from '../../inbox/locate.js';
-import { type InboxWatcher, watchInbox } from '../../inbox/watch-inbox.js';
-import { WatchedLinks } from '../../inbox/watched-links.js';
+import { type InboxWatcher, watchInbox } from '../../inbox/watch/watch-inbox.js';
+import { WatchedLinks } from '../../inbox/watch/watched-links.js';
 import type { PipelineContext } from '../context.js';
 import type { DropQueue } from '../queue/drop-queue.js';
 import { reportFailure } from '../status/report-failure.js';

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
-import { didYouMean, nearMatch } from '../../base/near-match.js';
+import { didYouMean, nearMatch } from '../../base/text/near-match.js';
 import { isWrite } from './access.js';
 
 /** These two keep the header under 1,000 bytes. */

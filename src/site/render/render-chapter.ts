@@ -1,8 +1,8 @@
 import { isAbsolute, join } from 'node:path';
+import { stampAt } from '../../base/fs/stamp.js';
 import { describeSize, type Limits } from '../../base/limits.js';
 import { parentPath } from '../../base/names.js';
 import { ProblemError } from '../../base/problem.js';
-import { stampAt } from '../../base/stamp.js';
 import { hideRules, recognizeFormat } from '../../formats/formats.js';
 import { filterDocument, omissionTest, omitFromTree } from '../../formats/omit.js';
 import { asXml } from '../../formats/prose/as-xml.js';

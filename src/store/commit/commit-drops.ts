@@ -1,7 +1,7 @@
+import { placeDrops } from './books/place-drops.js';
 import type { Commit } from './commit.js';
 import type { DropUpdate } from './drop-update.js';
-import { noteEmptied } from './emptied-files.js';
-import { placeDrops } from './place-drops.js';
+import { noteEmptied } from './problems/emptied-files.js';
 import { scheduleOutputs } from './publish-outputs.js';
 import { storeDrops } from './store-drops.js';
 import { updateConflicts } from './update-conflicts.js';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { stampAt } from '../../base/fs/stamp.js';
 import { readIfHashIs } from '../../base/hash.js';
-import { stampAt } from '../../base/stamp.js';
 import {
   type Document,
   deleteDocument,

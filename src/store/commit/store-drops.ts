@@ -10,7 +10,7 @@ import { uniqueKeysOf } from '../../toc/resolve-conflicts.js';
 import { copyLastGood, recoverLastGood, trashIfBad } from '../last-good/keep-last-good.js';
 import type { Commit } from './commit.js';
 import type { DropUpdate } from './drop-update.js';
-import { redoForOtherCase } from './other-case.js';
+import { redoForOtherCase } from './problems/other-case.js';
 import { entitySourcesOf, withDescendants } from './relations.js';
 
 /** Where the next steps must look. */

@@ -2,9 +2,9 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { WriteOptions } from '../../catalog/catalog.js';
 import type { Store } from '../store.js';
-import { reportBookClashes } from './book-clashes.js';
+import { refreshBooks } from './books/refresh-books.js';
 import { Commit } from './commit.js';
-import { refreshBooks } from './refresh-books.js';
+import { reportBookClashes } from './problems/book-clashes.js';
 
 /**
  * Runs `work` as one transaction and brings the books that it touched up to date.

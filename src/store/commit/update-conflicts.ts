@@ -2,7 +2,7 @@ import { setProblems } from '../../catalog/tables/problems.js';
 import { deleteUniqueKey, dropsWithKey, saveUniqueKey } from '../../catalog/tables/unique-keys.js';
 import { type Competitor, resolveConflicts, uniqueKeysOf } from '../../toc/resolve-conflicts.js';
 import type { Commit } from './commit.js';
-import { ownProblems } from './drop-problems.js';
+import { ownProblems } from './problems/drop-problems.js';
 import { isFragment } from './relations.js';
 import type { StoredDrops } from './store-drops.js';
 

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { syncToDisk } from '../../base/files.js';
+import { syncToDisk } from '../../base/fs/files.js';
 import { hashOf } from '../../base/hash.js';
 import { trashDays, trashToday } from '../../inbox/trash.js';
 import type { DropRecord } from '../../toc/record.js';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { folderMadeAt } from '../../base/folder-identity.js';
+import { folderMadeAt } from '../../base/fs/folder-identity.js';
 import { parentPath } from '../../base/names.js';
 import type { Lease } from '../../catalog/locks.js';
 import { findBookRow, saveWritten } from '../../catalog/tables/books.js';
@@ -11,8 +11,8 @@ import { readManualEdits } from '../../toc/parent/manual-edits.js';
 import { setAsideStale } from '../../toc/parent/set-aside-stale.js';
 import { readEntries } from '../../toc/read-entries.js';
 import type { XmlDocument } from '../../xml/tree/tree.js';
-import { adoptForeign } from '../commit/foreign-rows.js';
-import { refreshBooks } from '../commit/refresh-books.js';
+import { adoptForeign } from '../commit/books/foreign-rows.js';
+import { refreshBooks } from '../commit/books/refresh-books.js';
 import { transact } from '../commit/transact.js';
 import type { Store } from '../store.js';
 import { accountedEntries } from './accounted-entries.js';

@@ -1,6 +1,6 @@
+import { QUARANTINE_MARK } from '../../base/fs/quarantine.js';
 import { nameOf, PARENT_NAME } from '../../base/names.js';
 import { type Problem, warning } from '../../base/problem.js';
-import { QUARANTINE_MARK } from '../../base/quarantine.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import { scopesUnder, setProblems } from '../../catalog/tables/problems.js';
 

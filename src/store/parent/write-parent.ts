@@ -1,13 +1,13 @@
 import { renameSync, rmSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { leadsOutOf } from '../../base/confine.js';
-import { makeFolder, moveInto, syncToDisk } from '../../base/files.js';
+import { leadsOutOf } from '../../base/fs/confine.js';
+import { makeFolder, moveInto, syncToDisk } from '../../base/fs/files.js';
+import { quarantineName } from '../../base/fs/quarantine.js';
+import { stampAt, stampOf } from '../../base/fs/stamp.js';
 import { hashOfPieces } from '../../base/hash.js';
 import type { Limits } from '../../base/limits.js';
 import { parentPath } from '../../base/names.js';
 import { type Problem, ProblemError } from '../../base/problem.js';
-import { quarantineName } from '../../base/quarantine.js';
-import { stampAt, stampOf } from '../../base/stamp.js';
 import type { Lease } from '../../catalog/locks.js';
 import { type BookRow, findBookRow, saveWritten, type Written } from '../../catalog/tables/books.js';
 import { savePastDocument, savePastMetadata } from '../../catalog/tables/history.js';

@@ -1,8 +1,8 @@
 import { closeSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { stampAt } from '../../base/fs/stamp.js';
 import { hashOf } from '../../base/hash.js';
 import { nameOf, parentPath } from '../../base/names.js';
-import { stampAt } from '../../base/stamp.js';
 import { type Book, countBooks, findBook, findBookRow, findTocVersion, listBooks } from '../../catalog/tables/books.js';
 import { documentsOf, findDocument, listAllDocuments, pathsByName } from '../../catalog/tables/documents.js';
 import { recentDrops } from '../../catalog/tables/drops.js';
@@ -20,8 +20,8 @@ import {
   placesOf,
 } from '../../catalog/tables/toc-rows.js';
 import { isXmlName } from '../../formats/extensions.js';
-import type { Filter } from '../../toc/conditions.js';
-import type { Heading, PlaceInBook } from '../../toc/outline.js';
+import type { Filter } from '../../toc/in-book/conditions.js';
+import type { Heading, PlaceInBook } from '../../toc/in-book/outline.js';
 import type { Page } from '../../toc/place-entries.js';
 import { parentPieces, parentTextOf } from '../parent/parent-text.js';
 import type { Store } from '../store.js';

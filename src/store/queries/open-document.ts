@@ -1,9 +1,9 @@
 import { closeSync, constants, fstatSync, openSync } from 'node:fs';
 import { join } from 'node:path';
-import { faultInPath, leadsOutOf } from '../../base/confine.js';
 import { isMissing } from '../../base/errors.js';
+import { faultInPath, leadsOutOf } from '../../base/fs/confine.js';
+import { stampOf } from '../../base/fs/stamp.js';
 import { hashOf } from '../../base/hash.js';
-import { stampOf } from '../../base/stamp.js';
 import { findDocument, findPending } from '../../catalog/tables/documents.js';
 import type { Store } from '../store.js';
 

@@ -3,7 +3,7 @@ import { MEGABYTE } from '../../base/limits.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import { findTocVersion } from '../../catalog/tables/books.js';
 import { firstRowHolding, needsOutline, rowsJson } from '../../catalog/tables/toc-rows.js';
-import { type Outline, type PlaceInBook, readOutline } from '../../toc/outline.js';
+import { type Outline, type PlaceInBook, readOutline } from '../../toc/in-book/outline.js';
 
 /** In characters of stored JSON. An outline takes several times that in memory. */
 const MAX_SIZE = 8 * MEGABYTE;

@@ -1,0 +1,19 @@
+import { deleteRow, insertRow, type NewRow, type StoredRow } from '../../../catalog/tables/toc-rows.js';
+import type { Commit } from '../commit.js';
+
+export function addRow(commit: Commit, row: NewRow): void {
+  insertRow(commit.catalog, row);
+  count(commit, row, +1);
+}
+
+export function removeRow(commit: Commit, row: StoredRow): void {
+  deleteRow(commit.catalog, row);
+  count(commit, row, -1);
+}
+
+function count(commit: Commit, { book, total, chapters }: NewRow | StoredRow, sign: number): void {
+  const change = commit.book(book);
+  change.total += sign * total;
+  change.chapters += sign * chapters;
+  change.toc = true;
+}

@@ -1,0 +1,164 @@
+import { folderOf } from '../../../base/names.js';
+import { dropsWithRole, entityUsersInFolder, unlistedBelow } from '../../../catalog/tables/drops.js';
+import { deleteUnusedFilters, saveFilters } from '../../../catalog/tables/filters.js';
+import { deleteCandidates, saveCandidates } from '../../../catalog/tables/metadata-candidates.js';
+import { hasNestedForeign, nestedForeignIn } from '../../../catalog/tables/nested-foreign.js';
+import { scopesUnder, setProblems } from '../../../catalog/tables/problems.js';
+import { hasForeignRows, type NewRow, rowsHolding, rowsOwnedBy } from '../../../catalog/tables/toc-rows.js';
+import type { Filter } from '../../../toc/in-book/conditions.js';
+import type { PlacementContext } from '../../../toc/place-entries.js';
+import { type Placement, placeEntries } from '../../../toc/place-entries.js';
+import type { Commit } from '../commit.js';
+import { checkListedProse } from '../listed-prose.js';
+import { isOmitted, unlistedWarning } from '../problems/unlisted.js';
+import { isListed, listersOf, onlyMasterIn, topsOf, withDescendants } from '../relations.js';
+import { checkEntitySources, type StoredDrops } from '../store-drops.js';
+import { addRow, removeRow } from './change-rows.js';
+import { accountFor, checkNested } from './foreign-rows.js';
+import { findTargets, noteTargets, withReferring } from './title-targets.js';
+
+/** The drops to place again, each with the positions that may be out of date; `undefined` for all of them. */
+type StalePositions = Map<string, Set<number> | undefined>;
+
+/** What the placing of one drop may ask about the others. */
+interface DropLookups extends Pick<PlacementContext, 'nestedIn' | 'findTargets'> {
+  joins(folder: string): string | undefined;
+  onlyMaster(folder: string): ReturnType<typeof onlyMasterIn>;
+}
+
+/** Brings the rows of the TOCs into line with the drops that moved. Rows that come out the same are left alone. */
+export function placeDrops(commit: Commit, moved: Set<string>, stored: StoredDrops): void {
+  const files = withDescendants(commit, [...moved, ...stored.relinked]);
+  const folders = new Set(stored.folders);
+  for (const file of files) if (commit.row(file)?.role === 'master') folders.add(folderOf(file));
+  const entityUsers = [...folders].flatMap((folder) => entityUsersInFolder(commit.catalog, folder));
+  for (const file of new Set([...files, ...stored.touched, ...entityUsers])) checkEntitySources(commit, file);
+  for (const file of files) checkListedProse(commit, file, stored.touched.has(file));
+
+  const referred = noteTargets(commit, stored.changed);
+  replaceRows(commit, findStalePositions(commit, new Set([...files, ...referred]), folders));
+}
+
+/** Keeps the foreign entries below drops' entries in step with what a commit has done to their books. */
+export function placeNestedForeign(commit: Commit): void {
+  const { catalog } = commit;
+  const hasNested = hasNestedForeign(catalog);
+  const stale: StalePositions = new Map();
+  for (const [book, change] of commit.books) {
+    if (hasNested && (change.toc || change.hosts)) checkNested(commit, book);
+    for (const { owner, position } of [...new Set(change.hosts)].flatMap((host) => rowsHolding(catalog, book, host))) {
+      stale.set(owner, (stale.get(owner) ?? new Set<number>()).add(position));
+    }
+    change.hosts = undefined;
+  }
+  replaceRows(commit, stale);
+}
+
+function replaceRows(commit: Commit, stale: StalePositions): void {
+  const onlyMaster = memoized((folder) => onlyMasterIn(commit, folder));
+  const joins = (folder: string): string | undefined => onlyMaster(folder)?.book;
+  const booksOf = memoized((file) =>
+    topsOf(commit, file).flatMap((top) =>
+      (commit.won(top)?.contributions ?? []).map(
+        ({ role, book }) => (role === 'loose' && joins(folderOf(top))) || book,
+      ),
+    ),
+  );
+  const nestedIn = hasNestedForeign(commit.catalog)
+    ? (book: string) => nestedForeignIn(commit.catalog, book)
+    : undefined;
+  const around: DropLookups = {
+    joins,
+    onlyMaster,
+    nestedIn,
+    findTargets: (book, id) => findTargets(commit, id, (file) => booksOf(file).includes(book)),
+  };
+  const filterSets = new Map<string, readonly Filter[]>();
+  // All stale rows go before any new one comes, since a new one may take the rank of another drop's.
+  const additions = [...stale].flatMap(([file, positions]) => {
+    const placements = place(commit, file, positions, around);
+    for (const placement of placements) for (const set of placement.filterSets ?? []) filterSets.set(...set);
+    return replace(commit, file, positions, placements);
+  });
+  for (const row of additions) addRow(commit, row);
+  const added = [...filterSets].filter(([id, filters]) => saveFilters(commit.catalog, id, filters));
+  if (added.length > 0) deleteUnusedFilters(commit.catalog);
+  if (additions.length > 0 && hasForeignRows(commit.catalog)) for (const row of additions) accountFor(commit, row);
+}
+
+function findStalePositions(commit: Commit, files: Set<string>, folders: Set<string>): StalePositions {
+  const loose = [...folders].flatMap((folder) => [
+    ...dropsWithRole(commit.catalog, folder, 'loose'),
+    ...unlistedBelow(commit.catalog, folder),
+  ]);
+  const climbed = withReferring(commit, [...files, ...loose.filter((file) => !isListed(commit, file))]);
+  const stale: StalePositions = new Map([...climbed, ...loose].map((file) => [file, undefined]));
+  for (const listed of climbed) {
+    for (const { file, position } of listersOf(commit, listed)) {
+      climbed.add(file);
+      if (!stale.has(file)) stale.set(file, new Set());
+      stale.get(file)?.add(position);
+    }
+  }
+  return stale;
+}
+
+function place(
+  commit: Commit,
+  file: string,
+  positions: Set<number> | undefined,
+  { joins, onlyMaster, ...around }: DropLookups,
+): Placement[] {
+  const record = commit.won(file);
+  if (!record || record.contributions.length === 0 || record.onlyListed || isListed(commit, file)) return [];
+  const isLoose = record.contributions.some(({ role }) => role === 'loose');
+  if (isLoose && isOmitted(commit, file, record)) return [];
+  const hidden = new Set<number>(JSON.parse(commit.row(file)?.hidden ?? '[]'));
+  const placements = placeEntries(file, record, {
+    find: (target) => commit.won(target),
+    joins: () => joins(folderOf(file)),
+    joinedMaster: () => {
+      const master = onlyMaster(folderOf(file))?.file;
+      const contribution = master === undefined ? undefined : commit.won(master)?.contributions[0];
+      return master !== undefined && contribution ? { file: master, contribution } : undefined;
+    },
+    ...around,
+    wanted: (position) => !hidden.has(position) && (positions?.has(position) ?? true),
+  });
+  for (const { book } of placements) commit.book(book).collation = record.collation;
+  const joined = isLoose ? joins(folderOf(file)) : undefined;
+  if (joined !== undefined) placements[0]?.problems.push(unlistedWarning(file, joined));
+  else placements[0]?.problems.push(...(record.warningsIfUnlisted ?? []));
+  return placements;
+}
+
+/** Removes what is stale of a drop's rows, metadata candidates and warnings. Returns the rows that are still to be added. */
+function replace(commit: Commit, owner: string, positions: Set<number> | undefined, placements: Placement[]): NewRow[] {
+  const { catalog } = commit;
+  const rows = placements.flatMap(({ book, position, rows }) => rows.map((row) => ({ ...row, book, owner, position })));
+  const wanted = new Map(rows.map((row) => [`${row.book}\n${row.rank}`, row]));
+  for (const position of positions ?? [undefined]) {
+    for (const old of rowsOwnedBy(catalog, owner, position)) {
+      const key = `${old.book}\n${old.rank}`;
+      if (wanted.get(key)?.xml === old.xml && wanted.get(key)?.json === old.json) wanted.delete(key);
+      else removeRow(commit, old);
+    }
+    for (const book of deleteCandidates(catalog, owner, position)) commit.book(book);
+  }
+  for (const placement of placements) saveCandidates(catalog, owner, placement);
+
+  const prefix = `listing:${owner}\n`;
+  const problems = new Map(placements.map(({ position, problems }) => [prefix + position, problems]));
+  const stale = positions ? [...positions].map((position) => prefix + position) : scopesUnder(catalog, prefix);
+  for (const scope of stale) setProblems(catalog, scope, problems.get(scope) ?? []);
+  for (const [scope, found] of problems) if (found.length > 0) setProblems(catalog, scope, found);
+  return [...wanted.values()];
+}
+
+function memoized<Value>(find: (key: string) => Value): (key: string) => Value {
+  const known = new Map<string, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, find(key));
+    return known.get(key) as Value;
+  };
+}
