@@ -34,6 +34,24 @@ test('a last good version outlasts a move by copying, and a removal and return',
   expect(site.files()).toEqual(whole);
 });
 
+test('a last good version outlasts moves by copying that overlap', async () => {
+  const site = makeSite({ '1.xml': chapter(1), 'a/2.xml': chapter(2) });
+  const service = await site.serve();
+  const whole = site.files();
+  for (const change of [
+    () => site.drop({ 'a/2.xml': BAD }),
+    () => site.drop({ 'b/2.xml': BAD, 'c/2.xml': BAD }),
+    () => site.remove('a'),
+    () => site.remove('b'),
+    () => site.drop({ 'd/2.xml': BAD }),
+    () => site.remove('c'),
+  ]) {
+    change();
+    await service.sync();
+  }
+  expect(site.files()).toEqual(whole);
+});
+
 test('under another path, a last good version does not return for an empty file, or where two fit', async () => {
   const files = ['a/x.xml', 'b/x.xml', 'c/empty.xml'];
   const site = makeSite({

@@ -53,12 +53,15 @@ export function recoverLastGood(commit: Commit, { file, hash }: DropRow): LastGo
   return lastGood;
 }
 
-/** The one that was at this path; else the only one of this name, unless the content is too little to go by. */
+/**
+ * The one that was at this path; else one of this name, if all of those published the same and the content is enough to
+ * go by. One drop can be in the trash under several paths, after a crash or after two moves in quick succession.
+ */
 function chooseFromTrash(trashed: TrashedDrop[], file: string, hash: string): TrashedDrop | undefined {
   const samePath = trashed.find((one) => one.file === file);
   if (samePath || hash === EMPTY_HASH) return samePath;
   const sameName = trashed.filter((one) => nameOf(one.file) === nameOf(file));
-  return new Set(sameName.map((one) => one.file)).size === 1 ? sameName[0] : undefined;
+  return new Set(sameName.map(({ record }) => JSON.stringify(record.outputs))).size === 1 ? sameName[0] : undefined;
 }
 
 function lastGoodOf(commit: Commit, file: string): LastGood | undefined {

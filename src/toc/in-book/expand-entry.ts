@@ -7,7 +7,7 @@ import { type Filter, idOfFilters, isLeftOut } from './conditions.js';
 import { findAlternatives, refersElsewhere, resolveTitle, type Title } from './title.js';
 
 /** Gives a drop's record as it is published: `undefined` for none, and no contributions for a displaced one. */
-export type FindRecord = (file: string) => Pick<DropRecord, 'contributions'> | undefined;
+export type FindRecord = (file: string) => Pick<DropRecord, 'contributions' | 'outputs'> | undefined;
 
 /** What a book's chapters are read with. */
 export interface BookSettings extends Pick<TocContribution, 'book' | 'role' | 'keys' | 'filters' | 'cure'> {
