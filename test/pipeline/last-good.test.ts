@@ -43,8 +43,8 @@ test('a last good version outlasts moves by copying that overlap', async () => {
     () => site.drop({ 'b/2.xml': BAD, 'c/2.xml': BAD }),
     () => site.remove('a'),
     () => site.remove('b'),
-    () => site.drop({ 'd/2.xml': BAD }),
     () => site.remove('c'),
+    () => site.drop({ 'd/2.xml': BAD }),
   ]) {
     change();
     await service.sync();
