@@ -145,10 +145,10 @@ function lostText(original, published) {
   });
 }
 
-/** The runs of text in paragraphs, outside comments, metadata and index terms. */
+/** The runs of text in paragraphs, outside comments, editors' notes, metadata and index terms. */
 function proseOf(xml) {
   const body = xml.replace(
-    /<!--.*?-->|<(teiHeader|front|book-meta|book-part-meta|prolog|indexterm|index|tex-math)(?: [^>]*[^/])?>.*?<\/\1>/gs,
+    /<!--.*?-->|<(teiHeader|front|book-meta|book-part-meta|prolog|indexterm|index|tex-math|remark|draft-comment|required-cleanup)(?: [^>]*[^/])?>.*?<\/\1>/gs,
     '<x/>',
   );
   return [...body.matchAll(/<(p|para)[ >].*?<\/\1>/gs)].flatMap(([paragraph]) => textRuns(paragraph));
