@@ -79,8 +79,10 @@ test("a page has its book's language and direction", async () => {
 });
 
 test('the desk shows a problem with its line, and the recent drops', async () => {
-  const service = await makeSite({ ...chapters([1]), 'bad.xml': '<document>\n<p>a & b</p>\n</document>' }).serve();
+  const bad = '<document>\n<p>a & b</p>\n</document>';
+  const service = await makeSite({ ...chapters([1]), 'bad.xml': bad, 'pom.xml': '<project/>' }).serve();
   const page = await service.text('/desk');
+  expect(textOf(page).match(/\w+\.xml(?=\s+failed)/g)).toEqual(['bad.xml']);
   expect(textOf(/<strong data-line="2">.*?<\/strong>/s.exec(page)[0])).toBe('<p>a & b</p>\n');
   expect(linksIn(page)).toContainEqual(['/read/tides/1.xml', '1.xml']);
 });

@@ -117,8 +117,10 @@ export function dropsByArrival(catalog: Catalog): string[] {
   return catalog.column('SELECT file FROM drops ORDER BY seen');
 }
 
-export function recentDrops(catalog: Catalog, limit: number): DropRow[] {
-  return catalog.all(`SELECT ${COLUMNS} FROM drops ORDER BY seen DESC LIMIT ?`, limit);
+/** `failed` is 1 where an error is listed for the drop. A fragment, or XML of no known format, may fail with none. */
+export function recentDrops(catalog: Catalog, limit: number): { file: string; seen: number; failed: number }[] {
+  const failed = "EXISTS (SELECT 1 FROM problems WHERE problems.file = drops.file AND severity = 'error')";
+  return catalog.all(`SELECT file, seen, ${failed} AS failed FROM drops ORDER BY seen DESC LIMIT ?`, limit);
 }
 
 /** Zero in an empty catalog. */

@@ -194,7 +194,7 @@ export class LibraryQueries {
 
   recentDrops(limit: number): RecentDrop[] {
     const rows = recentDrops(this.#store.catalog, limit);
-    return rows.map(({ file, seen, failure }) => ({ file, seenAt: seen / 1000, failed: failure !== null }));
+    return rows.map(({ file, seen, failed }) => ({ file, seenAt: seen / 1000, failed: failed === 1 }));
   }
 
   /** Changes with any book. */
