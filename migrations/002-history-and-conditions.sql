@@ -20,7 +20,7 @@ UPDATE records SET json = json_set(
   ))
 );
 
--- The same for URIs that look alike. The function is `spellingKey`, which migrate.ts provides.
+-- Equal for book URIs that look alike. The function is `spellingKey`, which migrate.ts provides.
 ALTER TABLE books ADD COLUMN spelling_key TEXT NOT NULL DEFAULT '';
 UPDATE books SET spelling_key = spelling_key(uri);
 CREATE INDEX books_by_spelling ON books (spelling_key) WHERE present;
@@ -89,7 +89,7 @@ CREATE INDEX dependencies_by_folded ON dependencies (folded);
 -- By the last segment of the path, with ASCII letters in lower case: for a reference that does not quite give the path.
 CREATE INDEX documents_by_name ON documents (lower(substr(path, length(rtrim(path, replace(path, '/', ''))) + 1)));
 
--- How many top-level entries a row gives the TOC, and whether its JSON must go through toc/outline.ts to be served.
+-- How many top-level entries a row gives the TOC, and whether its JSON must go through toc/in-book/outline.ts to be served.
 ALTER TABLE toc ADD COLUMN total INTEGER NOT NULL DEFAULT 1;
 ALTER TABLE toc ADD COLUMN needs_outline INTEGER NOT NULL DEFAULT 0;
 CREATE INDEX toc_needing_outline ON toc (book) WHERE needs_outline;

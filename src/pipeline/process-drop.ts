@@ -8,7 +8,7 @@ import type { Stages } from './stages.js';
 import { transformInPool } from './transform-in-pool.js';
 
 /**
- * Takes one drop from the inbox to the library. Every drop comes through here: a watched file, an upload and the files
+ * Takes one drop from the inbox to the library. All arrivals come through here: a watched file, an upload and the files
  * of `build` by way of the queue, and those of a reprocess directly. Gives a Retry where it must be looked at again.
  */
 export function processDrop(
@@ -43,7 +43,7 @@ async function runSteps(
   const { status, changes } = await pass.commit({ ...drop, result });
   if (status === 'stale') return retrySoon(context, event);
   if (status === 'parent-changed') return { parents: result.parents };
-  if (!changes) return undefined; // A reprocess holds it back until its book is whole.
+  if (!changes) return undefined; // A reprocess commits it later, with the rest of its book.
 
   // 5. Publish: rename the staged outputs into the library.
   await publisher.publish(changes);

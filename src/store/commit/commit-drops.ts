@@ -16,7 +16,7 @@ export function commitDrops(commit: Commit, updates: DropUpdate[], removals: str
   const stored = storeDrops(commit, updates, removals);
 
   // 2. List each drop's failure and warnings in the `problems` table.
-  //    Decide which drops are fragments of others, and which are displaced by a later one with the same key or URI.
+  //    Decide which drops are fragments of others, and which are displaced by a later one with the same sort key or URI.
   const moved = updateConflicts(commit, stored);
 
   // 3. Note which files must enter or leave the library.

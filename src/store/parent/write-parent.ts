@@ -103,7 +103,7 @@ async function write(store: Store, lease: Lease, row: BookRow & Written, disk?: 
   const staged = join(data, processLease.stage());
   try {
     const hash = await hashOfPieces(writePieces(staged, parentPieces(catalog, row)));
-    // Were the catalog lost too, this file would be the only copy of what people put in it.
+    // If the catalog is ever lost, this file is the only copy of manual edits and foreign entries.
     if (hash !== disk?.hash && (row.manualEdits !== null || hasForeignRows(catalog))) syncToDisk(staged);
     return await replace(store, lease, row, disk, { staged, hash });
   } finally {
