@@ -86,6 +86,11 @@
       _:fields('publisher', _:plain(publisher/publisher-name)), _:fields('isbn', _:plain(isbn)))"/>
   </xsl:template>
 
+  <xsl:template match="*" mode="_:filing-form">
+    <xsl:sequence select="_:plain(_:unwrapped(.)/book-part-meta/title-group
+      /alt-title[@alt-title-type = ('sort', 'sort-title', 'sort-as', 'filing')])"/>
+  </xsl:template>
+
   <xsl:template match="*" mode="_:sequence">
     <xsl:sequence select="(., self::book-part-wrapper/*) ! (@seq, @book-part-number) => head() => string()"/>
   </xsl:template>

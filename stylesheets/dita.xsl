@@ -79,6 +79,14 @@
     <xsl:sequence select="if ($title) then _:as-one($title) else _:stem($file)"/>
   </xsl:template>
 
+  <!-- One in the title comes before one in the prolog. Those of index terms are not the topic's. -->
+  <xsl:template match="*" mode="_:filing-form">
+    <xsl:variable name="topic" select="_:first-topic(.)"/>
+    <xsl:sequence select="((_:title-element($topic)//*, $topic/prolog//*)
+      [self::sort-as or self::data/@name = 'sort-as' or tokenize(@class) = 'ut-d/sort-as'][not(ancestor::indexterm)]
+      ! (@value, .) ! normalize-space())[.][1]"/>
+  </xsl:template>
+
   <xsl:template match="*" mode="_:entry-content">
     <xsl:param name="_:title" tunnel="yes"/>
     <xsl:variable name="first" select="_:first-topic(.)"/>

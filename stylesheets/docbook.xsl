@@ -185,6 +185,10 @@
     <xsl:sequence select="_:fields('author', _:authors(.) ! _:person(.))"/>
   </xsl:template>
 
+  <xsl:template match="*" mode="_:filing-form">
+    <xsl:sequence select="_:plain((@sortas, (. | _:info(.))/*:titleabbrev[@role = ('sort', 'sortas', 'sort-as')]))"/>
+  </xsl:template>
+
   <xsl:template match="*" mode="_:sequence">
     <xsl:sequence select="string(@label)"/>
   </xsl:template>

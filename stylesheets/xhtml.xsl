@@ -36,6 +36,11 @@
     </xsl:choose>
   </xsl:template>
 
+  <xsl:template match="*" mode="_:filing-form">
+    <xsl:sequence select="_:plain((_:main-heading(.)/ancestor-or-self::*[@data-sortas][1]/@data-sortas,
+      *:head/*:meta[@name = ('file-as', 'sort-as')]/@content))"/>
+  </xsl:template>
+
   <xsl:function name="_:inline-name" as="xs:string?">
     <xsl:param name="element" as="element()"/>
     <xsl:sequence select="local-name($element)[. = tokenize('b cite code em i kbd q s samp strong sub sup u var')]"/>

@@ -59,6 +59,8 @@ export interface Entry {
   details?: EntryDetails;
   /** Its sort key was derived, as from a title or page number, so it displaces nothing. */
   derived?: boolean;
+  /** Its sort key is its title, or the filing form of that. */
+  byTitle?: boolean;
   /** A later drop with the same identity, such as a DOI, replaces this one. */
   identity?: string;
   /** The inbox path of the drop whose entry belongs in this place. */

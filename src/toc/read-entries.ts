@@ -55,7 +55,8 @@ function locate(element: XmlElement, above: string | undefined, context: EntryCo
   const entry: Entry = { kind: 'chapter', title: '', attributes, content: [] };
   for (const { uri, local, value } of element.attributes) {
     if (uri !== CATCHWORD_NS) continue;
-    if (local === 'derived') entry.derived = value === 'true';
+    if (local === 'derived' && value === 'title') entry.derived = entry.byTitle = true;
+    else if (local === 'derived') entry.derived = value === 'true';
     else if (local === 'identity') entry.identity = value;
     else if (local === 'file') entry.lists = value.normalize('NFC');
     else if (local === 'toc') entry.outOfToc = value === 'no';

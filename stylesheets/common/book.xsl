@@ -12,6 +12,8 @@
 
   <!-- The format's own number for a chapter. -->
   <xsl:mode name="_:sequence" on-no-match="deep-skip"/>
+  <!-- The text under which a chapter is filed in title order, where it states one. The context is the root. -->
+  <xsl:mode name="_:filing-form" on-no-match="deep-skip"/>
 
   <xsl:template match="*" mode="cw:book">
     <xsl:param name="_:is-master" select="false()" tunnel="yes"/>
@@ -30,10 +32,20 @@
 
   <xsl:template match="*" mode="cw:sort">
     <xsl:param name="_:title" tunnel="yes"/>
-    <xsl:variable name="number" as="item()*">
-      <xsl:apply-templates select="." mode="_:sequence"/>
-    </xsl:variable>
-    <_:derived>{(_:join($_:title)[$order eq 'title'], _:join($number), _:stem($file))[.][1]}</_:derived>
+    <xsl:choose>
+      <xsl:when test="$order eq 'title'">
+        <xsl:variable name="filing-form" as="item()*">
+          <xsl:apply-templates select="." mode="_:filing-form"/>
+        </xsl:variable>
+        <_:derived from="title">{(_:join($filing-form), _:join($_:title), _:stem($file))[.][1]}</_:derived>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:variable name="number" as="item()*">
+          <xsl:apply-templates select="." mode="_:sequence"/>
+        </xsl:variable>
+        <_:derived>{(_:join($number), _:stem($file))[.][1]}</_:derived>
+      </xsl:otherwise>
+    </xsl:choose>
   </xsl:template>
 
   <!-- A drop that lists others. The context is the root. -->

@@ -83,7 +83,7 @@
       <xsl:if test="exists($_:sort)">
         <xsl:attribute name="sort" select="_:join($_:sort)"/>
         <xsl:if test="$_:sort instance of element(_:derived)">
-          <xsl:attribute name="cw:derived" select="'true'"/>
+          <xsl:attribute name="cw:derived" select="($_:sort/@from, 'true')[1]"/>
         </xsl:if>
       </xsl:if>
       <xsl:apply-templates select="." mode="_:entry-content"/>

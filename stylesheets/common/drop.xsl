@@ -34,6 +34,7 @@
                   it is ("as"), and what follows "otherwise".
     cw:reuses     Under the root: a "file" that the drop takes pieces from.
     cw:entry      Under a master's root: the attributes of the part that it becomes where another master lists it.
+    @cw:derived   On an entry: "true" where its sort key was derived, and "title" where it is a title or a filing form.
     @cw:id        On a part's entry: the id by which chapters refer to it.
     @cw:if        On an entry: the conditions of its element and of those around it, as _:conditions writes them.
     @cw:label     An entry's stated label. Otherwise, under a master, cw:counter names the series that numbers it, in
