@@ -1,6 +1,8 @@
 import { resolve } from 'node:path';
 import { SettingError } from '../base/errors.js';
 import { MEGABYTE } from '../base/limits.js';
+import { COLLATIONS, isLanguage } from '../toc/collation.js';
+import { toLanguageTag } from '../toc/order/languages.js';
 
 /** How a setting's text is read. */
 export type ValueFormat = {
@@ -9,7 +11,7 @@ export type ValueFormat = {
   /** Where the setting holds several values. */
   collection?: 'list' | 'pairs';
 } & (
-  | { kind: 'text' | 'path' | 'stylesheet' | 'switch' }
+  | { kind: 'text' | 'path' | 'stylesheet' | 'switch' | 'collation' }
   | { kind: 'choice'; names: readonly string[] }
   | { kind: 'whole'; minimum: number; maximum: number }
   | { kind: 'size' | 'time'; minimum: number }
@@ -41,6 +43,12 @@ export function parseValue(format: ValueFormat, text: string, source: string, fo
       return Object.hasOwn(TRUTHS, text.toLowerCase()) ? TRUTHS[text.toLowerCase()] : refuse('true or false');
     case 'choice':
       return format.names.includes(text) ? text : refuse(`one of ${format.names.join(', ')}`);
+    case 'collation':
+      if (!isLanguage(text)) return text;
+      return (
+        toLanguageTag(text) ??
+        refuse(`one of ${COLLATIONS.join(', ')}, or a language tag such as sv or de-u-co-phonebk`)
+      );
     case 'whole': {
       const { minimum, maximum } = format;
       const fits = /^\d+$/.test(text) && Number(text) >= minimum && Number(text) <= maximum;

@@ -4,6 +4,7 @@ import Type, { type Static } from 'typebox';
 import { DEFAULT_LIMITS, MEGABYTE } from '../base/limits.js';
 import { COLLATIONS } from '../toc/collation.js';
 import {
+  collation,
   listOf,
   oneOf,
   onOff,
@@ -64,8 +65,8 @@ export const SettingsSchema = Type.Object({
     description: 'render chapters for the reader and EPUB with this, in place of the built-ins',
     ...SERVING,
   }),
-  collation: setting(oneOf('name', COLLATIONS), {
-    description: `the order of sort keys: ${COLLATIONS.join(', ')} (default: natural)`,
+  collation: setting(collation(), {
+    description: `the order of sort keys: ${COLLATIONS.join(', ')} or a language tag (default: natural)`,
     ...READING_DROPS,
   }),
   host: setting(text('address'), { description: 'the address to listen on', default: '127.0.0.1', ...SERVING }),

@@ -1,6 +1,7 @@
 // The kinds of value that a setting takes, as TypeBox types. Each says what JSON may hold, and carries the
 // `ValueFormat` by which `parseValue` reads the same thing as text. Its static type is that of the parsed value.
 import Type, { type Static, type TSchema, type TUnsafe } from 'typebox';
+import { COLLATIONS, type Collation } from '../toc/collation.js';
 import { SIZE_UNITS, TIME_UNITS, TRUTHS, type ValueFormat } from './parse-value.js';
 
 export type ValueType<Parsed> = TUnsafe<Parsed> & { valueFormat: ValueFormat };
@@ -24,6 +25,12 @@ export function stylesheet(): ValueType<string> {
 
 export function oneOf<const Name extends string>(label: string, names: readonly Name[]): ValueType<Name> {
   return valueType(Type.Enum([...names]), { kind: 'choice', label, names });
+}
+
+/** A name, or a language tag. */
+export function collation(): ValueType<Collation> {
+  const tag = Type.String({ pattern: '^[A-Za-z]{2,3}(-[A-Za-z0-9]{1,8})*$' });
+  return valueType(Type.Union([Type.Enum([...COLLATIONS]), tag]), { kind: 'collation', label: 'name' });
 }
 
 /** Its flag takes no value. */

@@ -1,10 +1,10 @@
 import type { Logger } from 'pino';
 import { type Problem, ProblemError } from '../base/problem.js';
 import { ProcessPool } from '../pool/process-pool.js';
-import { compareRanks } from '../toc/collation.js';
 import { divisionsOf } from '../toc/entry.js';
 import { readOutline } from '../toc/in-book/outline.js';
-import { chooseMetadata } from '../toc/parent/book-metadata.js';
+import { sortRows } from '../toc/order/book-order.js';
+import { chooseMetadata, LANGUAGE } from '../toc/parent/book-metadata.js';
 import { completeMetadata, describeBook } from '../toc/parent/compose-parent.js';
 import { type Placement, type PlacementContext, placeEntries } from '../toc/place-entries.js';
 import { type DropRecord, entriesOf } from '../toc/record.js';
@@ -89,7 +89,10 @@ function describe(file: string, record: DropRecord, placements: Placement[]): In
   const book = record.contributions[0]?.book;
   const candidates = placements.filter((one) => one.book === book).flatMap((one) => one.candidates);
   const metadata = chooseMetadata(candidates.map((candidate) => ({ ...candidate, count: 1 })));
-  const rows = placements.flatMap((one) => one.rows).sort((a, b) => compareRanks(a.rank, b.rank));
+  const rows = sortRows(
+    placements.flatMap((one) => one.rows),
+    metadata[LANGUAGE],
+  );
   return {
     file,
     book: book ?? null,

@@ -1,5 +1,6 @@
 export const COLLATIONS = ['natural', 'roman', 'codepoint'] as const;
-export type Collation = (typeof COLLATIONS)[number];
+/** One of those, or a language tag. */
+export type Collation = string;
 
 /** Ends a field of a rank. It sorts before all else, so that a prefix comes first. */
 export const END = '\x01';
@@ -11,14 +12,44 @@ const ROMAN = '\x05';
 const NUMBER = '\x06';
 
 /**
- * A text whose code point order is the order of the sort keys. The catalog can index it, and unlike
- * `Intl.Collator` it does not change with the machine's ICU. Different keys never share one.
+ * A text whose code point order is the order of the sort keys, so that the catalog can index it. Different keys never
+ * share one. It knows no alphabet but ASCII's: `compareKeys` orders the letters of others, and those of a language.
  */
 export function rankOf(key: string, collation: Collation): string {
-  const exact = normalizeKey(key);
+  const isAscii = isPlainAscii(key);
+  const exact = isAscii ? key.trim() : normalizeKey(key);
   if (collation === 'codepoint') return exact + END;
-  const tokens = fold(exact).replace(TOKEN, (token) => encodeToken(token, collation));
-  return tokens + END + exact + END;
+  const folded = isAscii ? exact.toLowerCase() : withAsciiDigits(fold(exact));
+  const tokens = folded.replace(isAscii ? ASCII_TOKEN : TOKEN, (token) => encodeToken(token, collation));
+  return tokens + END + (folded === exact ? '' : capitalsIn(exact)) + END + exact + END;
+}
+
+/** The pieces of a key: its words as they are, and all else as in a rank, which puts it before any word. */
+export function keyTokens(key: string, collation: Collation): string[] {
+  const tokens = withAsciiDigits(key.normalize('NFKC').replaceAll('−', '-')).match(TOKEN) ?? [];
+  return tokens.map((token) => {
+    const lower = token.toLowerCase();
+    const encoded = encodeToken(lower, collation);
+    return encoded === lower ? token : encoded;
+  });
+}
+
+export function isLanguage(collation: Collation): boolean {
+  return !COLLATIONS.some((name) => name === collation);
+}
+
+export function isPlainAscii(text: string): boolean {
+  return !/[^ -~]/.test(text);
+}
+
+/** Unicode keeps each script's digits together, from 0 to 9. */
+export function withAsciiDigits(text: string): string {
+  return text.replace(/(?![0-9])\p{Nd}/gu, (digit) => {
+    const code = digit.codePointAt(0) ?? 0;
+    let zero = code;
+    while (/\p{Nd}/u.test(String.fromCodePoint(zero - 1))) zero--;
+    return String((code - zero) % 10);
+  });
 }
 
 /** Two keys are the same key when this makes them equal. */
@@ -38,6 +69,7 @@ export function ordinal(number: number): string {
 
 // A hyphen is a minus sign only at the start: `ch-2` comes before `ch-10`.
 const TOKEN = /^-\d+|\d+|[\p{L}\p{M}]+|\s+|./gsu;
+const ASCII_TOKEN = /^-\d+|\d+|[a-z]+| +|./g;
 const ROMAN_NUMERAL = /^m{0,3}(cm|cd|d?c{0,3})(xc|xl|l?x{0,3})(ix|iv|v?i{0,3})$/;
 const ROMAN_DIGITS: Record<string, number> = { i: 1, v: 5, x: 10, l: 50, c: 100, d: 500, m: 1000 };
 /** Letters that Unicode does not decompose, and the typographer's minus. */
@@ -63,6 +95,16 @@ export function fold(key: string): string {
     .toLowerCase()
     .replace(/[\u0300-\u036f]/g, '')
     .replace(/[^ -~]/g, (character) => FOLDS[character] ?? character);
+}
+
+/** A small letter comes before its capital, as in Unicode's root order. */
+function capitalsIn(key: string): string {
+  let [marks, small] = ['', ''];
+  for (const character of key) {
+    if (character >= 'a' && character <= 'z') small += '0';
+    else if (character >= 'A' && character <= 'Z') [marks, small] = [`${marks}${small}1`, ''];
+  }
+  return marks;
 }
 
 function encodeToken(token: string, collation: Collation): string {

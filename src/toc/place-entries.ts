@@ -11,6 +11,7 @@ import {
   expandEntry,
   type FindRecord,
 } from './in-book/expand-entry.js';
+import { LISTED, rankOfKey, type SortKey, sortKeyOf, UNKEYED } from './order/book-order.js';
 import type { BookMetadata } from './parent/book-metadata.js';
 import { type DropRecord, entriesOf, type TocContribution } from './record.js';
 import { withDistinctAnchors } from './repeated-ids.js';
@@ -27,7 +28,9 @@ export interface Page extends Pick<Entry, 'title' | 'kind' | 'nestedForeign'> {
 
 /** One top-level entry, ready to be stored and served. */
 export interface TocRow {
+  /** Its place by its own key and rules. The commit changes it where the book's order is another. */
   rank: string;
+  key?: SortKey;
   name: string;
   xml: string;
   json: string;
@@ -67,11 +70,6 @@ export interface PlacementContext {
 /** Metadata that is placed apart from any entry has a negative position, counting down from this one. */
 const METADATA_POSITION = -1;
 
-// A master's entries come first, then entries by key, then foreign entries that have no key.
-const LISTED = '0';
-const KEYED = '1';
-const UNKEYED = '2';
-
 /** Gives each of a drop's top-level entries its book and its rank there. Only for a drop that no master lists. */
 export function placeEntries(file: string, record: DropRecord, context: PlacementContext): Placement[] {
   const bookOf = (contribution: TocContribution): string =>
@@ -88,7 +86,8 @@ export function placeEntries(file: string, record: DropRecord, context: Placemen
   for (const [position, { contribution, entry }] of entriesOf(record).entries()) {
     if (!context.wanted(position)) continue;
     const master = contribution.role === 'master';
-    const rank = (master ? LISTED + file + END : KEYED + keyRank(entry, file, record.collation)) + ordinal(position);
+    const key = master ? undefined : keyOf(entry, file, position, record.collation);
+    const rank = key ? rankOfKey(key, record.collation) : LISTED + file + END + ordinal(position);
     const book = bookOf(contribution);
     const settings = settingsOf(contribution, book, context);
     const { entries, metadataList, filterSets, problems } = expandEntry(entry, file, settings, context.find);
@@ -100,7 +99,11 @@ export function placeEntries(file: string, record: DropRecord, context: Placemen
       rows: entries
         .map((expanded) => withDistinctAnchors(expanded, problems))
         .map((expanded, index) =>
-          toRow(nested.length > 0 ? withNested(expanded, nested) : expanded, rank + ordinal(index)),
+          toRow(
+            nested.length > 0 ? withNested(expanded, nested) : expanded,
+            rank + ordinal(index),
+            key && { ...key, tieBreak: key.tieBreak + ordinal(index) },
+          ),
         ),
       candidates: metadataList.map((proposed, index) => ({ ...proposed, rank: rank + ordinal(index), master: false })),
       filterSets,
@@ -119,23 +122,33 @@ function settingsOf(own: TocContribution, book: string, context: PlacementContex
 }
 
 /** The row of an entry that no drop accounts for. It keeps its key, and among equals its place in the file. */
-export function placeForeign(entry: Entry, position: number, collation: Collation): TocRow {
+export function placeForeign(entry: Entry, position: number): TocRow {
   const { sort } = entry.attributes;
-  return toRow(entry, `${sort?.trim() ? KEYED + rankOf(sort, collation) : UNKEYED}${END}${ordinal(position)}`);
+  const tieBreak = END + ordinal(position);
+  if (!sort?.trim()) return toRow(entry, UNKEYED + tieBreak);
+  const key = sortKeyOf(sort, tieBreak, null);
+  return toRow(entry, rankOfKey(key, 'natural'), key);
 }
 
-function keyRank({ attributes, derived }: Entry, file: string, collation: Collation): string {
-  if (!attributes.sort?.trim()) return rankOf(file, collation) + file + END;
-  const tieBreak = derived ? rankOf(attributes.uri ?? '', 'natural') + file + END : '';
-  return rankOf(attributes.sort, collation) + tieBreak;
+function keyOf(
+  { attributes, derived, byTitle, title }: Entry,
+  file: string,
+  position: number,
+  collation: Collation,
+): SortKey {
+  const { sort, uri = '' } = attributes;
+  if (!sort?.trim()) return sortKeyOf(file, file + END + ordinal(position), collation);
+  const tieBreak = (byTitle ? rankOf(title, 'natural') : '') + (derived ? rankOf(uri, 'natural') + file + END : '');
+  return sortKeyOf(sort, tieBreak + ordinal(position), collation, byTitle);
 }
 
-function toRow(entry: Entry, rank: string): TocRow {
+function toRow(entry: Entry, rank: string, key?: SortKey): TocRow {
   const needsOutline = hasAny(entry, ({ inBook }) => inBook !== undefined);
   const shown = needsOutline ? inToc(entry) : [entry];
   const divisions = divisionsOf(entry);
   return {
     rank,
+    key,
     name: nameOfEntry(entry),
     xml: shown.map(entryLines).join(''),
     json: JSON.stringify(toTocEntry(entry)),

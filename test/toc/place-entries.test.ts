@@ -17,7 +17,7 @@ const order = (...rows) =>
 test("a master's entries come first in its order, then keyed ones, then foreign ones with no key", () => {
   const foreign = entriesIn(keyed('y', '') + keyed('x', '') + keyed('five', '5'));
   const rows = [
-    foreign.map((entry, position) => placeForeign(entry, position, 'natural')),
+    foreign.map((entry, position) => placeForeign(entry, position)),
     rowsOf('a', keyed('ten', '10')),
     rowsOf('b', keyed('two', '2')),
     rowsOf('z', keyed('first', '99') + keyed('second', '1'), { role: 'master' }),

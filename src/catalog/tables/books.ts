@@ -1,6 +1,6 @@
 import { parentPath } from '../../base/names.js';
 import { spellingKey } from '../../base/text/spelling.js';
-import { type Collation, fold, rankOf } from '../../toc/collation.js';
+import { fold, rankOf } from '../../toc/collation.js';
 import type { Catalog } from '../catalog.js';
 import { savePastDocument } from './history.js';
 
@@ -22,7 +22,6 @@ export interface Book {
 /** A book's row, which outlasts it by a day so that other processes learn of its end. */
 export interface BookRow extends Book {
   present: number;
-  collation: Collation;
   /** JSON of BookMetadata. */
   metadata: string;
   /** JSON of ManualEdits. */
@@ -54,7 +53,7 @@ export function findTocVersion(catalog: Catalog, uri: string): number | undefine
 
 export function findBookRow(catalog: Catalog, uri: string): (BookRow & Written) | undefined {
   return catalog.get(
-    `SELECT ${BOOK}, present, collation, metadata, manual_edits AS manualEdits, ${WRITTEN} FROM books WHERE uri = ?`,
+    `SELECT ${BOOK}, present, metadata, manual_edits AS manualEdits, ${WRITTEN} FROM books WHERE uri = ?`,
     uri,
   );
 }
@@ -86,12 +85,12 @@ export function writtenAfter(catalog: Catalog, uri: string, limit: number): { ur
 
 export function saveBook(catalog: Catalog, row: BookRow): void {
   catalog.run(
-    `INSERT INTO books (uri, rank, present, title, language, folded, total, chapters, collation, metadata, manual_edits, version,
+    `INSERT INTO books (uri, rank, present, title, language, folded, total, chapters, metadata, manual_edits, version,
        toc_version, changed_at, spelling_key)
-     VALUES (:uri, :rank, :present, :title, :language, :folded, :total, :chapters, :collation, :metadata, :manualEdits, :version,
+     VALUES (:uri, :rank, :present, :title, :language, :folded, :total, :chapters, :metadata, :manualEdits, :version,
        :tocVersion, :changedAt, :spellingKey)
      ON CONFLICT DO UPDATE SET present = :present, title = :title, language = :language, folded = :folded,
-       total = :total, chapters = :chapters, collation = :collation, metadata = :metadata, manual_edits = :manualEdits, version = :version,
+       total = :total, chapters = :chapters, metadata = :metadata, manual_edits = :manualEdits, version = :version,
        toc_version = :tocVersion, changed_at = :changedAt`,
     {
       ...row,

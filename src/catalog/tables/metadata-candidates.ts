@@ -20,8 +20,13 @@ export function deleteCandidates(catalog: Catalog, owner: string, position?: num
   );
 }
 
-/** Masters first, then in the book's order. */
-export function countCandidates(catalog: Catalog, book: string): MetadataCandidate[] {
+/** The rank of the first row that a candidate's entry has in its book. */
+const ROW_RANK = `(SELECT min(toc.rank) FROM toc INDEXED BY toc_by_owner
+  WHERE toc.owner = metadata_candidates.owner AND toc.position = metadata_candidates.position)`;
+
+/** Masters first, then by the candidates' own ranks; or at more cost `inBookOrder`, once the rows are in that. */
+export function countCandidates(catalog: Catalog, book: string, inBookOrder = false): MetadataCandidate[] {
+  const order = inBookOrder ? `min(coalesce(${ROW_RANK}, rank)), min(rank)` : 'min(rank)';
   return [true, false].flatMap((master) => {
     const where = 'FROM metadata_candidates WHERE book = :book AND master = :master';
     const values = { book, master: Number(master) };
@@ -32,7 +37,7 @@ export function countCandidates(catalog: Catalog, book: string): MetadataCandida
       first === catalog.value(`SELECT max(metadata) ${where}`, values)
         ? [{ metadata: first, count: 1 }]
         : catalog.all<{ metadata: string; count: number }>(
-            `SELECT metadata, count(*) AS count ${where} GROUP BY metadata ORDER BY min(rank)`,
+            `SELECT metadata, count(*) AS count ${where} GROUP BY metadata ORDER BY ${order}`,
             values,
           );
     return counted.map(({ metadata, count }) => ({ metadata: JSON.parse(metadata), count, master }));

@@ -1,5 +1,6 @@
 import type { Entry } from '../../toc/entry.js';
 import { nameOfEntry } from '../../toc/entry.js';
+import type { SortKey } from '../../toc/order/book-order.js';
 import type { Page, TocRow } from '../../toc/place-entries.js';
 import type { TocEntry } from '../../toc/write-entry.js';
 import type { Catalog } from '../catalog.js';
@@ -8,7 +9,7 @@ import { retireName } from './history.js';
 /** The owner of entries that no drop accounts for. */
 export const FOREIGN = '';
 
-export interface StoredRow extends Omit<TocRow, 'pages' | 'needsOutline'> {
+export interface StoredRow extends Omit<TocRow, 'pages' | 'needsOutline' | 'key'> {
   id: number;
   book: string;
   owner: string;
@@ -25,9 +26,25 @@ export interface PlacedPage extends Page {
   number: number;
 }
 
-export function rowsOwnedBy(catalog: Catalog, owner: string, position?: number): StoredRow[] {
-  if (position === undefined) return catalog.all('SELECT * FROM toc WHERE owner = ?', owner);
-  return catalog.all('SELECT * FROM toc WHERE owner = ? AND position = ?', owner, position);
+/** The columns that hold a row's sort key. They are null where it has none. */
+interface KeyColumns {
+  sort_key: string | null;
+  key_kind: SortKey['kind'];
+  tie_break: string;
+  collation: string | null;
+}
+
+export function rowsOwnedBy(catalog: Catalog, owner: string, position?: number): (StoredRow & Pick<TocRow, 'key'>)[] {
+  const rows: (StoredRow & KeyColumns)[] =
+    position === undefined
+      ? catalog.all('SELECT * FROM toc WHERE owner = ?', owner)
+      : catalog.all('SELECT * FROM toc WHERE owner = ? AND position = ?', owner, position);
+  return rows.map(withKey);
+}
+
+function withKey<Row extends KeyColumns>(row: Row): Row & Pick<TocRow, 'key'> {
+  const { sort_key: text, key_kind: kind, tie_break: tieBreak, collation } = row;
+  return text === null ? row : { ...row, key: { text, kind, tieBreak, collation } };
 }
 
 export function foreignRows(catalog: Catalog, book: string): StoredRow[] {
@@ -45,10 +62,11 @@ export function hasForeignRows(catalog: Catalog): boolean {
 
 export function insertRow(catalog: Catalog, row: NewRow): void {
   const { lastInsertRowid } = catalog.run(
-    'INSERT INTO toc VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+    'INSERT INTO toc VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
     [row.book, row.rank, row.owner, row.position, row.chapters, row.name, row.json, row.xml],
     row.entry ? JSON.stringify(row.entry) : null,
     [row.total, Number(row.needsOutline)],
+    row.key ? [row.key.text, row.key.kind, row.key.tieBreak, row.key.collation] : [null, null, null, null],
   );
   for (const [number, { path, title, kind, nestedForeign, filters, variant }] of row.pages.entries()) {
     catalog.run(
@@ -116,8 +134,9 @@ export function rowsJson(catalog: Catalog, book: string, id?: number): Pick<Stor
   return catalog.all('SELECT owner, json FROM toc WHERE book = ? ORDER BY rank', book);
 }
 
-export function entriesXml(catalog: Catalog, book: string): Pick<StoredRow, 'owner' | 'rank' | 'xml'>[] {
-  return catalog.all('SELECT owner, rank, xml FROM toc WHERE book = ? ORDER BY rank', book);
+export function entriesXml(catalog: Catalog, book: string): Pick<NewRow, 'owner' | 'rank' | 'xml' | 'key'>[] {
+  const sql = 'SELECT owner, rank, xml, sort_key, key_kind, tie_break, collation FROM toc WHERE book = ? ORDER BY rank';
+  return catalog.all<StoredRow & KeyColumns>(sql, book).map(withKey);
 }
 
 /** The same, a row at a time and on one state of the catalog, however long the caller takes. */

@@ -154,6 +154,7 @@ function toUpdate({ event, resolved, result }: TransformedDrop): DropUpdate {
     success,
     failure,
     pieces,
+    collation: resolved.options.collation,
     optionsId,
     redo,
   };

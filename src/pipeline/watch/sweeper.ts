@@ -1,5 +1,6 @@
 import { KeyedMutex } from '../../base/keyed-mutex.js';
 import type { WriteStages } from '../commit/make-change.js';
+import { reorderOutdatedBooks } from '../commit/reorder-books.js';
 import type { PipelineContext } from '../context.js';
 import type { DropQueue } from '../queue/drop-queue.js';
 import { reportFailure } from '../status/report-failure.js';
@@ -97,6 +98,7 @@ export class Sweeper {
     const sweep = async (onQueued?: () => void): Promise<void> => {
       if (watching && (!inboxOnly || watcher.lostInbox)) await watcher.watch();
       const unknown = inboxOnly ? [] : await sweepLibrary(this.#context, this.#stages.publisher, fromScratch);
+      if (this.#firstScan) await reorderOutdatedBooks(this.#context.store.catalog, this.#stages);
       const take = (foundFiles: FoundFile[]): void => {
         found += foundFiles.length;
         watcher.take(foundFiles);

@@ -22,7 +22,7 @@ export function commitDrops(commit: Commit, updates: DropUpdate[], removals: str
   // 3. Note which files must enter or leave the library.
   scheduleOutputs(commit, moved, updates);
 
-  // 4. Write the rows of the TOCs. Each gets a rank, which `rankOf` in toc/collation.ts makes from its sort key.
-  //    SQLite's index on the ranks is what orders a book.
+  // 4. Write the rows of the TOCs. Each gets a rank, and SQLite's index on the ranks is what orders a book.
+  //    Where a key alone cannot give the rank, order/order-book.ts finds it before the transaction ends.
   placeDrops(commit, moved, stored);
 }

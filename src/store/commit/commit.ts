@@ -22,7 +22,8 @@ export interface BookChange {
   toc: boolean;
   /** A chapter's text changed. */
   content: boolean;
-  collation?: Collation;
+  /** The new rows that have a sort key, each with the collation that its rank was made with. */
+  keyed?: { rank: string; collation: Collation }[];
   /** A person's edits as they now are; null for none. */
   manualEdits?: ManualEdits | null;
   recount?: boolean;

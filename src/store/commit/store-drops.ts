@@ -115,7 +115,21 @@ function storeDrop(commit: Commit, update: DropUpdate, stored: StoredDrops): voi
   if (old && (success || lastGoodFile !== file)) deleteKept(commit.catalog, file);
   if (lastGoodFile !== file) renameKept(commit.catalog, lastGoodFile, file);
   if (record) saveRecord(commit, file, record, stored);
+  if (failure) placeLastGood(commit, update, old?.optionsId !== optionsId, stored);
   if (failure || old?.failure) relinkPieces(commit, file, update.pieces ?? [], stored);
+}
+
+/** A last good version takes its place by the present rules, and by the present release. */
+function placeLastGood(
+  commit: Commit,
+  { file, collation }: DropUpdate,
+  hasNewOptions: boolean,
+  stored: StoredDrops,
+): void {
+  const record = commit.record(file);
+  if (!record || (record.collation === collation && !hasNewOptions)) return;
+  commit.saveRecord(file, { ...record, collation });
+  stored.relinked.add(file);
 }
 
 function relinkPieces(commit: Commit, file: string, pieces: string[], stored: StoredDrops): void {

@@ -4,6 +4,10 @@ import type { Commit } from '../commit.js';
 export function addRow(commit: Commit, row: NewRow): void {
   insertRow(commit.catalog, row);
   count(commit, row, +1);
+  if (!row.key) return;
+  const change = commit.book(row.book);
+  change.keyed ??= [];
+  change.keyed.push({ rank: row.rank, collation: row.key.collation ?? 'natural' });
 }
 
 export function removeRow(commit: Commit, row: StoredRow): void {

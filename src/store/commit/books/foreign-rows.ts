@@ -1,5 +1,4 @@
 import { nameOf } from '../../../base/names.js';
-import { findBookRow } from '../../../catalog/tables/books.js';
 import { dropsWithoutGoodVersion } from '../../../catalog/tables/drops.js';
 import { retireName } from '../../../catalog/tables/history.js';
 import { nestedForeignIn, replaceNestedForeign } from '../../../catalog/tables/nested-foreign.js';
@@ -11,7 +10,6 @@ import {
   rowsHolding,
   type StoredRow,
 } from '../../../catalog/tables/toc-rows.js';
-import type { Collation } from '../../../toc/collation.js';
 import { divisionsOf, type Entry, nameOfEntry } from '../../../toc/entry.js';
 import { type IsAccounted, type NestedEntry, splitForeign } from '../../../toc/foreign-entries.js';
 import { placeForeign } from '../../../toc/place-entries.js';
@@ -27,8 +25,7 @@ export function adoptForeign(commit: Commit, book: string, found: Entry[], accou
   const old = foreignRows(commit.catalog, book);
   if (old.length === top.length && old.every(({ entry }, i) => entry === JSON.stringify(top[i]))) return;
   for (const row of old) removeRow(commit, row);
-  const collation = collationOf(commit, book);
-  for (const [position, entry] of top.entries()) addForeign(commit, { book, position }, entry, collation);
+  for (const [position, entry] of top.entries()) addForeign(commit, { book, position }, entry);
 }
 
 /** Takes out of the foreign rows whatever a drop's new row now accounts for. */
@@ -40,7 +37,7 @@ export function accountFor(commit: Commit, { book, pages }: NewRow): void {
     for (const row of foreignRowsNaming(catalog, book, path)) {
       removeRow(commit, row);
       const { top, nested } = splitForeign([entryOf(row)], (name) => names.has(name));
-      for (const rest of top) addForeign(commit, row, rest, collationOf(commit, book));
+      for (const rest of top) addForeign(commit, row, rest);
       if (nested.length > 0) saveNested(commit, book, [...nestedForeignIn(catalog, book), ...nested]);
     }
   }
@@ -62,13 +59,7 @@ export function checkNested(commit: Commit, book: string): void {
   );
   if (orphans.length === 0) return;
   let position = foreignRows(catalog, book).at(-1)?.position ?? -1;
-  for (const { entry } of orphans) addForeign(commit, { book, position: ++position }, entry, collationOf(commit, book));
-}
-
-export function sortForeign(commit: Commit, book: string, collation: Collation): void {
-  const rows = foreignRows(commit.catalog, book);
-  for (const row of rows) removeRow(commit, row);
-  for (const row of rows) addForeign(commit, row, entryOf(row), collation);
+  for (const { entry } of orphans) addForeign(commit, { book, position: ++position }, entry);
 }
 
 /**
@@ -106,13 +97,9 @@ function saveNested(commit: Commit, book: string, nested: NestedEntry[]): void {
   change.hosts = [...(change.hosts ?? []), ...[...old, ...nested].map(({ host }) => host)];
 }
 
-function addForeign(commit: Commit, at: Pick<NewRow, 'book' | 'position'>, entry: Entry, collation: Collation): void {
+function addForeign(commit: Commit, at: Pick<NewRow, 'book' | 'position'>, entry: Entry): void {
   const { book, position } = at;
-  addRow(commit, { ...placeForeign(entry, position, collation), book, position, owner: FOREIGN, entry });
-}
-
-function collationOf({ catalog }: Commit, book: string): Collation {
-  return findBookRow(catalog, book)?.collation ?? 'natural';
+  addRow(commit, { ...placeForeign(entry, position), book, position, owner: FOREIGN, entry });
 }
 
 function entryOf(row: StoredRow): Entry {

@@ -125,7 +125,6 @@ function place(
     ...around,
     wanted: (position) => !hidden.has(position) && (positions?.has(position) ?? true),
   });
-  for (const { book } of placements) commit.book(book).collation = record.collation;
   const joined = isLoose ? joins(folderOf(file)) : undefined;
   if (joined !== undefined) placements[0]?.problems.push(unlistedWarning(file, joined));
   else placements[0]?.problems.push(...(record.warningsIfUnlisted ?? []));
@@ -136,10 +135,10 @@ function place(
 function replace(commit: Commit, owner: string, positions: Set<number> | undefined, placements: Placement[]): NewRow[] {
   const { catalog } = commit;
   const rows = placements.flatMap(({ book, position, rows }) => rows.map((row) => ({ ...row, book, owner, position })));
-  const wanted = new Map(rows.map((row) => [`${row.book}\n${row.rank}`, row]));
+  const wanted = new Map(rows.map((row) => [placeOf(row), row]));
   for (const position of positions ?? [undefined]) {
     for (const old of rowsOwnedBy(catalog, owner, position)) {
-      const key = `${old.book}\n${old.rank}`;
+      const key = placeOf(old);
       if (wanted.get(key)?.xml === old.xml && wanted.get(key)?.json === old.json) wanted.delete(key);
       else removeRow(commit, old);
     }
@@ -153,6 +152,11 @@ function replace(commit: Commit, owner: string, positions: Set<number> | undefin
   for (const scope of stale) setProblems(catalog, scope, problems.get(scope) ?? []);
   for (const [scope, found] of problems) if (found.length > 0) setProblems(catalog, scope, found);
   return [...wanted.values()];
+}
+
+/** Equal for two rows that belong in the same place. A stored rank may have changed with the book's order. */
+function placeOf({ book, rank, key }: Pick<NewRow, 'book' | 'rank' | 'key'>): string {
+  return key ? [book, key.kind, key.collation, key.text, key.tieBreak].join('\n') : `${book}\n${rank}`;
 }
 
 function memoized<Value>(find: (key: string) => Value): (key: string) => Value {

@@ -8,13 +8,14 @@ import { countRows } from '../../../catalog/tables/toc-rows.js';
 import {
   type BookMetadata,
   chooseMetadata,
+  LANGUAGE,
   type MetadataCandidate,
   plainText,
 } from '../../../toc/parent/book-metadata.js';
 import { completeMetadata, describeBook } from '../../../toc/parent/compose-parent.js';
 import { reportStaleValues } from '../../parent/stale-values.js';
 import type { BookChange, Commit } from '../commit.js';
-import { sortForeign } from './foreign-rows.js';
+import { orderBook } from '../order/order-book.js';
 import { placeNestedForeign } from './place-drops.js';
 
 /** Works out the metadata, title and counts of each book that a commit touched, and gives a changed one a new version. */
@@ -26,17 +27,23 @@ export function refreshBooks(commit: Commit): void {
 function refreshBook(commit: Commit, uri: string, change: BookChange): void {
   const { catalog } = commit;
   const old = findBookRow(catalog, uri);
-  const collation = change.collation ?? old?.collation ?? 'natural';
-  if (old && collation !== old.collation) sortForeign(commit, uri, collation);
-
-  const candidates = countCandidates(catalog, uri);
-  const chosen = completeMetadata(uri, chooseMetadata(candidates));
-  setProblems(catalog, `titles:${uri}`, findTitleConflicts(catalog, uri, candidates, chosen));
-  const metadata = JSON.stringify(chosen);
   const manualEdits =
     change.manualEdits === undefined
       ? (old?.manualEdits ?? null)
       : change.manualEdits && JSON.stringify(change.manualEdits);
+  const describe = (metadata: BookMetadata): { title: string; language?: string | null } =>
+    old?.metadata === JSON.stringify(metadata) && old.manualEdits === manualEdits
+      ? old
+      : describeBook(metadata, manualEdits ? JSON.parse(manualEdits) : undefined);
+
+  const candidates = countCandidates(catalog, uri);
+  const proposed = chooseMetadata(candidates);
+  const described = describe(completeMetadata(uri, proposed));
+  orderBook(commit, uri, described.language ?? undefined);
+  const untied = breakTies(catalog, uri, candidates, proposed);
+  const chosen = completeMetadata(uri, untied);
+  setProblems(catalog, `titles:${uri}`, findTitleConflicts(catalog, uri, candidates, chosen));
+  const metadata = JSON.stringify(chosen);
   const { total, chapters } = change.recount
     ? countRows(catalog, uri)
     : { total: (old?.total ?? 0) + change.total, chapters: (old?.chapters ?? 0) + change.chapters };
@@ -46,10 +53,8 @@ function refreshBook(commit: Commit, uri: string, change: BookChange): void {
 
   const sameMetadata = old?.metadata === metadata && old.manualEdits === manualEdits;
   const sameToc = sameMetadata && !change.toc && old.total === total && old.chapters === chapters;
-  if (sameToc && !change.content && old.collation === collation) return;
-  const { title, language = null } = sameMetadata
-    ? old
-    : describeBook(chosen, manualEdits ? JSON.parse(manualEdits) : undefined);
+  if (sameToc && !change.content) return;
+  const { title, language = null } = untied === proposed ? described : describe(chosen);
   const version = nextVersion(catalog);
   const tocVersion = sameToc ? old.tocVersion : version;
   const changedAt = Date.now();
@@ -60,13 +65,26 @@ function refreshBook(commit: Commit, uri: string, change: BookChange): void {
     language,
     total,
     chapters,
-    collation,
     metadata,
     manualEdits,
     version,
     tocVersion,
     changedAt,
   });
+}
+
+/** A tie goes to the first chapter in the book's order. The language stays, since that order follows from it. */
+function breakTies(
+  catalog: Catalog,
+  book: string,
+  candidates: MetadataCandidate[],
+  proposed: BookMetadata,
+): BookMetadata {
+  const backwards = candidates.length > 1 ? chooseMetadata(candidates.toReversed()) : proposed;
+  if (Object.keys(proposed).every((key) => proposed[key] === backwards[key])) return proposed;
+  const chosen = chooseMetadata(countCandidates(catalog, book, true));
+  const language = proposed[LANGUAGE];
+  return language === undefined ? chosen : { ...chosen, [LANGUAGE]: language };
 }
 
 function findTitleConflicts(
