@@ -30,13 +30,16 @@ export function makeSnippet(text: string, phrases: Phrase[]): string {
 
 function findMatches(text: string, phrases: Phrase[]): Match[] {
   const matches: Match[] = [];
-  const longest = Math.max(...phrases.map(({ length }) => length));
+  const longest = Math.max(...phrases.map(({ terms }) => terms.length));
   const recent: Word[] = [];
   for (const word of wordsIn(text)) {
     if (recent.push(word) > longest) recent.shift();
     for (const phrase of phrases) {
-      const first = recent.length - phrase.length;
-      if (!phrase.every((term, index) => recent[first + index]?.term === term)) continue;
+      const { terms, isPrefix } = phrase;
+      const first = recent.length - terms.length;
+      const fits = (term: string, index: number): boolean =>
+        isPrefix && index === terms.length - 1 ? word.term.startsWith(term) : recent[first + index]?.term === term;
+      if (!terms.every(fits)) continue;
       matches.push({ start: (recent[first] as Word).start, end: word.end, phrase });
     }
     if (matches.length >= MAX_MATCHES) break;

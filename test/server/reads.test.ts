@@ -33,6 +33,12 @@ test('books and their TOCs', async () => {
   expect(await service.json('/books?offset=1&limit=1')).toMatchObject({ total: 2, books: [{ uri: book }] });
   expect((await service.json('/books?q=%25')).total).toBe(0);
 
+  expect(await service.toc(book, '?q=b&offset=1&limit=1')).toMatchObject({
+    total: 3,
+    entries: [{ title: 'B', uri: `/${book}/2.xml#b` }],
+  });
+  expect((await service.toc(book, '?q=b&format=xml')).status).toBe(400);
+
   const href = '/documents/journals/mar%C3%A9e%2012/2.xml';
   const section = { kind: 'section', title: 'A', uri: `/${book}/2.xml#a`, href: `${href}#a`, children: [] };
   expect(await service.toc(book, '?offset=1&limit=1&depth=2')).toEqual({

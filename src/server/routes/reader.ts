@@ -45,7 +45,7 @@ export function readerRoutes(app: App, { library, pipeline, search, renderer }: 
     const place = library.placeOf(path, query.book);
     const book = library.book(place?.book ?? path);
     if (!book) return sendPage(reply.code(404), missingPage(path));
-    if (!place) return sendPage(reply, bookPage(library, book, query.part, query.page));
+    if (!place) return sendPage(reply, bookPage(library, book, query.part, query.page, query.q.trim()));
     return sendPage(reply, await chapterPage(library, renderer, book, place));
   });
 

@@ -18,7 +18,7 @@ const SCHEMA = {
   tags: ['Books'],
   summary: 'Search titles and text',
   querystring: Type.Object({
-    q: Type.String({ default: '', description: 'Words and "phrases", all of which must be in one section.' }),
+    q: Type.String({ default: '', description: 'Words, "phrases" and prefix*, all of which must be in one section.' }),
     book: Type.Optional(Type.String({ description: 'Only in this book.' })),
     offset: OFFSET,
     limit: limitSchema(20),

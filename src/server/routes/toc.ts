@@ -5,6 +5,7 @@ import Type from 'typebox';
 import { MEGABYTE } from '../../base/limits.js';
 import type { LibraryQueries, Paging } from '../../store/queries/library-queries.js';
 import type { TocEntry } from '../../toc/write-entry.js';
+import { HttpError } from '../errors.js';
 import { bookIn, noSuchBook } from '../find-book.js';
 import { ResponseCache } from '../plugins/response-cache.js';
 import { BOOK_PARAMS, errors, limitSchema, NO_BOOK, OFFSET } from '../schemas.js';
@@ -35,7 +36,7 @@ const TOC = Type.Object({
   uri: Type.String(),
   title: Type.String(),
   language: Type.Optional(Type.String()),
-  total: Type.Integer({ description: 'Of top-level entries.' }),
+  total: Type.Integer({ description: 'Of top-level entries; with q, of those found.' }),
   entries: Type.Array(Type.Ref('Entry#')),
 });
 
@@ -44,6 +45,9 @@ const SCHEMA = {
   summary: "Get a book's table of contents",
   params: BOOK_PARAMS,
   querystring: Type.Object({
+    q: maybe(
+      'Gives the entries at any depth whose titles start so, whatever their case, accents and leading marks. Not for XML.',
+    ),
     offset: OFFSET,
     limit: Type.Optional(limitSchema()),
     depth: Type.Optional(Type.Integer({ minimum: 1, description: 'How many levels to give; by default all.' })),
@@ -85,9 +89,11 @@ export function tocRoutes(app: App, { library, pipeline, access }: Service): voi
   app.addSchema(ENTRY);
   app.get('/books/:uri/toc', { schema: SCHEMA, onSend }, (request, reply) => {
     const book = bookIn(request.params.uri);
-    const { offset, limit = -1, depth, format = formatAskedIn(request) } = request.query;
+    const q = request.query.q?.trim() ?? '';
+    const { offset, limit = -1, depth, format = q ? 'json' : formatAskedIn(request) } = request.query;
     reply.header('vary', 'accept');
     if (format === 'xml') {
+      if (q) throw new HttpError(400, 'q finds entries in the JSON alone; leave out q, or format=xml');
       return pipeline.syncParent(book).then(() => {
         if (!library.book(book)) throw noSuchBook(book);
         return reply.type('application/xml').send(library.parent(book) as never);
@@ -96,8 +102,10 @@ export function tocRoutes(app: App, { library, pipeline, access }: Service): voi
     const version = library.tocVersion(book);
     if (version === undefined) throw noSuchBook(book);
     cache.offer(request, () => library.tocVersion(book) === version);
-    const key = `${offset} ${limit} ${depth} ${book}`;
-    const json = answer(key, version, () => tocJson(library, book, { offset, limit }, depth));
+    const key = `${offset} ${limit} ${depth} ${JSON.stringify(q)} ${book}`;
+    const json = answer(key, version, () =>
+      q ? foundJson(library, book, q, { offset, limit }, depth) : tocJson(library, book, { offset, limit }, depth),
+    );
     return void reply.type('application/json; charset=utf-8').send(json as never);
   });
 }
@@ -117,6 +125,20 @@ function tocJson(library: LibraryQueries, uri: string, paging: Paging, depth: nu
   const entries = depth ? toc.entries.map((json) => JSON.stringify(cut(JSON.parse(json), depth))) : toc.entries;
   const head = JSON.stringify({ uri, title, language: language ?? undefined, total });
   return Buffer.from(`${head.slice(0, -1)},"entries":[${entries.join(',')}]}`);
+}
+
+function foundJson(
+  library: LibraryQueries,
+  uri: string,
+  q: string,
+  { offset, limit }: Paging,
+  depth = Infinity,
+): Buffer {
+  const [book, found] = [library.book(uri), library.titleIndex(uri)?.startingWith(q)];
+  if (!book || !found) throw noSuchBook(uri);
+  const entries = found.slice(offset, limit < 0 ? undefined : offset + limit).map((entry) => cut(entry, depth));
+  const { title, language } = book;
+  return Buffer.from(JSON.stringify({ uri, title, language: language ?? undefined, total: found.length, entries }));
 }
 
 function cut(entry: TocEntry, depth: number): TocEntry {

@@ -8,21 +8,34 @@ import { type Markup, markup } from '../markup.js';
 import { documentUrl, linker, readUrl, urlWith } from '../urls.js';
 import { contentsList, ENTRIES_PER_PAGE } from './contents-list.js';
 import { counted, ENGLISH, emptyNote, layout, timeOf } from './layout.js';
+import { letterBar, letterStarts } from './letter-bar.js';
 import { pager, pagingFor } from './pager.js';
 
-/** `part` picks an entry by its number at each level, as in `3.2`, to list what it holds and nothing else. */
-export function bookPage(library: LibraryQueries, book: Book, part: string | undefined, page: number): string {
+/**
+ * `part` picks an entry by its number at each level, as in `3.2`, to list what it holds and nothing else.
+ * `q` lists the entries whose titles start so instead.
+ */
+export function bookPage(library: LibraryQueries, book: Book, part: string | undefined, page: number, q = ''): string {
   const paging = pagingFor(page, ENTRIES_PER_PAGE);
-  const { heading, total, entries } = part
-    ? entriesInPart(library, book, part, paging)
-    : entriesOf(library, book, paging);
+  const index = library.titleIndex(book.uri);
+  const letters = index?.letters();
+  const { heading, total, entries } = q
+    ? entriesFound(index?.startingWith(q) ?? [], paging)
+    : entriesInPart(index?.entries ?? [], part, paging);
   const partUrl = (numbers: string | undefined, number?: number): string =>
-    urlWith(readUrl(book.uri), { part: numbers, page: number });
-  const list = contentsList(entries, { part, offset: paging.offset, link: linker(library, book.uri), partUrl });
+    urlWith(readUrl(book.uri), { q, part: numbers, page: number });
+  const list = contentsList(entries, {
+    part,
+    offset: paging.offset,
+    link: linker(library, book.uri),
+    partUrl,
+    letters: letters && !q ? letterStarts(letters) : undefined,
+  });
   const main = markup`<div data-live="book">
 ${titleBlock(library, book)}
 ${heading === undefined ? markup`<h2 ${ENGLISH}>Contents</h2>` : markup`<h2>${heading}</h2>`}
-${entries.length > 0 ? list : emptyNote('There are no entries here.')}
+${letters && letterBar(book.uri, letters, q)}
+${entries.length > 0 ? list : emptyNote(q ? `No entry starts with “${q}”.` : 'There are no entries here.')}
 ${pager(total, paging, (number) => partUrl(part, number))}
 </div>`;
   return layout({ kind: 'book', title: book.title, book, language: languageOf(book.language), main });
@@ -34,16 +47,16 @@ interface Listing {
   entries: TocEntry[];
 }
 
-function entriesOf(library: LibraryQueries, { uri, total }: Book, paging: Paging): Listing {
-  return { total, entries: (library.toc(uri, paging)?.entries ?? []).map((json) => JSON.parse(json)) };
+function entriesFound(found: TocEntry[], { offset, limit }: Paging): Listing {
+  const entries = found.slice(offset, offset + limit).map((entry) => ({ ...entry, children: [] }));
+  return { total: found.length, entries };
 }
 
-function entriesInPart(library: LibraryQueries, book: Book, part: string, { offset, limit }: Paging): Listing {
-  const [top = 0, ...within] = part.split('.').map((number) => Number(number) - 1);
-  let [entry] = entriesOf(library, book, { offset: top, limit: 1 }).entries;
-  for (const index of within) entry = entry?.children[index];
-  const children = entry?.children ?? [];
-  return { heading: entry?.title, total: children.length, entries: children.slice(offset, offset + limit) };
+function entriesInPart(top: TocEntry[], part: string | undefined, { offset, limit }: Paging): Listing {
+  let entry: Pick<TocEntry, 'children'> & { title?: string } = { children: top };
+  for (const number of part?.split('.') ?? []) entry = entry.children[Number(number) - 1] ?? { children: [] };
+  const { title, children } = entry;
+  return { heading: title, total: children.length, entries: children.slice(offset, offset + limit) };
 }
 
 function titleBlock(library: LibraryQueries, { uri, title, chapters, changedAt }: Book): Markup {

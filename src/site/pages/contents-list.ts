@@ -17,10 +17,12 @@ interface Context {
   offset: number;
   link(target: Address): string;
   partUrl(part: string): string;
+  /** The letters of the book's index, by the numbers of the entries that start them. */
+  letters?: Map<string, string>;
 }
 
 /** The tree of a book's page. */
-export function contentsList(entries: TocEntry[], { part, offset, link, partUrl }: Context): Markup {
+export function contentsList(entries: TocEntry[], { part, offset, link, partUrl, letters }: Context): Markup {
   const isShort = sizeOf(entries) <= SHORT;
   let room = MAX_NESTED;
 
@@ -32,7 +34,9 @@ export function contentsList(entries: TocEntry[], { part, offset, link, partUrl 
   const item = (entry: TocEntry, numbers: string): Markup => {
     const { kind, authors = [], pages, subject } = entry;
     const names = authors.length > MAX_AUTHORS ? [...authors.slice(0, MAX_AUTHORS - 1), 'et al.'] : authors;
-    return markup`<li data-kind="${kind}">${subject && markup`<span class="cw-subject">${subject}</span>`}
+    const letter = letters?.get(numbers);
+    const hasHead = letter !== undefined && letter !== entry.title.toUpperCase();
+    return markup`<li data-kind="${kind}"${attributes({ id: letter && entryAnchor(numbers) })}>${hasHead && markup`<div class="cw-letter">${letter}</div>`}${subject && markup`<span class="cw-subject">${subject}</span>`}
 <div class="cw-entry">${entryLabel(entry, link)}${pages && markup`<span class="cw-pages">${pages}</span>`}</div>
 ${names.length > 0 && markup`<p class="cw-authors">${names.join(', ')}</p>`}${within(entry, numbers)}</li>`;
   };
@@ -45,11 +49,17 @@ ${names.length > 0 && markup`<p class="cw-authors">${names.join(', ')}</p>`}${wi
       return markup`<a class="cw-more" href="${partUrl(numbers)}" ${ENGLISH}>${count}</a>`;
     }
     room -= children.length;
-    if (isShort || !areSections || kind === 'section') return list(children, numbers);
+    const isIndexed = [...(letters?.keys() ?? [])].some((start) => start.startsWith(`${numbers}.`));
+    if (isShort || isIndexed || !areSections || kind === 'section') return list(children, numbers);
     return markup`<details data-fold="${uri ?? numbers}"><summary><span ${ENGLISH}>${count}</span></summary>${list(children, numbers)}</details>`;
   };
 
   return markup`<div class="cw-contents">${list(entries, part, offset)}</div>`;
+}
+
+/** The id of the entry that has these numbers, where it starts a letter. */
+export function entryAnchor(numbers: string): string {
+  return `entry-${numbers}`;
 }
 
 export function entryLabel(entry: TocEntry, link: Context['link'], isCurrent = false): Markup {

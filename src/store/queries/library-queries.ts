@@ -28,6 +28,7 @@ import type { Store } from '../store.js';
 import { findPlace, type ReadingPlace } from './find-place.js';
 import { type OpenDocument, openDocument } from './open-document.js';
 import { Outlines } from './outlines.js';
+import { type TitleIndex, TitleIndexes } from './title-indexes.js';
 
 /** A negative limit is none. */
 export interface Paging {
@@ -64,6 +65,7 @@ export interface RecentDrop {
 export class LibraryQueries {
   readonly #store: Store;
   readonly #outlines = new Outlines();
+  readonly #titleIndexes = new TitleIndexes();
 
   constructor(store: Store) {
     this.#store = store;
@@ -99,6 +101,16 @@ export class LibraryQueries {
         book,
         entries: shown?.map((entry) => JSON.stringify(entry)) ?? entriesJson(catalog, uri, offset, limit),
       };
+    });
+  }
+
+  /** For finding a book's entries by title. */
+  titleIndex(uri: string): TitleIndex | undefined {
+    const { catalog } = this.#store;
+    return catalog.read(() => {
+      const book = findBook(catalog, uri);
+      const readEntries = (): string[] => this.toc(uri, { offset: 0, limit: -1 })?.entries ?? [];
+      return book && this.#titleIndexes.ofBook(catalog, book, readEntries);
     });
   }
 

@@ -1,6 +1,6 @@
 import { type Collation, compareRanks, isLanguage, isPlainAscii, normalizeKey, rankOf } from '../collation.js';
 import { compareKeys } from './compare-keys.js';
-import { toLanguageTag } from './languages.js';
+import { tagOfBook } from './languages.js';
 
 /** What a row is ordered by, where no master gives its place. */
 export interface SortKey {
@@ -38,9 +38,9 @@ export function rankOfKey({ text, tieBreak }: SortKey, collation: Collation): st
 }
 
 /** `kinds` are those of the book's keys. Titles follow the book's language, unless a rule says otherwise. */
-export function orderOf(collation: Collation, kinds: SortKey['kind'][], language = ''): BookOrder {
+export function orderOf(collation: Collation, kinds: SortKey['kind'][], language?: string): BookOrder {
   if (kinds.includes('title')) {
-    const ofTitles = collation === 'natural' ? (toLanguageTag(language.replaceAll('_', '-')) ?? 'und') : collation;
+    const ofTitles = collation === 'natural' ? tagOfBook(language) : collation;
     return { collation: ofTitles, byTitle: true, compared: true };
   }
   const needsIcu = isLanguage(collation) || (collation !== 'codepoint' && kinds.includes('unicode'));

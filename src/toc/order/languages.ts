@@ -17,6 +17,11 @@ export function toLanguageTag(text: string): string | undefined {
   return isKnown ? tag : undefined;
 }
 
+/** The tag for what a book states as its language, or that of Unicode's root order. */
+export function tagOfBook(language: string | null | undefined): string {
+  return toLanguageTag(language?.replaceAll('_', '-') ?? '') ?? 'und';
+}
+
 /** It compares numbers by value. At `base` it tells letters apart, but not their accents or case. */
 export function collatorOf(tag: string, sensitivity: 'base' | 'variant' = 'variant'): Intl.Collator {
   const name = `${tag} ${sensitivity}`;
