@@ -109,3 +109,26 @@ CREATE TABLE title_references (
   PRIMARY KEY (file, role, id)
 ) WITHOUT ROWID;
 CREATE INDEX title_references_by_id ON title_references (id, role);
+
+-- The XML files and archives that each chapter links to, which are served as they are.
+CREATE TABLE attachments (
+  file TEXT NOT NULL,
+  target TEXT NOT NULL,
+  PRIMARY KEY (file, target)
+) WITHOUT ROWID;
+CREATE INDEX attachments_by_target ON attachments (target);
+
+-- Archives that format 1 published as assets. They are not read as folders until they change.
+CREATE TABLE asset_archives (file TEXT PRIMARY KEY, hash TEXT NOT NULL) WITHOUT ROWID;
+INSERT INTO asset_archives SELECT file, hash FROM drops WHERE (file LIKE '%.zip' OR file LIKE '%.epub') AND failure IS NULL;
+
+-- Each drop's books before the upgrade, until it ends; then the book URIs that it changed.
+CREATE TABLE former_places (
+  book TEXT NOT NULL,
+  file TEXT NOT NULL,
+  hash TEXT NOT NULL,
+  options_id TEXT NOT NULL,
+  PRIMARY KEY (book, file)
+) WITHOUT ROWID;
+INSERT INTO former_places SELECT DISTINCT book, file, hash, options_id FROM metadata_candidates JOIN drops USING (file);
+CREATE TABLE book_aliases (uri TEXT PRIMARY KEY, target TEXT NOT NULL) WITHOUT ROWID;

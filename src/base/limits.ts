@@ -14,6 +14,9 @@ export interface Limits {
   /** Of one transform or compile. */
   memoryMb: number;
   compileMs: number;
+  /** Of an archive, unpacked. */
+  archiveBytes: number;
+  archiveFiles: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -22,4 +25,6 @@ export const DEFAULT_LIMITS: Limits = {
   transformMs: 60_000,
   memoryMb: 2048,
   compileMs: 300_000,
+  archiveBytes: 2048 * MEGABYTE,
+  archiveFiles: 20_000,
 };

@@ -12,6 +12,7 @@ import { isLoopback } from '../server/plugins/access.js';
 import type { App } from '../server/service.js';
 import { LibraryRenderer } from '../site/library-renderer.js';
 import { RenderPool } from '../site/render-pool.js';
+import { BookAliases } from '../store/queries/book-aliases.js';
 import { LibraryQueries } from '../store/queries/library-queries.js';
 import { openStore, type Store } from '../store/store.js';
 import { openLog } from './log.js';
@@ -34,7 +35,15 @@ export async function serve(settings: AllSettings, example: boolean): Promise<nu
     const given = process.env.CATCHWORD_TOKEN?.trim();
     const strict = !!given || !isLoopback(settings.host);
     const access = { token: given || (await savedToken(store)), strict, private: settings.private };
-    app = await buildApp({ pipeline, library, search, renderer: new LibraryRenderer(library, renderer), access });
+    const aliases = new BookAliases(store.catalog);
+    app = await buildApp({
+      pipeline,
+      library,
+      aliases,
+      search,
+      renderer: new LibraryRenderer(library, renderer),
+      access,
+    });
     const url = await listen(app, settings);
     pipeline.context.events.on('drop', ({ file, status }) => {
       if (status === 'published' || status === 'removed') log.info({ file }, '%s %s', status, file);

@@ -65,6 +65,8 @@ export function loadSettings(flags: Flags): AllSettings {
       transformMs: all.transformTimeout,
       memoryMb: Math.round(all.transformMemory / MEGABYTE),
       compileMs: all.compileTimeout,
+      archiveBytes: all.maxArchiveSize,
+      archiveFiles: all.maxArchiveFiles,
     },
     sweepMs: all.sweep,
     settleMs: all.settle,

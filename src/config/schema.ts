@@ -94,6 +94,16 @@ export const SettingsSchema = Type.Object({
     default: String(DEFAULT_LIMITS.depth),
     ...EVERY_COMMAND,
   }),
+  maxArchiveSize: setting(size(1), {
+    description: 'the limit on an archive, unpacked',
+    default: `${DEFAULT_LIMITS.archiveBytes / MEGABYTE / 1024}GB`,
+    ...READING_DROPS,
+  }),
+  maxArchiveFiles: setting(whole(1, 1_000_000), {
+    description: 'the limit on the files in an archive',
+    default: String(DEFAULT_LIMITS.archiveFiles),
+    ...READING_DROPS,
+  }),
   transformTimeout: setting(time(1), {
     description: 'the limit on one transform',
     default: `${DEFAULT_LIMITS.transformMs / 1000}s`,

@@ -6,7 +6,7 @@ import { stampAt } from '../base/fs/stamp.js';
 import { MEGABYTE } from '../base/limits.js';
 import type { Place } from '../base/problem.js';
 import { decodeLoosely } from '../xml/decode/decode.js';
-import { locate } from './locate.js';
+import { archiveOf, type DropFolders, locateDrop } from './archives/archive-paths.js';
 
 export interface ExcerptLine {
   number: number;
@@ -21,11 +21,11 @@ const WIDTH = 140;
 const cache = new LRUCache<string, ExcerptLine[]>({ max: 500 });
 
 /** The line of a drop that a problem names, with its neighbours. Nothing for a file outside the inbox. */
-export async function readExcerpt(inbox: string, { file, line, column = 1 }: Place): Promise<ExcerptLine[]> {
+export async function readExcerpt(folders: DropFolders, { file, line, column = 1 }: Place): Promise<ExcerptLine[]> {
   if (line === undefined || faultInPath(file)) return [];
   try {
-    const path = locate(inbox, file);
-    if (leadsOutOf(inbox, path)) return [];
+    const path = locateDrop(folders, file);
+    if (!archiveOf(folders, file) && leadsOutOf(folders.inbox, path)) return [];
     const key = `${stampAt(path)} ${line} ${column}`;
     const excerpt = cache.get(key) ?? cut(await readStart(path), line, column);
     cache.set(key, excerpt);

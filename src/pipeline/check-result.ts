@@ -1,7 +1,8 @@
 import { NO_FILE, stampAt } from '../base/fs/stamp.js';
 import { dropsWithInode, findDrop } from '../catalog/tables/drops.js';
 import { isXmlName } from '../formats/extensions.js';
-import { locate } from '../inbox/locate.js';
+import { isArchiveName, locateDrop } from '../inbox/archives/archive-paths.js';
+import { endsAsArchive } from '../inbox/archives/ends-as-archive.js';
 import type { TransformResult } from '../transform/job.js';
 import { discardStaged } from './commit/staged-outputs.js';
 import type { PipelineContext } from './context.js';
@@ -26,17 +27,19 @@ export function checkResult(context: PipelineContext, drop: PendingDrop, result:
 }
 
 export function retrySoon({ settings }: PipelineContext, { file }: FileEvent): Retry {
-  return { afterMs: RETRY_MS, stamp: stampAt(locate(settings.inbox, file)) };
+  return { afterMs: RETRY_MS, stamp: stampAt(locateDrop(settings, file)) };
 }
 
 /**
- * A file that does not parse may be half-written, and nothing shows whether an asset is complete.
- * Neither is committed until it has stopped changing.
+ * A file that does not parse, or an archive with no end, may be half-written, and nothing shows whether an asset is
+ * complete. None of them is committed until it has stopped changing.
  */
 function timeToSettle(context: PipelineContext, { event, row }: PendingDrop, result: TransformResult): number {
   const { settings, store, watching } = context;
-  const waitsAsAsset = watching && !isXmlName(event.file) && result.success;
-  const changedAt = waitsAsAsset ? result.changedAt : result.parsedAsOf;
+  const isArchive = isArchiveName(event.file);
+  if (isArchive && endsAsArchive(locateDrop(settings, event.file))) return 0;
+  const waitsAsAsset = watching && !isArchive && !isXmlName(event.file) && result.success;
+  const changedAt = waitsAsAsset || isArchive ? result.changedAt : result.parsedAsOf;
   if (changedAt === undefined || event.arrives || (event.settled && result.stamp === event.stamp)) return 0;
   const names = dropsWithInode(store.catalog, result.inode).filter((file) => file !== event.file);
   const renamed = names.some((file) => findDrop(store.catalog, file)?.hash === result.hash);

@@ -1,5 +1,8 @@
 import type { Logger } from 'pino';
 import { type Problem, ProblemError } from '../base/problem.js';
+import { isArchiveName, locateDrop, membersFolder } from '../inbox/archives/archive-paths.js';
+import { unpack } from '../inbox/archives/unpack.js';
+import { listMembers } from '../inbox/archives/unpacked-folder.js';
 import { ProcessPool } from '../pool/process-pool.js';
 import { divisionsOf } from '../toc/entry.js';
 import { readOutline } from '../toc/in-book/outline.js';
@@ -10,6 +13,7 @@ import { type Placement, type PlacementContext, placeEntries } from '../toc/plac
 import { type DropRecord, entriesOf } from '../toc/record.js';
 import type { TocEntry } from '../toc/write-entry.js';
 import type { Question, TransformJob, TransformResult, WorkerConfig } from '../transform/job.js';
+import { type TryMember, tryMembers } from './archives/try-members.js';
 import { RuleSet } from './rules/rule-set.js';
 import type { Settings } from './settings.js';
 
@@ -25,9 +29,9 @@ export interface Inspection {
   problems: Problem[];
 }
 
-type Read = (file: string, entitySources: string[]) => Promise<Pick<TransformResult, 'success' | 'failure'>>;
+type Records = Map<string, DropRecord | undefined>;
 
-/** What a drop would give in an empty library. For a master, the files that it lists are read too. */
+/** What a drop would give in an empty library. The files that a master lists, or an archive holds, are read too. */
 export async function inspectDrop(file: string, settings: Settings, log: Logger): Promise<Inspection> {
   const { inbox, ignore, library, data, limits } = settings;
   const setup: WorkerConfig = { inbox, ignore, library, data, limits };
@@ -38,7 +42,7 @@ export async function inspectDrop(file: string, settings: Settings, log: Logger)
     size: 1,
   });
   const ruleSet = new RuleSet({ settings, log, signal: new AbortController().signal });
-  const read: Read = async (one, entitySources) => {
+  const read: TryMember = async (one, entitySources) => {
     const options = (await ruleSet.whenReady(one))?.options;
     if (!options) return { failure: ruleSet.problemFor(one) };
     const answer = (question: Question): unknown =>
@@ -53,40 +57,78 @@ export async function inspectDrop(file: string, settings: Settings, log: Logger)
     }
   };
   try {
-    const { success, failure } = await read(file, []);
-    if (!success)
-      return { file, book: null, title: null, entries: [], documents: [], problems: failure ? [failure] : [] };
-    const records = new Map<string, DropRecord | undefined>([[file, success.record]]);
-    await readListed(success.record, [file], read, records);
-    const contributions = [...records.keys()].sort().flatMap((one) => records.get(one)?.contributions ?? []);
-    const around: PlacementContext = {
-      find: (target) => records.get(target),
-      findTargets: (_, id) => contributions.filter(({ targets = {} }) => Object.hasOwn(targets, id)),
-      joins: () => undefined,
-      wanted: () => true,
-    };
-    return describe(file, success.record, placeEntries(file, success.record, around));
+    return await (isArchiveName(file) ? inspectArchive(file, settings, read) : inspectFile(file, read));
   } finally {
     await pool.close();
   }
 }
 
+async function inspectFile(file: string, read: TryMember): Promise<Inspection> {
+  const { success, failure } = await read(file, []);
+  if (!success) return describe(file, [], [], failure ? [failure] : []);
+  const records: Records = new Map([[file, success.record]]);
+  await readListed(success.record, [file], read, records);
+  return describe(file, [success.record], place([file], records));
+}
+
+async function inspectArchive(file: string, settings: Settings, read: TryMember): Promise<Inspection> {
+  let problems: Problem[];
+  try {
+    problems = await unpack(locateDrop(settings, file), membersFolder(settings, file), { ...settings, file });
+  } catch (error) {
+    if (error instanceof ProblemError) return describe(file, [], [], [error.problem]);
+    throw error;
+  }
+  const members = await listMembers(settings, file);
+  const trials = await tryMembers([...members.files.keys()], read);
+  const records: Records = new Map([...trials].map(([member, { success }]) => [member, success?.record]));
+  const good = [...records.values()].filter((record) => record !== undefined);
+  const listed = new Set(good.flatMap(listedBy));
+  const linked = new Set(good.flatMap(({ attachments = [] }) => attachments));
+  const failures = [...trials].flatMap(([member, { failure }]) =>
+    failure && (failure.severity === 'error' || !linked.has(member)) ? failure : [],
+  );
+  const placements = place(
+    [...records.keys()].filter((member) => !listed.has(member)),
+    records,
+  );
+  return describe(file, good, placements, [...problems, ...members.problems, ...failures]);
+}
+
+function listedBy(master: DropRecord): string[] {
+  return entriesOf(master).flatMap(({ entry }) => divisionsOf(entry).flatMap(({ lists }) => lists ?? []));
+}
+
+function place(files: string[], records: Records): Placement[] {
+  const contributions = [...records.keys()].sort().flatMap((one) => records.get(one)?.contributions ?? []);
+  const around: PlacementContext = {
+    find: (target) => records.get(target),
+    findTargets: (_, id) => contributions.filter(({ targets = {} }) => Object.hasOwn(targets, id)),
+    joins: () => undefined,
+    wanted: () => true,
+  };
+  return files.flatMap((file) => {
+    const record = records.get(file);
+    return record ? placeEntries(file, record, around) : [];
+  });
+}
+
 async function readListed(
   master: DropRecord,
   entitySources: string[],
-  read: Read,
-  records: Map<string, DropRecord | undefined>,
+  read: TryMember,
+  records: Records,
 ): Promise<void> {
-  for (const { lists } of entriesOf(master).flatMap(({ entry }) => divisionsOf(entry))) {
-    if (lists === undefined || records.has(lists)) continue;
+  for (const lists of listedBy(master)) {
+    if (records.has(lists)) continue;
     const record = (await read(lists, entitySources)).success?.record;
     records.set(lists, record);
     if (record) await readListed(record, [lists, ...entitySources], read, records);
   }
 }
 
-function describe(file: string, record: DropRecord, placements: Placement[]): Inspection {
-  const book = record.contributions[0]?.book;
+function describe(file: string, records: DropRecord[], placements: Placement[], problems: Problem[] = []): Inspection {
+  const book = placements[0]?.book ?? records[0]?.contributions[0]?.book;
   const candidates = placements.filter((one) => one.book === book).flatMap((one) => one.candidates);
   const metadata = chooseMetadata(candidates.map((candidate) => ({ ...candidate, count: 1 })));
   const rows = sortRows(
@@ -98,7 +140,11 @@ function describe(file: string, record: DropRecord, placements: Placement[]): In
     book: book ?? null,
     ...(book === undefined ? { title: null } : describeBook(completeMetadata(book, metadata))),
     entries: readOutline(rows.map(({ json }) => ({ owner: file, json }))).entries,
-    documents: record.outputs.map(({ path }) => `/${path}`),
-    problems: [...record.warnings, ...placements.flatMap((one) => one.problems)],
+    documents: records.flatMap(({ outputs }) => outputs.map(({ path }) => `/${path}`)),
+    problems: [
+      ...problems,
+      ...records.flatMap(({ warnings }) => warnings),
+      ...placements.flatMap((one) => one.problems),
+    ],
   };
 }

@@ -4,11 +4,13 @@ import type { Logger } from 'pino';
 import { causeOf } from '../base/errors.js';
 import { hasPending } from '../catalog/tables/documents.js';
 import { dropsByArrival, hasDrops, lastSeen } from '../catalog/tables/drops.js';
+import { isUpgradeEnding } from '../catalog/tables/former-books.js';
 import { ProcessPool } from '../pool/process-pool.js';
 import { closeStore, type Store } from '../store/store.js';
 import type { WorkerConfig } from '../transform/job.js';
 import { readTrust } from './commit/distrust.js';
 import type { PipelineContext } from './context.js';
+import { finishUpgrade } from './finish-upgrade.js';
 import { startBackgroundJobs } from './jobs/background-jobs.js';
 import type { Pass } from './pass.js';
 import { processDrop } from './process-drop.js';
@@ -105,7 +107,7 @@ export class Pipeline {
     const { progress } = this.#reprocessor;
     const pending = queue.size + (progress ? progress.total - progress.done : 0);
     const isWritten = (): boolean => parents.behind.length === 0 && (publisher.stuck || !hasPending(store.catalog));
-    const idle = !this.#isWorking() && isWritten();
+    const idle = !this.#isWorking() && isWritten() && !isUpgradeEnding(store.catalog);
     return {
       idle,
       pending,
@@ -131,6 +133,7 @@ export class Pipeline {
       this.context.signal.throwIfAborted();
       if (!this.#isWorking()) {
         if (!publisher.stuck && hasPending(this.context.store.catalog)) await publisher.publishPending();
+        await finishUpgrade(this.context, this.#stages);
         await parents.catchUp();
         if (this.activity.idle) return;
       }

@@ -1,3 +1,5 @@
+import { isArchiveName } from '../inbox/archives/archive-paths.js';
+import { archivePass } from './archives/commit-archive.js';
 import { checkResult, retrySoon } from './check-result.js';
 import type { PipelineContext } from './context.js';
 import type { Pass } from './pass.js';
@@ -17,7 +19,10 @@ export function processDrop(
   pass: Pass,
   event: FileEvent,
 ): Promise<Retry | undefined> {
-  return repeatWhileParentsChange(context, pass, event, (pass, event) => runSteps(context, stages, pass, event));
+  const process = (pass: Pass, event: FileEvent): Promise<Retry | undefined> =>
+    repeatWhileParentsChange(context, pass, event, (pass, event) => runSteps(context, stages, pass, event));
+  // The files in an archive take the same steps within the archive's step 4, and share its transaction.
+  return process(isArchiveName(event.file) ? archivePass(context, stages, pass, process) : pass, event);
 }
 
 async function runSteps(

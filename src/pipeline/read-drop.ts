@@ -1,4 +1,5 @@
 import { findDrop, type KnownDrop } from '../catalog/tables/drops.js';
+import { isFolderBehind } from './archives/archive-state.js';
 import type { PipelineContext } from './context.js';
 import type { Pass, PendingDrop } from './pass.js';
 import type { FileEvent } from './queue/drop-queue.js';
@@ -12,12 +13,13 @@ export function readDrop(context: PipelineContext, { fromScratch }: Pass, event:
   const row = findDrop(store.catalog, file);
   if (row && !fromScratch && !event.arrives && isUpToDate(context, row, event.stamp)) return undefined;
 
-  const mayReuseLastRun = row?.optionsId === resolved.id && row.redo !== 'run' && !fromScratch;
+  const mayReuseLastRun =
+    row?.optionsId === resolved.id && row.redo !== 'run' && !fromScratch && !isFolderBehind(context, file);
   const digest = (mayReuseLastRun && row.digest) || undefined;
   return { event, row, resolved, fromScratch, job: { file, options: resolved.options, digest } };
 }
 
 /** Whether the catalog has all that this file, with this stamp, can give. */
-export function isUpToDate({ ruleSet }: PipelineContext, row: KnownDrop, stamp: string): boolean {
-  return row.stamp === stamp && !row.redo && !ruleSet.hasOutdated(row);
+export function isUpToDate(context: PipelineContext, row: KnownDrop, stamp: string): boolean {
+  return row.stamp === stamp && !row.redo && !context.ruleSet.hasOutdated(row) && !isFolderBehind(context, row.file);
 }

@@ -20,15 +20,16 @@ export interface Parents {
 export async function transformInPool(
   context: PipelineContext,
   job: TransformJob,
-  { stamp, urgent }: FileEvent,
+  { stamp, urgent }: Pick<FileEvent, 'stamp' | 'urgent'>,
   parents: Parents,
+  entitySources?: string[],
 ): Promise<TransformResult> {
   const { store, pool, log } = context;
   const { file, options } = job;
   const answer = (question: Question): unknown =>
     store.catalog.read(() => {
       if ('parent' in question) return parents.read(question.parent, file);
-      if ('entitySources' in question) return entitySourcesOf(new Commit(store), file);
+      if ('entitySources' in question) return entitySources ?? entitySourcesOf(new Commit(store), file);
       const { history, hash } = question;
       return historyOf(new Commit(store), history, hash ? { hash, inode: inodeIn(stamp) } : undefined);
     });

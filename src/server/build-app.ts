@@ -2,6 +2,7 @@ import Fastify from 'fastify';
 import { answerError, HttpError } from './errors.js';
 import { guardAccess } from './plugins/access.js';
 import { describeApi } from './plugins/describe-api.js';
+import { followAliases } from './plugins/follow-aliases.js';
 import { represent } from './plugins/represent.js';
 import { takeAnyBody } from './plugins/request-bodies.js';
 import { rewriteUrl } from './plugins/rewrite-url.js';
@@ -49,6 +50,7 @@ export async function buildApp(service: Service): Promise<App> {
   guardAccess(app, service.access);
   reportUnknownParameters(app, log);
   takeAnyBody(app);
+  followAliases(app, service.aliases);
   app.addHook('onSend', represent);
 
   await describeApi(app);

@@ -52,6 +52,10 @@ export interface DropRecord {
   omitsUnlisted?: true;
   /** It is Markdown or HTML, and so a chapter only where a master lists it. */
   onlyListed?: true;
+  /** Inbox paths of the XML files and archives that it links to. */
+  attachments?: string[];
+  /** It is XML of no known format, and so an asset only where a chapter links to it. */
+  onlyLinked?: true;
   /** Inbox paths of the files that it takes pieces from. They are its fragments while it belongs to a master. */
   reused?: string[];
   /** Inbox paths of the files, such as filters, whose loss is an error. */
@@ -75,6 +79,8 @@ export interface DropHistory {
   isPartOfAnother?: boolean;
   /** It is Markdown or HTML, and a master lists it. */
   isListedProse?: boolean;
+  /** A chapter links to it, and no master lists it. */
+  isLinked?: boolean;
   /** A master counts as a chapter here, and a fragment does not. */
   lastGood?: Pick<DropRecord, 'root' | 'fragmentRoots' | 'declared' | 'required'> & {
     isChapter: boolean;

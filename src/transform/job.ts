@@ -14,6 +14,7 @@ export interface WorkerConfig {
   limits: Limits;
   /** Where outputs wait for their commit, relative to `data`. Without it nothing is written. */
   staging?: string;
+  unpacked?: TransformJob['unpacked'];
 }
 
 /** How a drop is to be transformed. */
@@ -31,6 +32,8 @@ export interface TransformJob {
   digest?: string;
   /** A full path to read in place of the drop, to try an upload before it enters the inbox. Nothing is written. */
   trial?: string;
+  /** Where the archive that it is in was unpacked for that trial. */
+  unpacked?: string;
 }
 
 /** The result of transforming a drop. With neither `success` nor `failure`, its last good run still holds. */

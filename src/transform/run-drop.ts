@@ -8,6 +8,7 @@ import type { RunResult, Serialized } from '../xslt/stylesheet.js';
 import { checkEntities } from './checks/check-entities.js';
 import { checkFragments, checkStillChapter } from './checks/check-foreign.js';
 import { checkRequired } from './checks/check-required.js';
+import { findAttachments } from './find-attachments.js';
 import type { TransformJob, WorkerConfig } from './job.js';
 import { collectFiles } from './outputs/collect-files.js';
 import type { OutputFile } from './outputs/stage-outputs.js';
@@ -79,6 +80,7 @@ export function runDrop(
     fragments,
     optional: optional.length > 0 ? optional : undefined,
     reused: reused.length > 0 ? reused : undefined,
+    attachments: findAttachments(files[0]?.path ?? file, document, contributions),
     ...required,
     verbatim,
     omitsUnlisted: options.params.unlisted === 'omit' || undefined,

@@ -7,10 +7,10 @@ import { hashOf } from '../base/hash.js';
 import { describeSize } from '../base/limits.js';
 import { bookOfParent } from '../base/names.js';
 import { ProblemError } from '../base/problem.js';
+import { archiveOf, type DropFolders, locateDrop } from '../inbox/archives/archive-paths.js';
 import { faultInInbox, presentTarget } from '../inbox/inbox-folder.js';
 import { InboxView, pathBetween } from '../inbox/inbox-view.js';
 import { LetterCase } from '../inbox/letter-case.js';
-import { locate } from '../inbox/locate.js';
 import type { Ask } from '../pool/serve-tasks.js';
 import type { Dependency, DropHistory } from '../toc/record.js';
 import type { RunFiles } from '../xslt/stylesheet.js';
@@ -29,6 +29,7 @@ export class Sources {
   readonly view: InboxView;
   /** Paths that were asked for and found in other letter case, each with the file's own. */
   readonly otherCase = new Map<string, string>();
+  readonly #folders: DropFolders;
   readonly #letterCase: LetterCase;
   readonly #overlap: string | undefined;
   readonly #file: string;
@@ -39,19 +40,25 @@ export class Sources {
 
   constructor(file: string, config: WorkerConfig, ask: Ask) {
     this.view = new InboxView(config);
-    this.#letterCase = new LetterCase(this.view.root);
+    this.#folders = { ...config, inbox: this.view.root };
+    this.#letterCase = new LetterCase(this.#folders);
     this.#overlap = faultInInbox({ ...config, inbox: this.view.root });
     this.#file = file;
     this.#config = config;
     this.#ask = ask;
   }
 
+  /** Where a file of the inbox would be on disk, unchecked. */
+  locate(file: string): string {
+    return locateDrop(this.#folders, file);
+  }
+
   /** Where a file of the inbox is on disk. */
   inInbox(file: string): string {
-    const inbox = this.view.root;
     if (this.#overlap) throw this.#refuse('outside-inbox', this.#overlap);
-    const path = locate(inbox, file);
-    if (faultInPath(file) || leadsOutOf(inbox, path)) {
+    const path = this.locate(file);
+    // An archive's folder holds no links.
+    if (faultInPath(file) || (!archiveOf(this.#folders, file) && leadsOutOf(this.view.root, path))) {
       throw this.#refuse('outside-inbox', `${file} is outside the inbox, or is a link that leads out; copy it in`);
     }
     return path;
@@ -97,7 +104,7 @@ export class Sources {
     if (namesFolder(file)) return undefined;
     const actual = faultInPath(file) ? undefined : this.#letterCase.otherSpelling(file);
     if (actual === undefined) return this.#fromInboxAt(stage, file);
-    this.#depend(stage, file, locate(this.view.root, file));
+    this.#depend(stage, file, this.locate(file));
     const bytes = this.#fromInboxAt(stage, actual);
     if (bytes) this.otherCase.set(file, actual);
     return bytes;
@@ -113,7 +120,7 @@ export class Sources {
     const bytes = listed === undefined ? undefined : this.#readFor(dependency, onDisk);
     if (this.#mayBeRelinked(file)) {
       // No drop has this path, so the sweep must check it as it does a lookup file.
-      const target = locate(this.#config.inbox, file);
+      const target = locateDrop(this.#config, file);
       this.dependencies.set(`${stage} ${target}`, { ...dependency, target });
     }
     return bytes;
@@ -169,7 +176,7 @@ export class Sources {
 
   /** The path goes through a link that is not followed, or through a missing folder, which may turn out to be one. */
   #mayBeRelinked(file: string): boolean {
-    return this.view.listedPath(file) !== file || !existsSync(dirname(locate(this.view.root, file)));
+    return this.view.listedPath(file) !== file || !existsSync(dirname(this.locate(file)));
   }
 
   /** Comes before the read, so that the drop is transformed again when an unreadable file changes. */

@@ -3,9 +3,9 @@ import { isFresh, NO_FILE, stampOf, statIfThere } from '../base/fs/stamp.js';
 import { hashOfFile } from '../base/hash.js';
 import { onFile, type Problem, ProblemError } from '../base/problem.js';
 import { isXmlName, proseSyntaxOf } from '../formats/extensions.js';
-import { locate } from '../inbox/locate.js';
 import type { Ask } from '../pool/serve-tasks.js';
 import { peekXml } from '../xml/peek-xml.js';
+import { isUnknownFormat } from './checks/check-foreign.js';
 import { findPieces } from './find-pieces.js';
 import type { TransformJob, TransformResult, WorkerConfig } from './job.js';
 import { nameDropsAsListed } from './name-drops.js';
@@ -18,11 +18,11 @@ import { transformProse } from './transform-prose.js';
 
 /** From a drop's bytes to its staged outputs and TOC contributions. Never throws: an error becomes `failure`. */
 export function transformDrop(job: TransformJob, shared: WorkerConfig, ask: Ask): TransformResult {
-  const config = job.trial ? { ...shared, staging: undefined } : shared;
+  const config = job.trial ? { ...shared, staging: undefined, unpacked: job.unpacked } : shared;
   const sources = new Sources(job.file, config, ask);
   const result: TransformResult = { stamp: NO_FILE, inode: '', hash: '', root: '', parents: [], messages: [] };
   try {
-    const stats = statIfThere(job.trial ?? locate(sources.view.root, job.file));
+    const stats = statIfThere(job.trial ?? sources.locate(job.file));
     if (!stats?.isFile()) return result;
     const stamp = stampOf(stats);
     // Should the file not be readable, its stamp stands in for its content.
@@ -62,6 +62,10 @@ function transformXml(
   try {
     transformBytes(job, bytes, config, sources, result);
   } catch (error) {
+    if (isUnknownFormat(error) && sources.askHistory(job.file).isLinked) {
+      copyLinkedData(job, path, bytes, config, result);
+      return;
+    }
     result.pieces = findPieces(job.file, bytes);
     throw error;
   }
@@ -90,6 +94,20 @@ function transformBytes(
   nameDropsAsListed(job.file, record, sources);
   const { outputs, locations } = stageOutputs(job.file, files, config);
   result.success = { digest: drop.digest, record: { outputs, ...record }, locations };
+}
+
+/** XML of no known format is an asset while a chapter links to it. */
+function copyLinkedData(
+  job: TransformJob,
+  path: string,
+  bytes: Buffer,
+  config: WorkerConfig,
+  result: TransformResult,
+): void {
+  result.parsedAsOf = undefined;
+  copyAsset(job, path, config, result);
+  const { local = '', uri = '' } = peekXml(bytes) ?? {};
+  if (result.success) Object.assign(result.success.record, { onlyLinked: true, root: { local, uri } });
 }
 
 function copyAsset(

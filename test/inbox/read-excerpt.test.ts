@@ -7,7 +7,7 @@ import { tempFolder, writeFiles } from '../support/folders.js';
 
 test('an excerpt is the line and its neighbours, whatever the line ends and encoding', async () => {
   const inbox = tempFolder({ 'a.xml': Buffer.from('\ufeffone\r\ntwo\rthré\nfour\nfive', 'utf16le') });
-  expect(await readExcerpt(inbox, { file: 'a.xml', line: 3, column: 4 })).toEqual([
+  expect(await readExcerpt({ inbox, data: inbox }, { file: 'a.xml', line: 3, column: 4 })).toEqual([
     { number: 2, text: 'two' },
     { number: 3, text: 'thré', at: 3 },
     { number: 4, text: 'four' },
@@ -18,7 +18,7 @@ test('an excerpt follows a change to the file', async () => {
   const inbox = tempFolder();
   for (const text of ['old', 'newer']) {
     writeFiles(inbox, { 'a.xml': text });
-    expect(await readExcerpt(inbox, { file: 'a.xml', line: 1 })).toEqual([{ number: 1, text, at: 0 }]);
+    expect(await readExcerpt({ inbox, data: inbox }, { file: 'a.xml', line: 1 })).toEqual([{ number: 1, text, at: 0 }]);
   }
 });
 
@@ -26,7 +26,7 @@ test('a long line is cut short, and the mark stays on the column', async () => {
   const line = Array.from({ length: 500 }, (_, index) => String.fromCharCode(0x4e00 + index)).join('');
   const inbox = tempFolder({ 'a.xml': line });
   const property = fc.asyncProperty(fc.integer({ min: 1, max: 500 }), async (column) => {
-    const [{ text, at }] = await readExcerpt(inbox, { file: 'a.xml', line: 1, column });
+    const [{ text, at }] = await readExcerpt({ inbox, data: inbox }, { file: 'a.xml', line: 1, column });
     expect(text[at]).toBe(line[column - 1]);
     expect(text.length).toBeLessThan(150);
   });
@@ -43,5 +43,5 @@ test.each([
 ])('there is no excerpt for %s', async (_, place) => {
   const root = tempFolder({ 'inbox/a.xml': 'text', 'outside.xml': 'text' });
   symlinkSync(join(root, 'outside.xml'), join(root, 'inbox/link.xml'));
-  expect(await readExcerpt(join(root, 'inbox'), place)).toEqual([]);
+  expect(await readExcerpt({ inbox: join(root, 'inbox'), data: root }, place)).toEqual([]);
 });

@@ -11,7 +11,7 @@ export interface DropRow {
   inode: string;
   hash: string;
   optionsId: string;
-  /** When this content was first seen, in microseconds; never the same for two files. */
+  /** When this content was first seen, in microseconds; the same only for the files of one archive. */
   seen: number;
   /** JSON: the masters whose entities it asked for. */
   entitySources: string | null;
@@ -148,9 +148,9 @@ export function provisionalDrops(catalog: Catalog): Pick<DropRow, 'file' | 'hash
   return catalog.all('SELECT file, hash FROM drops WHERE provisional');
 }
 
-/** In a folder, at any depth. `0` is the character after the slash. */
+/** In a folder, at any depth, less the members of archives. `0` is the character after the slash. */
 export function countTrustedDrops(catalog: Catalog, folder: string): number {
-  const sql = 'SELECT count(*) FROM drops WHERE NOT provisional';
+  const sql = "SELECT count(*) FROM drops WHERE NOT (provisional OR file LIKE '%.zip.d/%' OR file LIKE '%.epub.d/%')";
   if (folder === '') return catalog.value<number>(sql) ?? 0;
   return catalog.value<number>(`${sql} AND file > ? AND file < ?`, `${folder}/`, `${folder}0`) ?? 0;
 }

@@ -4,13 +4,14 @@ import { parentPath } from '../../base/names.js';
 import type { Problem } from '../../base/problem.js';
 import { findTocVersion } from '../../catalog/tables/books.js';
 import { dropsWithInode } from '../../catalog/tables/drops.js';
-import { locate } from '../../inbox/locate.js';
+import { locateDrop } from '../../inbox/archives/archive-paths.js';
 import type { Commit } from '../../store/commit/commit.js';
 import { commitDrops } from '../../store/commit/commit-drops.js';
 import type { DropUpdate } from '../../store/commit/drop-update.js';
 import { reportedFailure } from '../../store/commit/problems/drop-problems.js';
 import type { DropRecord } from '../../toc/record.js';
 import type { TransformResult } from '../../transform/job.js';
+import { withMembers } from '../archives/remove-members.js';
 import type { PipelineContext } from '../context.js';
 import type { CommitStatus, TransformedDrop } from '../pass.js';
 import type { ResolvedOptions } from '../rules/rule-set.js';
@@ -51,7 +52,11 @@ export function commitBatch(context: PipelineContext, commit: Commit, drops: Tra
       provisional: trust.distrusts(file),
     }),
   );
-  const renamed = [...new Set(updates.flatMap(({ renamedFrom }) => renamedFrom ?? []))];
+  const renamed = withMembers(
+    context,
+    commit,
+    updates.flatMap(({ renamedFrom }) => renamedFrom ?? []),
+  );
   commitDrops(commit, keepWinners(commit, updates), renamed);
   return { statuses, ...summarize(commit, updates, renamed) };
 }
@@ -77,7 +82,7 @@ function checkStillCurrent(
   const { event, resolved, job, result, lease } = drop;
   const { file } = event;
   const isAsRead = ({ target, stamp }: { target: string; stamp: string }): boolean =>
-    stampAt(isAbsolute(target) ? target : locate(settings.inbox, target)) === stamp;
+    stampAt(isAbsolute(target) ? target : locateDrop(settings, target)) === stamp;
   if (!isAsRead({ target: file, stamp: result.stamp }) || !(result.dependencies ?? []).every(isAsRead)) return 'stale';
   if (ruleSet.optionsFor(file)?.id !== resolved.id) return 'stale';
   const row = commit.row(file);
@@ -132,7 +137,7 @@ function formerName(
       file !== event.file &&
       !commit.row(file)?.held &&
       !trust.hasMoved(file) &&
-      stampAt(locate(settings.inbox, file)) === NO_FILE,
+      stampAt(locateDrop(settings, file)) === NO_FILE,
   );
 }
 

@@ -1,9 +1,10 @@
 import { isMachineError } from '../../base/errors.js';
 import { NO_FILE, stampAt } from '../../base/fs/stamp.js';
-import { locate } from '../../inbox/locate.js';
+import { locateDrop } from '../../inbox/archives/archive-paths.js';
 import type { Commit } from '../../store/commit/commit.js';
 import { commitDrops } from '../../store/commit/commit-drops.js';
 import { transact } from '../../store/commit/transact.js';
+import { withMembers } from '../archives/remove-members.js';
 import type { PipelineContext } from '../context.js';
 import type { CommitResult, CommitStatus, TransformedDrop } from '../pass.js';
 import { type Batching, batchingFor } from '../queue/batching.js';
@@ -49,15 +50,17 @@ export class Committer {
     return this.#flushing;
   }
 
-  /** Commits these drops, and whatever `more` does, in one transaction. */
+  /** Commits these drops, and whatever `more` does, in one transaction. Gives no statuses unless `isWanted` in it. */
   async commitAll(
     drops: TransformedDrop[],
     more?: (commit: Commit) => void,
+    isWanted: () => boolean = () => true,
   ): Promise<{ statuses: CommitStatus[]; changes: Changes }> {
     const { log, watching } = this.#context;
     let batch: BatchResult = { statuses: [], drops: [], failures: [] };
     const durable = !!more || drops.some(({ result, event }) => result.success ?? result.failure ?? event.arrives);
     const changes = await this.commit((commit) => {
+      if (!isWanted()) return;
       batch = commitBatch(this.#context, commit, drops);
       more?.(commit);
     }, durable);
@@ -68,7 +71,7 @@ export class Committer {
   async commitRemovals(choose: (commit: Commit) => string[]): Promise<Changes> {
     let files: string[] = [];
     const changes = await this.commit((commit) => {
-      files = choose(commit);
+      files = withMembers(this.#context, commit, choose(commit));
       commitDrops(commit, [], files);
     });
     return { ...changes, drops: files.map((file) => ({ file, status: 'removed' })) };
@@ -80,7 +83,7 @@ export class Committer {
     const commit = await transact(store, work, { durable });
     serviceProblems.clear('catalog');
     for (const file of commit.redo) {
-      const stamp = stampAt(locate(settings.inbox, file));
+      const stamp = stampAt(locateDrop(settings, file));
       if (stamp !== NO_FILE) this.#queue.add(file, stamp, { urgent: watching });
     }
     return { paths: commit.paths, books: [...commit.books.keys()], drops: [] };

@@ -2,7 +2,7 @@ import { NO_FILE, stampAt } from '../../base/fs/stamp.js';
 import { folderOf, parentPath } from '../../base/names.js';
 import type { Problem } from '../../base/problem.js';
 import { findDocument, ownersBelow } from '../../catalog/tables/documents.js';
-import { locate } from '../../inbox/locate.js';
+import { locateDrop } from '../../inbox/archives/archive-paths.js';
 import type { DropRecord } from '../../toc/record.js';
 import type { PipelineContext } from '../context.js';
 
@@ -25,7 +25,7 @@ export function findPathClashes(
   const files = new Map<string, string>();
   const folders = new Map<string, string>();
   const stays = (owner: string | undefined): boolean =>
-    owner !== undefined && !records.has(owner) && stampAt(locate(settings.inbox, owner)) !== NO_FILE;
+    owner !== undefined && !records.has(owner) && stampAt(locateDrop(settings, owner)) !== NO_FILE;
 
   for (const [file, { outputs, contributions }] of records) {
     const paths = outputs.map(({ path }) => path);

@@ -1,6 +1,7 @@
 import { hasPending } from '../../catalog/tables/documents.js';
 import { firstProblemCoded } from '../../catalog/tables/problems.js';
 import type { PipelineContext } from '../context.js';
+import { finishUpgrade } from '../finish-upgrade.js';
 import type { Stages } from '../stages.js';
 import { type Job, repeatJob } from './repeat-job.js';
 
@@ -24,6 +25,7 @@ export function startBackgroundJobs(context: PipelineContext, stages: Stages, ho
     'look for manual edits': pollParents(stages),
     'write parents that are behind': () => stages.parents.writeSoon(stages.parents.behind),
     'publish pending changes': publishPending(context, stages),
+    'finish an upgrade': () => finishUpgrade(context, stages),
     sweep: () => sweepWhenDue(context, stages),
   };
   for (const [name, job] of Object.entries(jobs)) repeatJob(context, name, job);

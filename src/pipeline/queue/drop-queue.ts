@@ -1,11 +1,12 @@
 import { folderOf } from '../../base/names.js';
 import { Queue } from '../../base/queue.js';
+import { isArchiveName } from '../../inbox/archives/archive-paths.js';
 
 /** A drop as it was seen in the inbox. */
 export interface FileEvent {
   file: string;
   stamp: string;
-  /** When, in microseconds. No two events have the same time, so it gives the order of arrival. */
+  /** When, in microseconds. Only the files of one archive share a time, so it gives the order of arrival. */
   seen: number;
   /** It counts as an arrival even with the same content as before. */
   arrives?: boolean;
@@ -73,7 +74,10 @@ export class DropQueue {
     if (due) this.#enqueue(due);
   }
 
-  /** They arrive in this order, but are taken folder by folder, so that a batch touches few books. */
+  /**
+   * They arrive in this order, but are taken folder by folder, so that a batch touches few books. Archives come last,
+   * so that none is unpacked which a chapter links to.
+   */
   addAll(foundFiles: Pick<FileEvent, 'file' | 'stamp'>[]): void {
     const byFolder = new Map<string, QueueItem[]>();
     for (const { file, stamp } of foundFiles) {
@@ -82,7 +86,9 @@ export class DropQueue {
       const due = this.#upsert(file, stamp, {});
       if (due) items.push(due);
     }
-    for (const items of byFolder.values()) for (const item of items) this.#enqueue(item);
+    const isArchive = ({ event }: QueueItem): boolean => isArchiveName(event.file);
+    const items = [...byFolder.values()].flat();
+    for (const item of [...items.filter((item) => !isArchive(item)), ...items.filter(isArchive)]) this.#enqueue(item);
   }
 
   /** Resolves when each item that `matters` has had its attempt, though it may be due for another. */

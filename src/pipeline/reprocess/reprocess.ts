@@ -1,6 +1,6 @@
 import { NO_FILE, stampAt } from '../../base/fs/stamp.js';
 import { listBooks } from '../../catalog/tables/books.js';
-import { locate } from '../../inbox/locate.js';
+import { locateDrop } from '../../inbox/archives/archive-paths.js';
 import { purgeForeign } from '../../store/commit/books/foreign-rows.js';
 import type { Commit } from '../../store/commit/commit.js';
 import { makeChange, publishChanges } from '../commit/make-change.js';
@@ -54,7 +54,7 @@ async function transformAll(
   const work = async (): Promise<void> => {
     for (const file of waiting) {
       context.signal.throwIfAborted();
-      const stamp = stampAt(locate(context.settings.inbox, file));
+      const stamp = stampAt(locateDrop(context.settings, file));
       const retry =
         stamp === NO_FILE ? undefined : await processDrop(context, stages, pass, queue.newEvent(file, stamp));
       // It is changing, and so is a drop like any other.
@@ -85,7 +85,7 @@ async function replaceBooks(
     held.delete(book);
     await publishChanges(stages, changes);
     for (const [index, { event }] of drops.entries()) {
-      const stamp = statuses[index] === 'stale' ? stampAt(locate(context.settings.inbox, event.file)) : NO_FILE;
+      const stamp = statuses[index] === 'stale' ? stampAt(locateDrop(context.settings, event.file)) : NO_FILE;
       if (stamp !== NO_FILE) queue.add(event.file, stamp);
     }
     await new Promise(setImmediate);

@@ -6,6 +6,7 @@ import { hashOfFile } from '../../base/hash.js';
 import { describeProblem } from '../../base/problem.js';
 import { documentsOf } from '../../catalog/tables/documents.js';
 import { findDrop } from '../../catalog/tables/drops.js';
+import { archiveOf, locateDrop } from '../../inbox/archives/archive-paths.js';
 import { isWritable } from '../../inbox/change-inbox.js';
 import { faultInInbox } from '../../inbox/inbox-folder.js';
 import { InboxView } from '../../inbox/inbox-view.js';
@@ -33,6 +34,10 @@ export function checkPath({ settings }: PipelineContext, file: string): void {
   if (!identifyFolder(inbox)) throw new Refusal('conflict', 'the inbox is missing; mount or restore it');
   const overlap = faultInInbox(settings);
   if (overlap) throw new Refusal('conflict', overlap);
+  const archive = archiveOf(settings, file);
+  if (archive !== undefined && statIfThere(locateDrop(settings, archive))) {
+    throw new Refusal('conflict', `"${file}" is in the archive ${archive}; send or delete that as a whole`);
+  }
   const path = locate(inbox, file);
   for (let folder = dirname(path); folder !== inbox; folder = dirname(folder)) {
     if (statIfThere(folder)?.isDirectory() === false || view.listedPath(file) !== file) {

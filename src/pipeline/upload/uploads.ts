@@ -2,22 +2,27 @@ import { createWriteStream, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { NO_FILE, stampAt } from '../../base/fs/stamp.js';
-import { describeSize } from '../../base/limits.js';
+import { describeSize, type Limits } from '../../base/limits.js';
+import { isInFolder } from '../../base/names.js';
 import { describeProblem, type Problem } from '../../base/problem.js';
 import type { Lease } from '../../catalog/locks.js';
 import { documentsOf, findPending } from '../../catalog/tables/documents.js';
 import { findDrop } from '../../catalog/tables/drops.js';
 import { linksTo } from '../../catalog/tables/links.js';
 import { problemsOf } from '../../catalog/tables/problems.js';
+import { folderOfArchive, isArchiveName } from '../../inbox/archives/archive-paths.js';
 import { deleteFromInbox, putInInbox } from '../../inbox/change-inbox.js';
 import { locate } from '../../inbox/locate.js';
+import { knownMembers } from '../archives/remove-members.js';
 import { findPathClashes } from '../commit/find-path-clashes.js';
 import { removeDrops } from '../commit/make-change.js';
 import type { PipelineContext } from '../context.js';
+import type { FileEvent } from '../queue/drop-queue.js';
 import { Refusal } from '../refusal.js';
 import type { Stages } from '../stages.js';
 import { presentParents, transformInPool } from '../transform-in-pool.js';
 import { type Conditions, checkConditions, checkPath, checkTrusted } from './check-upload.js';
+import { tryArchive } from './try-archive.js';
 
 export interface Receipt {
   file: string;
@@ -28,6 +33,8 @@ export interface Receipt {
   documents: string[];
   problems: Problem[];
 }
+
+const MEMBER_ROUNDS = 4;
 
 /** Tries a drop outside the inbox, moves it in if it is good, and resolves once it is published. */
 export async function putDrop(
@@ -43,7 +50,7 @@ export async function putDrop(
   checkConditions(context, file, conditions);
   const staged = join(store.data, store.processLease.stage());
   try {
-    await pipeline(limited(body, settings.limits.bytes), createWriteStream(staged, { flush: true }));
+    await pipeline(limited(body, file, settings.limits), createWriteStream(staged, { flush: true }));
     const hash = await tryDrop(context, file, staged);
     return await holdDrop(context, file, async (lease) => {
       const created = await lease.write(() => {
@@ -55,6 +62,7 @@ export async function putDrop(
       });
       queue.add(file, stampAt(locate(settings.inbox, file)), { arrives: true });
       while (queue.has(file)) await queue.tried((event) => event.file === file);
+      await waitForMembers(stages, file);
       await waitForLibrary(context, stages);
       return { file, created, hash, ...confirm(context, file) };
     });
@@ -92,20 +100,24 @@ function holdDrop<Result>(
   return store.locks.hold([`inbox:${file}`], 'write', work);
 }
 
-async function* limited(body: AsyncIterable<Buffer>, limit: number): AsyncGenerator<Buffer> {
+async function* limited(body: AsyncIterable<Buffer>, file: string, limits: Limits): AsyncGenerator<Buffer> {
   let size = 0;
   for await (const piece of body) {
     size += piece.length;
-    if (size > limit) throw uploadTooLarge(limit);
+    checkUploadSize(file, size, limits);
     yield piece;
   }
 }
 
-export function uploadTooLarge(limit: number): Refusal {
-  return new Refusal(
-    'too-large',
-    `the body is over the size limit of ${describeSize(limit)}; split it, or raise --max-size`,
-  );
+/** Throws a Refusal where a body of this size is too large. */
+export function checkUploadSize(file: string, size: number, { bytes, archiveBytes }: Limits): void {
+  const [limit, flag] =
+    isArchiveName(file) && archiveBytes > bytes ? [archiveBytes, '--max-archive-size'] : [bytes, '--max-size'];
+  if (size > limit)
+    throw new Refusal(
+      'too-large',
+      `the body is over the size limit of ${describeSize(limit)}; split it, or raise ${flag}`,
+    );
 }
 
 /** Gives the hash of a good drop. A fragment need not be good on its own. */
@@ -113,7 +125,7 @@ async function tryDrop(context: PipelineContext, file: string, trial: string): P
   const { ruleSet, store } = context;
   const options = (await ruleSet.whenReady(file))?.options;
   if (!options) throw badDrop(ruleSet.problemFor(file));
-  const event = { file, stamp: stampAt(trial), seen: 0, urgent: true };
+  const event = { stamp: stampAt(trial), urgent: true };
   const { hash, success, failure, transient } = await transformInPool(
     context,
     { file, options, trial },
@@ -127,11 +139,20 @@ async function tryDrop(context: PipelineContext, file: string, trial: string): P
   const clash = success && findPathClashes(context, new Map([[file, success.record]])).get(file);
   if (clash) throw badDrop(clash.problem);
   checkTrusted(context, file, success?.record);
+  const fault = isArchiveName(file) && (await tryArchive(context, file, trial, hash));
+  if (fault) throw badDrop(fault);
   return hash;
 }
 
 function badDrop(problem: Problem | undefined): Refusal {
   return new Refusal('bad-drop', problem ? describeProblem(problem) : 'its stylesheet does not compile', problem);
+}
+
+/** A member that depends on another, as on its master's entities, is transformed again after the archive's commit. */
+async function waitForMembers({ queue }: Stages, file: string): Promise<void> {
+  if (!isArchiveName(file)) return;
+  const isMember = (event: FileEvent): boolean => isInFolder(folderOfArchive(file), event.file);
+  for (let round = 0; round < MEMBER_ROUNDS; round++) await queue.tried(isMember);
 }
 
 /** Waits for the few drops that depend on this one, and for the parent documents. */
@@ -140,13 +161,16 @@ async function waitForLibrary(context: PipelineContext, { queue, parents }: Stag
   await parents.catchUp();
 }
 
-function confirm(
-  { store: { catalog }, settings, serviceProblems }: PipelineContext,
-  file: string,
-): Pick<Receipt, 'documents' | 'problems'> {
-  const documents = documentsOf(catalog, file).map(({ path }) => path);
-  const problems = problemsOf(catalog, file);
-  const failure = problems.find(({ severity }) => severity === 'error');
+function confirm(context: PipelineContext, file: string): Pick<Receipt, 'documents' | 'problems'> {
+  const {
+    store: { catalog },
+    settings,
+    serviceProblems,
+  } = context;
+  const files = [file, ...(isArchiveName(file) ? knownMembers(context, file) : [])];
+  const documents = files.flatMap((one) => documentsOf(catalog, one).map(({ path }) => path));
+  const problems = files.flatMap((one) => problemsOf(catalog, one));
+  const failure = problems.find((problem) => problem.severity === 'error' && problem.file === file);
   const isBehind =
     findDrop(catalog, file)?.stamp !== stampAt(locate(settings.inbox, file)) ||
     documents.some((path) => findPending(catalog, path));

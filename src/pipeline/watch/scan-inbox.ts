@@ -8,6 +8,7 @@ import { pacer } from '../../base/pace.js';
 import type { Problem } from '../../base/problem.js';
 import { dropsInFolder, type KnownDrop, knownFolders } from '../../catalog/tables/drops.js';
 import { walkInbox } from '../../inbox/walk-inbox.js';
+import { scanUnvisited } from '../archives/scan-members.js';
 import type { PipelineContext } from '../context.js';
 import { isUpToDate } from '../read-drop.js';
 
@@ -67,10 +68,15 @@ export async function scanInbox(context: PipelineContext, top = ''): Promise<Inb
     scan.counts.files += files.size;
     for (const row of rows.values()) scan.gone.push(row);
   }
-  const gone = scan.gone.concat([...unvisited].flatMap((folder) => dropsInFolder(store.catalog, folder)));
+  for (const folder of unvisited) {
+    const { gone, outdated } = scanUnvisited(context, folder);
+    for (const row of gone) scan.gone.push(row);
+    for (const member of outdated) scan.foundFiles.push({ ...member, mtimeMs: 0 });
+    await pace();
+  }
   const errors = scan.problems.filter(({ severity }) => severity === 'error');
   const isUnseen = ({ file }: KnownDrop): boolean => errors.some((problem) => isInFolder(problem.file, file));
-  scan.gone = top === '' ? gone.filter((row) => !isUnseen(row)) : [];
+  scan.gone = top === '' ? scan.gone.filter((row) => !isUnseen(row)) : [];
   scan.foundFiles.sort((a, b) => a.mtimeMs - b.mtimeMs || (a.file < b.file ? -1 : 1));
   return scan;
 }

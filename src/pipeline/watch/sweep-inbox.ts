@@ -1,9 +1,9 @@
 import { identifyFolder } from '../../base/fs/folder-identity.js';
 import { inodeIn, NO_FILE, sizeIn, stampAt } from '../../base/fs/stamp.js';
 import { dropsWithInode, findDrop, type KnownDrop } from '../../catalog/tables/drops.js';
+import { archiveOf, locateDrop } from '../../inbox/archives/archive-paths.js';
 import { faultInInbox } from '../../inbox/inbox-folder.js';
 import { InboxView } from '../../inbox/inbox-view.js';
-import { locate } from '../../inbox/locate.js';
 import type { Commit } from '../../store/commit/commit.js';
 import { readTrust } from '../commit/distrust.js';
 import type { WriteStages } from '../commit/make-change.js';
@@ -99,7 +99,9 @@ function letRenamesLand(queue: DropQueue, gone: KnownDrop[]): Promise<void> {
 
 function isStillGone({ settings }: PipelineContext, commit: Commit, { file, stamp }: KnownDrop): boolean {
   if (commit.row(file)?.stamp !== stamp) return false;
-  const now = stampAt(locate(settings.inbox, file));
+  const archive = archiveOf(settings, file);
+  if (archive !== undefined && !commit.row(archive)) return true;
+  const now = stampAt(locateDrop(settings, file));
   if (now !== NO_FILE && new InboxView(settings).listedPath(file) !== file) return true;
   // Where case does not matter to the disk, a file answers to the name that it was renamed from.
   return now === NO_FILE || dropsWithInode(commit.catalog, inodeIn(now)).some((other) => other !== file);

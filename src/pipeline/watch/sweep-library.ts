@@ -4,10 +4,12 @@ import { join } from 'node:path';
 import { QUARANTINE_MARK } from '../../base/fs/quarantine.js';
 import { type Problem, warning } from '../../base/problem.js';
 import { DAY_MS } from '../../base/time.js';
+import { listArchives } from '../../catalog/tables/archives.js';
 import { forgetBooksBefore } from '../../catalog/tables/books.js';
 import { hasPending } from '../../catalog/tables/documents.js';
 import { forgetHistoryBefore } from '../../catalog/tables/history.js';
 import { readState, trustBoot } from '../../catalog/tables/state.js';
+import { removeStrayFolders } from '../../inbox/archives/unpacked-folder.js';
 import { emptyTrash } from '../../inbox/trash.js';
 import { checkLibrary } from '../../store/check-library.js';
 import { CATALOG_NAME } from '../../store/store.js';
@@ -23,7 +25,7 @@ const BOOT = identifyBoot();
  * Returns the books whose `source.xml` the catalog does not know.
  */
 export async function sweepLibrary(
-  { store, serviceProblems, log }: PipelineContext,
+  { store, settings, serviceProblems, log }: PipelineContext,
   publisher: Publisher,
   fromScratch: boolean,
 ): Promise<string[]> {
@@ -45,6 +47,7 @@ export async function sweepLibrary(
   });
   processLease.removeDead(dead);
   emptyTrash(data);
+  if (fromScratch || rebooted || dead.length > 0) removeStrayFolders(settings, listArchives(catalog));
   serviceProblems.set('broken-catalogs', findBrokenCatalogs(data));
   return unknownBooks;
 }

@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import Type from 'typebox';
 import type { Conditions } from '../../pipeline/upload/check-upload.js';
-import { uploadTooLarge } from '../../pipeline/upload/uploads.js';
+import { checkUploadSize } from '../../pipeline/upload/uploads.js';
 import { HttpError } from '../errors.js';
 import { hashesIn } from '../plugins/represent.js';
 import { bodyOf } from '../plugins/request-bodies.js';
@@ -23,7 +23,7 @@ const SHARED = {
 const REFUSALS = {
   ...WRITE_ERRORS,
   400: 'The path cannot be that of a drop.',
-  409: 'The inbox is read-only or missing.',
+  409: 'The inbox is read-only or missing, or the path is within an archive.',
   412: 'The drop is not the one expected.',
 };
 
@@ -49,7 +49,7 @@ const PUT = {
       ...REFUSALS,
       413: 'It is over the size limit.',
       415: 'It has a Content-Encoding.',
-      422: 'It has an error, and nothing was changed.',
+      422: 'It has an error, or a file in an archive has, and nothing was changed.',
     }),
   },
 };
@@ -71,8 +71,7 @@ export function inboxRoutes(app: App, { pipeline }: Service): void {
   const config = { swaggerTransform: ({ url }: { url: string }) => ({ url, schema: { ...PUT, body: BODY } }) };
   app.put('/inbox/:path', { schema: PUT, config }, async ({ params, headers, raw }, reply) => {
     checkIsWhole(raw.headers);
-    const limit = pipeline.context.settings.limits.bytes;
-    if (Number(raw.headers['content-length']) > limit) throw uploadTooLarge(limit);
+    checkUploadSize(params.path, Number(raw.headers['content-length']), pipeline.context.settings.limits);
     const { created, hash, ...rest } = await pipeline.put(
       params.path.normalize('NFC'),
       bodyOf(raw),

@@ -37,7 +37,7 @@ export async function deskPage(
   const { total, problems } = pageOfProblems(pipeline, paging);
   const items: Markup[] = [];
   for (const problem of problems)
-    items.push(problemItem(problem, await readExcerpt(pipeline.context.settings.inbox, problem)));
+    items.push(problemItem(problem, await readExcerpt(pipeline.context.settings, problem)));
   const drops = library.recentDrops(RECENT).map((drop) => dropItem(library, drop));
 
   const main = markup`<div class="cw-heading">

@@ -6,7 +6,7 @@ import { ProblemError } from '../../base/problem.js';
 import { hideRules, recognizeFormat } from '../../formats/formats.js';
 import { filterDocument, omissionTest, omitFromTree } from '../../formats/omit.js';
 import { asXml } from '../../formats/prose/as-xml.js';
-import { locate } from '../../inbox/locate.js';
+import { locateDrop } from '../../inbox/archives/archive-paths.js';
 import { readLocated } from '../../library/read-located.js';
 import type { Ask } from '../../pool/serve-tasks.js';
 import type { LocatedDocument } from '../../store/queries/library-queries.js';
@@ -76,7 +76,7 @@ function confine(file: string, config: WorkerConfig): { files: RunFiles; stamps(
   };
   const others = (): Rendering['stamps'] =>
     [...sources.dependencies.values()].map(({ target, stamp }) => [
-      isAbsolute(target) ? target : locate(config.inbox, target),
+      isAbsolute(target) ? target : locateDrop(config, target),
       stamp,
     ]);
   return { files, stamps: () => [...inLibrary, ...others()] };

@@ -1,3 +1,4 @@
+import { findUnlinked, updateAttachments } from './attachments.js';
 import { placeDrops } from './books/place-drops.js';
 import type { Commit } from './commit.js';
 import type { DropUpdate } from './drop-update.js';
@@ -11,9 +12,13 @@ import { updateConflicts } from './update-conflicts.js';
  * It runs inside one transaction, and changes no file in the library.
  */
 export function commitDrops(commit: Commit, updates: DropUpdate[], removals: string[]): void {
+  const unlinked = findUnlinked(commit, updates);
+  if (unlinked.length > 0) commitDrops(commit, [], unlinked);
+
   // 1. Store each drop's record. One that failed keeps its last good record, and its failure is stored beside that.
   noteEmptied(commit, updates, removals);
   const stored = storeDrops(commit, updates, removals);
+  updateAttachments(commit, stored);
 
   // 2. List each drop's failure and warnings in the `problems` table.
   //    Decide which drops are fragments of others, and which are displaced by a later one with the same sort key or URI.

@@ -1,6 +1,7 @@
 import { dropsWithInode } from '../../catalog/tables/drops.js';
 import { linksTo } from '../../catalog/tables/links.js';
 import { type DropHistory, entriesOf, isChapterOrMaster } from '../../toc/record.js';
+import { isLinkedData } from './attachments.js';
 import type { Commit } from './commit.js';
 import { isListedProse } from './listed-prose.js';
 
@@ -12,7 +13,11 @@ export function historyOf(commit: Commit, file: string, content?: { inode: strin
   const known = (content && !commit.row(file) && dropsWithInode(catalog, content.inode).find(isRenamed)) || file;
   const record = commit.record(known);
   const links = linksTo(catalog, file);
-  const place = { isPartOfAnother: links.length > 0, isListedProse: isListedProse(commit, file) };
+  const place = {
+    isPartOfAnother: links.length > 0,
+    isListedProse: isListedProse(commit, file),
+    isLinked: isLinkedData(commit, file),
+  };
   if (!record) {
     // A fragment that is no good on its own has no record, but the drop that includes it knows its root.
     const includer = links.find(({ kind }) => kind === 'includes');

@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { WriteOptions } from '../../catalog/catalog.js';
 import type { Store } from '../store.js';
+import { reportLeftBehind } from './books/moved-books.js';
 import { refreshBooks } from './books/refresh-books.js';
 import { Commit } from './commit.js';
 import { reportBookClashes } from './problems/book-clashes.js';
@@ -20,7 +21,8 @@ export async function transact(
     work(commit);
     refreshBooks(commit);
     reportBookClashes(commit);
+    reportLeftBehind(commit);
   }, options);
-  for (const staged of commit.garbage) rmSync(join(store.data, staged), { force: true });
+  for (const staged of commit.garbage) rmSync(join(store.data, staged), { recursive: true, force: true });
   return commit;
 }

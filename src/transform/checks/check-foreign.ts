@@ -34,6 +34,13 @@ export function unknownFormat(job: TransformJob, document: ReadResult, sources: 
   return withSeverity('warning', message, placeOfRoot(file, document));
 }
 
+/** Whether an error says no more than that a drop is of no known format. */
+export function isUnknownFormat(error: unknown): boolean {
+  return (
+    error instanceof ProblemError && error.problem.code === 'unknown-format' && error.problem.severity === 'warning'
+  );
+}
+
 /** Throws where a drop is a server's reply, which its stylesheet might well make a chapter of. */
 export function checkForReply(job: TransformJob, document: ReadResult, sources: Sources): void {
   const { file, options } = job;
@@ -115,7 +122,11 @@ function isReply(file: string, root: RootName, text: string, lastGood?: { root?:
   );
 }
 
-function foreign({ file, trial }: TransformJob, document: ReadResult, { lastGood }: DropHistory): ProblemError {
+function foreign(
+  { file, trial }: TransformJob,
+  document: ReadResult,
+  { lastGood, isLinked }: DropHistory,
+): ProblemError {
   const { root } = document;
   const place = placeOfRoot(file, document);
   const looksLike = isWebPage(root)
@@ -124,8 +135,8 @@ function foreign({ file, trial }: TransformJob, document: ReadResult, { lastGood
   const cure = isWebPage(root) ? HTML_CURE : 'give it a stylesheet with a rule';
   if (!lastGood) {
     const message = `the root element ${nameOf(root)} ${looksLike}; a download may have failed, so put the right file here; if it is a chapter, ${cure}`;
-    // As a warning, it would be excused in the upload of a fragment.
-    return withSeverity(trial ? 'error' : 'warning', message, place);
+    // As a warning, it would be excused in the upload of a fragment, and served where a chapter links to it.
+    return withSeverity(trial || isLinked ? 'error' : 'warning', message, place);
   }
   const was = lastGood.root && !isSameName(lastGood.root, root) ? `, which was ${nameOf(lastGood.root)},` : '';
   const message = `the root element ${nameOf(root)}${was} ${looksLike}, so the last good version stays; put the right file back; if the change is meant, ${cure}, or delete the file and add it again once it is unpublished`;
