@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chapter } from '../../support/chapters.js';
+import { zip } from '../../support/zip.js';
 
 export const BOOKS = ['a', 'b', 'c/deep', 'own'];
 const FOLDERS = ['', 'x/', 'x/y/'];
@@ -14,6 +15,7 @@ export function mischief(site, below) {
   let uploads = 0;
   const pick = (items) => items[below(items.length)];
   const anyFile = () => `${pick(FOLDERS)}f${below(FILES)}.xml`;
+  const anyArchive = () => `${pick(FOLDERS)}d${below(2)}.zip`;
   const isThere = (file) => existsSync(join(site.inbox, file));
   const text = (book = pick(BOOKS.slice(0, 3)), name = `n${below(400)}.xml`) =>
     chapter(below(150), {
@@ -44,6 +46,14 @@ export function mischief(site, below) {
     master: () => site.drop({ 'manual/book.xml': master() }),
     part: () => site.drop({ [`manual/c${below(PARTS)}.xml`]: part() }),
     ownStylesheet: (n = below(12)) => site.drop({ [`own/o${n}.xml`]: text('own', `o${n}.xml`) }),
+    async archive() {
+      const bytes = await zip(
+        Object.fromEntries(Array.from({ length: 1 + below(4) }, () => [`z${below(6)}.xml`, text()])),
+      );
+      site.drop({ [anyArchive()]: below(5) ? bytes : bytes.subarray(0, 200) });
+    },
+    moveArchive: (file = anyArchive()) =>
+      isThere(file) && (below(2) ? site.rename(file, anyArchive()) : site.remove(file)),
     reprocess: (service) => service.reprocess('?wait=false'),
     async put(service) {
       const name = `p${++uploads % UPLOADS}.xml`;
@@ -54,10 +64,11 @@ export function mischief(site, below) {
   };
   acts.master();
 
-  /** Gives the name of what it did, and for a request the promise of its end. */
+  /** Gives the name of what it did, and the promise of its end: `done` for a request, `wait` for what is not yet on disk. */
   return (service) => {
     const name = pick([...Object.keys(acts), 'drop', 'edit', 'rename', 'rename', 'delete', 'delete']);
     if (name === 'reprocess' && below(4) > 0) return { name: 'nothing' };
+    if (name === 'archive') return { name, wait: acts.archive() };
     if (name !== 'put' && name !== 'reprocess') return { name, done: void acts[name]() };
     const isOnDisk = (put) => !put?.file || readFileSync(join(site.inbox, put.file), 'utf8') === put.body;
     // A service may be killed before it answers.

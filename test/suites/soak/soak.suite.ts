@@ -69,7 +69,8 @@ test(`two services converge after ${KILLS} kills`, { timeout: 120_000 + KILLS * 
         await awaitRequests();
         await accidents[counts.mishaps++ % accidents.length]();
       }
-      const { name, done } = next(services[below(2)]);
+      const { name, done, wait } = next(services[below(2)]);
+      await wait;
       counts.acts += Number(name !== 'nothing');
       if (done) requests.push(done);
       await setTimeout(below(80));
@@ -99,7 +100,8 @@ test(`two services converge after ${KILLS} kills`, { timeout: 120_000 + KILLS * 
   // A new catalog cannot know who arrived first, nor any last good version.
   const clashes = async () =>
     (await service.problems()).filter(({ code, severity }) => code === 'displaced' || severity === 'error');
-  for (const file of new Set((await clashes()).map(({ file }) => file))) site.remove(file);
+  for (const file of new Set((await clashes()).map(({ file }) => file.replace(/(?<=\.zip)\.d\/.*/, ''))))
+    site.remove(file);
   await service.sync();
   expect(await clashes()).toEqual([]);
   const { chapters } = await service.json('/status');
