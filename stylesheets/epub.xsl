@@ -1,13 +1,15 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- An EPUB 2 or 3 package: a master whose spine gives the order, and whose navigation the labels and nesting. -->
+<!-- An EPUB 2 or 3 package: a master whose spine gives the pages, and whose navigation the tree of entries. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
-  xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:epub="http://www.idpf.org/2007/ops"
+  xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:map="http://www.w3.org/2005/xpath-functions/map"
   exclude-result-prefixes="#all" expand-text="yes">
 
   <xsl:import href="xhtml.xsl"/>
   <xsl:import href="common/files.xsl"/>
   <xsl:import href="common/epub-html.xsl"/>
+  <xsl:import href="common/epub-navigation.xsl"/>
+  <xsl:import href="common/epub-pictures.xsl"/>
 
   <cw:format name="epub" reader="plain">
     <cw:recognize priority="90" namespace="http://www.idpf.org/2007/opf http://www.daisy.org/z3986/2005/ncx/
@@ -17,59 +19,151 @@
   </cw:format>
 
   <xsl:key name="_:item" match="*:manifest/*:item" use="@id"/>
-  <xsl:key name="_:points" match="point" use="@file"/>
+
+  <xsl:variable name="_:items" select="/*/*:spine/*:itemref ! key('_:item', @idref)[1][@href]"/>
+  <xsl:variable name="_:spine" select="$_:items ! _:resolve($file, @href)"/>
+  <!-- By each file of the spine, the file that is shown for it: itself, a fallback, or none. -->
+  <xsl:variable name="_:shown-as" select="map:merge($_:items ! map {_:resolve($file, @href): _:shown(., ())})"/>
+  <xsl:variable name="_:pages" select="$_:spine ! $_:shown-as(.)"/>
 
   <xsl:template match="/">
-    <xsl:if test="not(*:package)">
-      <cw:copy/>
-    </xsl:if>
-    <xsl:for-each select="*:package">
-      <xsl:variable name="spine" select="*:spine/*:itemref ! key('_:item', @idref)[1][@href] ! _:resolve($file, @href)"/>
-      <xsl:variable name="sources" select="(*:manifest/*:item[tokenize(@properties) = 'nav'],
-        *:manifest/*:item[@media-type = 'application/x-dtbncx+xml'])[@href] ! _:resolve($file, @href)"/>
-      <xsl:variable name="found" select="_:first-readable($sources)"/>
-      <xsl:variable name="navigation">
-        <xsl:apply-templates select="$found ! _:read(.)" mode="_:navigation">
-          <xsl:with-param name="from" select="$found" tunnel="yes"/>
-        </xsl:apply-templates>
-      </xsl:variable>
-      <xsl:variable name="copied" select="distinct-values($spine)[_:is-html(.)][_:inbox-uri(.) ! doc-available(.)]"/>
-      <xsl:variable name="chapters" select="$spine[matches(., '\.(xhtml|xml)$', 'i') or . = $copied]"/>
-      <xsl:call-template name="_:master">
-        <xsl:with-param name="language" select="(*:metadata//dc:language, @xml:lang)[1]"/>
-        <xsl:with-param name="directives" as="element()*">
-          <xsl:sequence select="$sources[1][not(. = ($found, $spine))] ! _:missing-file(.)"/>
-          <xsl:for-each select="$found[not(. = $spine)]">
-            <cw:fragment file="{.}"/>
-          </xsl:for-each>
-          <xsl:for-each select="*:spine/*:itemref ! key('_:item', @idref)[1][@href][@fallback]">
-            <cw:optional file="{_:resolve($file, @href)}"/>
-          </xsl:for-each>
-          <xsl:sequence select="distinct-values($spine[not(. = $chapters)]) ! _:unlisted(.)"/>
-        </xsl:with-param>
-        <xsl:with-param name="entries" select="_:nest(_:rows($chapters, $navigation), 1)"/>
-      </xsl:call-template>
-      <xsl:call-template name="_:html-copies">
-        <xsl:with-param name="paths" select="$copied"/>
+    <xsl:variable name="container" select="*:package ! _:container(_:folder($file))"/>
+    <xsl:variable name="named" select="$container ! _:packages(_:read(.), .)[_:is-there(.)]"/>
+    <xsl:choose>
+      <xsl:when test="not(*:package)">
+        <cw:copy/>
+      </xsl:when>
+      <xsl:when test="exists($named) and not($named ! lower-case(.) = lower-case($file))">
+        <cw:copy/>
+        <xsl:result-document format="_:xml" href="/{_:encode-path(_:folder-book())}/source.xml">
+          <document>
+            <cw:warning code="unlisted"
+              message="{$container} names the package {$named[1]}, so this one makes no book; name it there, or remove it"/>
+            <xsl:sequence select="_:resources(*, ())"/>
+          </document>
+        </xsl:result-document>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:for-each select="*">
+          <xsl:call-template name="_:package"/>
+        </xsl:for-each>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template name="_:package">
+    <xsl:variable name="sources" select="(*:manifest/*:item[tokenize(@properties) = 'nav'],
+      *:manifest/*:item[@media-type = 'application/x-dtbncx+xml'])[@href] ! _:resolve($file, @href)"/>
+    <xsl:variable name="found" select="_:first-readable($sources)"/>
+    <xsl:variable name="navigation">
+      <xsl:apply-templates select="$found ! _:read(.)" mode="_:navigation">
+        <xsl:with-param name="from" select="$found" tunnel="yes"/>
+      </xsl:apply-templates>
+    </xsl:variable>
+    <xsl:variable name="linear" select="*:spine/*:itemref[not(@linear = 'no')] ! key('_:item', @idref)[1]/@href
+      ! $_:shown-as(_:resolve($file, .))"/>
+    <xsl:call-template name="_:master">
+      <xsl:with-param name="language" select="(*:metadata//dc:language, @xml:lang)[1]"/>
+      <xsl:with-param name="directives" as="element()*">
+        <xsl:sequence select="$sources[1][not(. = ($found, $_:spine))] ! _:missing-file(.)"/>
+        <xsl:for-each select="$found[not(. = $_:pages)]">
+          <cw:fragment file="{.}"/>
+        </xsl:for-each>
+        <xsl:sequence select="_:resources(., $_:pages)"/>
+        <xsl:for-each select="$_:items[@fallback]">
+          <cw:optional file="{_:resolve($file, @href)}"/>
+        </xsl:for-each>
+        <xsl:for-each select="*:spine/*:itemref[not(key('_:item', @idref)/@href)]">
+          <cw:warning code="missing-file"
+            message="the spine lists the item &quot;{@idref}&quot;, which is not in the manifest; add it, or remove the itemref"/>
+        </xsl:for-each>
+        <xsl:sequence select="distinct-values($_:spine[empty($_:shown-as(.))]) ! _:unshown(.), _:mismatches($navigation, $linear)"/>
+      </xsl:with-param>
+      <xsl:with-param name="entries" select="_:entries($navigation)"/>
+    </xsl:call-template>
+    <xsl:call-template name="_:html-copies">
+      <xsl:with-param name="paths" select="distinct-values($_:pages)[_:is-copied(.)]"/>
+    </xsl:call-template>
+    <xsl:for-each select="distinct-values($_:pages)[_:is-picture(.)]">
+      <xsl:call-template name="_:picture-page">
+        <xsl:with-param name="path" select="."/>
+        <xsl:with-param name="label" select="key('_:points', ., $navigation)[1]/@label"/>
       </xsl:call-template>
     </xsl:for-each>
   </xsl:template>
 
-  <xsl:function name="_:unlisted" as="element(cw:warning)">
+  <!-- The file of a manifest item where that can be a page, or else that of its fallback. -->
+  <xsl:function name="_:shown" as="xs:string?">
+    <xsl:param name="item" as="element()"/>
+    <xsl:param name="tried" as="element()*"/>
+    <xsl:variable name="path" select="_:resolve($file, $item/@href)"/>
+    <xsl:variable name="is-page" select="if (_:is-xml($path)) then true()
+      else if (ends-with(lower-case($path), '.svg')) then exists(_:svg($path))
+      else (_:is-html($path) or _:is-picture($path)) and _:is-there($path)"/>
+    <xsl:sequence select="if ($is-page) then $path
+      else ($item/@fallback/key('_:item', .)[1][@href] except $tried) ! _:shown(., ($tried, $item))"/>
+  </xsl:function>
+
+  <!-- What the manifest has outside the spine is part of the book, and no chapter. -->
+  <xsl:function name="_:resources" as="element()*">
+    <xsl:param name="package" as="element()"/>
+    <xsl:param name="pages" as="xs:string*"/>
+    <xsl:variable name="is-page" select="map:merge($pages ! map {.: true()})"/>
+    <xsl:for-each select="$package/*:manifest/*:item/@href[_:is-xml(.)][not(_:is-absolute(.))] ! _:resolve($file, .)
+      [not($is-page(.))]">
+      <cw:fragment file="{.}"/>
+    </xsl:for-each>
+  </xsl:function>
+
+  <xsl:function name="_:unshown" as="element(cw:warning)">
     <xsl:param name="path" as="xs:string"/>
     <xsl:choose>
-      <xsl:when test="not(_:is-html($path))">
-        <cw:warning code="listed-asset"
-          message="the spine lists {$path}, which is an asset and has no entry; show it from an .xhtml chapter"/>
+      <xsl:when test="not(_:is-there($path))">
+        <xsl:sequence select="_:missing-file($path)"/>
       </xsl:when>
-      <xsl:when test="_:inbox-uri($path) ! unparsed-text-available(., 'iso-8859-1')">
-        <cw:warning code="listed-asset"
-          message="the spine lists {$path}, which is not well-formed and has no entry; name it .xhtml to see the fault"/>
+      <xsl:when test="_:is-picture($path)">
+        <cw:warning code="listed-asset" message="the spine lists {$path}, which is not well-formed and has no entry; correct it"/>
       </xsl:when>
       <xsl:otherwise>
-        <xsl:sequence select="_:missing-file($path)"/>
+        <cw:warning code="listed-asset"
+          message="the spine lists {$path}, which is an asset and has no entry; give it an .xhtml fallback"/>
       </xsl:otherwise>
     </xsl:choose>
+  </xsl:function>
+
+  <!-- The path of the nearest META-INF/container.xml, in a folder or above it. -->
+  <xsl:function name="_:container" as="xs:string?">
+    <xsl:param name="folder" as="xs:string"/>
+    <xsl:variable name="path" select="$folder || 'META-INF/container.xml'"/>
+    <xsl:sequence select="if (_:is-there($path)) then $path else $folder[.] ! _:container(replace(., '[^/]+/$', ''))"/>
+  </xsl:function>
+
+  <!-- The packages that a container names: one for each rendition. -->
+  <xsl:function name="_:packages" as="xs:string*">
+    <xsl:param name="container" as="element()"/>
+    <xsl:param name="path" as="xs:string"/>
+    <xsl:sequence select="$container/*:rootfiles/*:rootfile[not(@media-type != 'application/oebps-package+xml')]/@full-path
+      ! _:resolve($path, '../' || .)"/>
+  </xsl:function>
+
+  <xsl:function name="_:is-there" as="xs:boolean">
+    <xsl:param name="path" as="xs:string"/>
+    <xsl:try select="exists(_:inbox-uri($path)[string-length(unparsed-text(., 'iso-8859-1')) ge 0])">
+      <!-- It was read, and is not text. -->
+      <xsl:catch errors="*:FOUT1190" select="true()"/>
+      <xsl:catch select="false()"/>
+    </xsl:try>
+  </xsl:function>
+
+  <xsl:function name="_:is-xml" as="xs:boolean">
+    <xsl:param name="path" as="xs:string"/>
+    <xsl:sequence select="lower-case(tokenize($path, '\.')[last()]) = ('xhtml', 'xml')"/>
+  </xsl:function>
+
+  <!-- Where the page for a file is in the library. -->
+  <xsl:function name="_:published-path" as="xs:string">
+    <xsl:param name="path" as="xs:string"/>
+    <xsl:sequence select="$path || '.xhtml'[_:is-picture($path) or _:is-copied($path)]"/>
   </xsl:function>
 
   <xsl:function name="_:first-readable" as="xs:string?">
@@ -89,117 +183,4 @@
       _:fields('publisher', _:plain(*:metadata//dc:publisher)),
       _:fields('isbn', replace(_:plain($isbn), '^urn:isbn:', '', 'i'))"/>
   </xsl:template>
-
-  <!-- Both kinds of navigation become a tree of points. -->
-
-  <xsl:template match="/*" mode="_:navigation">
-    <xsl:variable name="navs" select="descendant-or-self::*:nav"/>
-    <xsl:apply-templates select="*:navMap/*:navPoint, ($navs[_:types(.) = 'toc'], $navs)[1]/(.//*:ol | .//*:ul)[1]/*:li"
-      mode="#current"/>
-  </xsl:template>
-
-  <xsl:template match="*:li | *:navPoint" mode="_:navigation">
-    <xsl:param name="from" tunnel="yes"/>
-    <xsl:variable name="label" select="(*:navLabel/*:text, * except (*:ol | *:ul | *:content | *:navPoint))[1]"/>
-    <xsl:variable name="link" select="(*:content/@src, $label/descendant-or-self::*:a/@href)[1][not(_:is-absolute(.))]"/>
-    <xsl:variable name="children" as="element()*">
-      <xsl:apply-templates select="*:navPoint | (*:ol | *:ul)/*:li" mode="#current"/>
-    </xsl:variable>
-    <xsl:variable name="path" select="$link ! _:resolve($from, .)"/>
-    <xsl:variable name="fragment" select="_:decode(substring-after($link, '#'))"/>
-    <!-- A part with no page of its own links to its first chapter. -->
-    <xsl:variable name="borrows" select="$children[1]/descendant-or-self::point[@file][1]
-      [@file = $path][@fragment = ('', $fragment)] and $children/descendant-or-self::point/@file != $path"/>
-    <point place="{_:position-id(.)}">
-      <!-- A navigation label is used whole, with its number. -->
-      <xsl:attribute name="label" select="(normalize-space($label)[.], $label/(@title, .//@alt), '')[1]"/>
-      <xsl:if test="$path and not($borrows)">
-        <xsl:attribute name="file" select="$path"/>
-        <xsl:attribute name="fragment" select="$fragment"/>
-      </xsl:if>
-      <xsl:if test="$label//*[_:inline-name(.)][normalize-space()]">
-        <title>
-          <xsl:sequence select="_:marked-label($label)"/>
-        </title>
-      </xsl:if>
-      <xsl:sequence select="$children"/>
-    </point>
-  </xsl:template>
-
-  <xsl:function name="_:marked-label">
-    <xsl:param name="parent" as="element()"/>
-    <xsl:sequence select="_:title-nodes($parent/(* | text())
-      ! (if (self::*) then _:inline-markup(_:inline-name(.), _:marked-label(.)) else .))"/>
-  </xsl:function>
-
-  <xsl:function name="_:point-title" as="element(title)?">
-    <xsl:param name="point" as="element()?"/>
-    <xsl:sequence select="($point/title, _:fields('title', $point/@label))[1]"/>
-  </xsl:function>
-
-  <!--
-    One row for each chapter: its file, the points that lead into it, and the steps down the tree to it, itself last.
-    A chapter that the navigation leaves out stands in the parts that have begun before it and go on after it.
-  -->
-  <xsl:function name="_:rows" as="map(*)*">
-    <xsl:param name="chapters" as="xs:string*"/>
-    <xsl:param name="navigation" as="document-node()"/>
-    <xsl:variable name="backwards" as="map(*)*">
-      <xsl:iterate select="reverse($chapters)">
-        <xsl:param name="next" as="element()*" select="()"/>
-        <xsl:variable name="path" select="."/>
-        <xsl:variable name="points" select="key('_:points', $path, $navigation)"/>
-        <xsl:variable name="above"
-          select="if ($points) then $points[1]/ancestor::point[not(@file = ancestor::point/@file)] else $next"/>
-        <xsl:sequence select="map {'file': $path, 'points': $points, 'above': $above,
-          'steps': ($above ! string((@file, @place)[1]), $path)}"/>
-        <xsl:next-iteration>
-          <xsl:with-param name="next"
-            select="if ($points) then $above[descendant-or-self::point[@file][1]/@file != $path] else $next"/>
-        </xsl:next-iteration>
-      </xsl:iterate>
-    </xsl:variable>
-    <xsl:sequence select="reverse($backwards)"/>
-  </xsl:function>
-
-  <xsl:function name="_:nest" as="element()*">
-    <xsl:param name="rows" as="map(*)*"/>
-    <xsl:param name="depth" as="xs:integer"/>
-    <xsl:for-each-group select="$rows" group-adjacent="?steps[$depth]">
-      <xsl:variable name="below" select="_:nest(current-group()[count(?steps) gt $depth], $depth + 1)"/>
-      <xsl:variable name="own" select="current-group()[count(?steps) eq $depth][1]"/>
-      <xsl:variable name="point" select="if (exists($own)) then $own?points[1] else ?above[$depth]"/>
-      <xsl:choose>
-        <xsl:when test="exists($own) and _:is-html($own?file)">
-          <xsl:sequence
-            select="_:html-entry($own?file, _:point-title($point), _:fragments(tail($own?points)[@fragment != '']), $below)"/>
-        </xsl:when>
-        <xsl:when test="exists($own)">
-          <toc-entry cw:file="{$own?file}">
-            <xsl:sequence select="_:point-title($point), _:fragments(tail($own?points)[@fragment != '']), $below"/>
-          </toc-entry>
-        </xsl:when>
-        <xsl:when test="$point/@label != ''">
-          <toc-entry kind="part">
-            <xsl:sequence select="_:point-title($point), $below"/>
-          </toc-entry>
-        </xsl:when>
-        <xsl:otherwise>
-          <xsl:sequence select="$below"/>
-        </xsl:otherwise>
-      </xsl:choose>
-    </xsl:for-each-group>
-  </xsl:function>
-
-  <xsl:function name="_:fragments" as="element()*">
-    <xsl:param name="points" as="element()*"/>
-    <xsl:for-each select="outermost($points)">
-      <toc-entry uri="/{_:published-path(@file)}#{@fragment}">
-        <title>
-          <xsl:sequence select="if (title) then title/node() else string(@label)"/>
-        </title>
-        <xsl:sequence select="if (point) then _:fragments(descendant::point intersect $points) else ()"/>
-      </toc-entry>
-    </xsl:for-each>
-  </xsl:function>
 </xsl:stylesheet>

@@ -35,6 +35,13 @@
     </xsl:analyze-string>
   </xsl:template>
 
+  <!-- HTMLBook has empty files that mark where its tools are to put a table of contents or an index. -->
+  <xsl:template match="*[*:body/*/@data-type = ('toc', 'index')][not(*:body/*/* or normalize-space(*:body))]"
+    mode="_:entry-content">
+    <xsl:attribute name="cw:toc" select="'no'"/>
+    <xsl:next-match/>
+  </xsl:template>
+
   <!-- A heading with no markup may still name a key. -->
   <xsl:function name="_:rich">
     <xsl:param name="candidates"/>

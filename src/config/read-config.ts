@@ -1,10 +1,11 @@
 import { dirname } from 'node:path';
 import { SettingError } from '../base/errors.js';
 import { describePlace, type Problem } from '../base/problem.js';
+import type { Steps } from '../base/text/json.js';
 import { didYouMean, nearMatch } from '../base/text/near-match.js';
 import type { Rule, RulePlaces } from '../pipeline/settings.js';
 import { CONFIG_MEMBERS, DEFINITIONS, RULE_MEMBERS } from './definitions.js';
-import { type JsonFile, readJsonFile, type Steps } from './json-file.js';
+import { type JsonFile, readJsonFile } from './json-file.js';
 import { parseValue, type ValueFormat } from './parse-value.js';
 import type { Values } from './schema.js';
 

@@ -2,10 +2,13 @@ import { causeOf, isSystemError, messageOf } from '../base/errors.js';
 import { isFresh, NO_FILE, stampOf, statIfThere } from '../base/fs/stamp.js';
 import { hashOfFile } from '../base/hash.js';
 import { onFile, type Problem, ProblemError } from '../base/problem.js';
+import { isAtlasName } from '../formats/atlas.js';
 import { isXmlName, proseSyntaxOf } from '../formats/extensions.js';
 import type { Ask } from '../pool/serve-tasks.js';
 import { peekXml } from '../xml/peek-xml.js';
 import { isUnknownFormat } from './checks/check-foreign.js';
+import { transformAtlas } from './converted/transform-atlas.js';
+import { transformProse } from './converted/transform-prose.js';
 import { findPieces } from './find-pieces.js';
 import type { TransformJob, TransformResult, WorkerConfig } from './job.js';
 import { nameDropsAsListed } from './name-drops.js';
@@ -14,7 +17,6 @@ import { stageCopy, stageOutputs } from './outputs/stage-outputs.js';
 import { parseDrop } from './parse-drop.js';
 import { runDrop } from './run-drop.js';
 import { Sources } from './sources.js';
-import { transformProse } from './transform-prose.js';
 
 /** From a drop's bytes to its staged outputs and TOC contributions. Never throws: an error becomes `failure`. */
 export function transformDrop(job: TransformJob, shared: WorkerConfig, ask: Ask): TransformResult {
@@ -37,7 +39,8 @@ export function transformDrop(job: TransformJob, shared: WorkerConfig, ask: Ask)
     if (isXmlName(job.file)) transformXml(job, path, config, sources, result);
     else if (proseSyntaxOf(job.file) && sources.askHistory(job.file).isListedProse)
       transformProse(job, path, config, sources, result);
-    else copyAsset(job, path, config, result);
+    else if (!isAtlasName(job.file) || !transformAtlas(job, path, config, sources, result))
+      copyAsset(job, path, config, result);
   } catch (error) {
     result.failure = toProblem(error, job.file);
     result.transient = isSystemError(error instanceof ProblemError ? error.cause : error);

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   Many EPUBs name their chapters .html, and such a file is an asset. So the package publishes a copy of each beside it,
-  as ch1.html.xhtml, and makes the entry itself.
+  as ch1.html.xhtml, and makes the entry itself. One that is not well-formed is listed, and so is read as HTML.
 -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
@@ -28,24 +28,16 @@
       select="if (_:resolve($from, .) = $copied) then replace(normalize-space(), '^[^#?]+', '$0.xhtml') else ."/>
   </xsl:template>
 
-  <!-- The navigation's label and sections come before the chapter's own. -->
-  <xsl:function name="_:html-entry" as="element()">
+  <!-- The attributes, title and sections of a copy's entry. The navigation's label comes before the chapter's own title. -->
+  <xsl:function name="_:html-content" as="node()*">
     <xsl:param name="path" as="xs:string"/>
     <xsl:param name="label" as="element(title)?"/>
-    <xsl:param name="sections" as="element()*"/>
-    <xsl:param name="below" as="element()*"/>
     <xsl:variable name="root" select="_:read($path)"/>
-    <xsl:variable name="uri" select="'/' || _:published-path($path)"/>
-    <xsl:variable name="own" as="node()*">
-      <xsl:apply-templates select="$root" mode="_:entry-content">
-        <xsl:with-param name="_:uri" select="$uri" tunnel="yes"/>
-        <xsl:with-param name="_:title" select="if ($label) then $label/node() else (_:title-of($root), _:stem($path))[.][1]"
-          tunnel="yes"/>
-      </xsl:apply-templates>
-    </xsl:variable>
-    <toc-entry uri="{$uri}">
-      <xsl:sequence select="if ($sections) then ($own[self::attribute() | self::title], $sections) else $own, $below"/>
-    </toc-entry>
+    <xsl:apply-templates select="$root" mode="_:entry-content">
+      <xsl:with-param name="_:uri" select="'/' || _:published-path($path)" tunnel="yes"/>
+      <xsl:with-param name="_:title" select="if ($label) then $label/node() else (_:title-of($root), _:stem($path))[.][1]"
+        tunnel="yes"/>
+    </xsl:apply-templates>
   </xsl:function>
 
   <xsl:function name="_:is-html" as="xs:boolean">
@@ -53,8 +45,8 @@
     <xsl:sequence select="matches($path, '\.html?$', 'i')"/>
   </xsl:function>
 
-  <xsl:function name="_:published-path" as="xs:string">
+  <xsl:function name="_:is-copied" as="xs:boolean">
     <xsl:param name="path" as="xs:string"/>
-    <xsl:sequence select="$path || '.xhtml'[_:is-html($path)]"/>
+    <xsl:sequence select="_:is-html($path) and exists(_:inbox-uri($path)[doc-available(.)])"/>
   </xsl:function>
 </xsl:stylesheet>

@@ -65,8 +65,8 @@
   <xsl:function name="_:title-of" as="xs:string">
     <xsl:param name="root" as="element()"/>
     <xsl:sequence select="(_:heading-text(_:main-heading($root))[.], _:plain($root/*:head/*:title)[.],
-      _:words((($root/*:body/*:section, $root/*:body, $root) ! _:types(.))[. = ('acknowledgments', 'afterword', 'appendix',
+      _:words((($root/*:body/(*:section | *[@data-type]), $root/*:body, $root) ! _:types(.))[. = ('acknowledgments', 'afterword', 'appendix',
         'bibliography', 'colophon', 'copyright-page', 'cover', 'dedication', 'epigraph', 'foreword', 'glossary', 'index',
-        'preface')][1]))[1]"/>
+        'preface', 'toc')][1] ! (if (. eq 'toc') then 'contents' else .)))[1]"/>
   </xsl:function>
 </xsl:stylesheet>

@@ -14,6 +14,8 @@
   <xsl:variable name="_:outline" select="_:headings(/*) except $_:main"/>
   <xsl:variable name="_:levels" select="distinct-values($_:outline ! _:level(.))"/>
 
+  <xsl:key name="_:xref-target" match="*[@id]" use="@id"/>
+
   <xsl:variable name="_:typed" select="_:by-name(map {
     'div.verse': 'z3998:verse z3998:poem z3998:song z3998:hymn', 'blockquote.epigraph': 'epigraph',
     'aside.sidebar': 'sidebar', 'figure.example': 'example', 'div.formula': 'equation', 'p.attribution': 'attribution',
@@ -132,6 +134,22 @@
         <xsl:text>&#10;</xsl:text>
       </xsl:for-each>
     </div>
+  </xsl:template>
+
+  <!-- Covers and fixed layouts wrap their images in SVG, to scale them. -->
+  <xsl:template match="*:svg//*:image[@*:href]">
+    <xsl:sequence select="_:image(., @*:href[1], (ancestor::*:svg[1]/(*:title | *:desc))[1], false())"/>
+  </xsl:template>
+
+  <!-- HTMLBook leaves the text of a cross-reference to be generated. -->
+  <xsl:template match="*:a[@data-type = 'xref'][@href][not(* or normalize-space())]" priority="2">
+    <xsl:variable name="id" select="substring-after(@href, '#')"/>
+    <xsl:variable name="target" select="@href[starts-with(., '#')] ! key('_:xref-target', $id)[1]"/>
+    <a class="xref" href="{@href}">
+      <xsl:sequence select="_:attribute('id', @id)"/>
+      <xsl:value-of select="(_:plain($target/(. | * | *:header/*)[_:is-heading(.) or self::*:figcaption or self::*:caption]),
+        $id, string(@href))[.][1]"/>
+    </a>
   </xsl:template>
 
   <xsl:template match="*:blockquote/*:cite">

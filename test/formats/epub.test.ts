@@ -6,7 +6,7 @@ const point = (src, label, below = '') =>
   `<navPoint><navLabel><text>${label}</text></navLabel><content src="${src}"/>${below}</navPoint>`;
 
 test(
-  'in EPUB 3 the spine gives the order, and the navigation document labels, parts and sections',
+  'in EPUB 3 the spine gives the pages, and the navigation document labels, parts and sections',
   given(
     {
       'three/META-INF/container.xml': '<container xmlns="urn:oasis:names:tc:opendocument:xmlns:container"/>',
@@ -49,14 +49,14 @@ test(
   'in EPUB 2 the NCX does, and a part that points at its first chapter has no page',
   given(
     {
-      'two/content.opf': epubPackage('Tides', ['b.xhtml', 'a.xhtml', 'plate.svg'], {
+      'two/content.opf': epubPackage('Tides', ['b.xhtml', 'a.xhtml', 'song.mp3'], {
         items: '<item id="ncx" href="toc.ncx" media-type="application/x-dtbncx+xml"/>',
       }),
       'two/toc.ncx': `<ncx xmlns="http://www.daisy.org/z3986/2005/ncx/"><navMap>
         ${point('b.xhtml', 'Sea', point('b.xhtml', 'Ebb') + point('a.xhtml', 'Flood'))}</navMap></ncx>`,
       'two/a.xhtml': page('A'),
       'two/b.xhtml': page('B'),
-      'two/plate.svg': '<svg/>',
+      'two/song.mp3': 'ID3',
     },
     ({ outline, problems }) => {
       expect(outline('two')).toEqual(['[Sea]', '  Ebb', '  Flood']);
@@ -124,14 +124,112 @@ test(
       'html/soup.html': '<html><p>Open<br></html>',
     },
     ({ outline, parent, files, problems }) => {
-      expect(outline('html')).toEqual(['Ebb', '  #Slack', '  Flood', '    #Spring', '  Neap']);
+      expect(outline('html')).toEqual(['Ebb', '  #Slack', '  Flood', '    #Spring', '  Neap', 'soup']);
       expect(parent('html')).toContain('uri="/html/z.html.xhtml#s"');
       expect(files['html/z.html']).toContain('On&nbsp;<a href="in/a.HTM#top">');
       expect(files['html/z.html.xhtml']).toContain('<a href="in/a.HTM.xhtml#top">floods</a>, <a href="soup.html">');
-      expect(problems('html').sort()).toEqual([
-        'warning listed-asset html/content.opf',
-        'warning missing-file html/content.opf',
+      expect(problems('html')).toEqual(['warning missing-file html/content.opf']);
+    },
+  ),
+);
+
+const NAV = '<item id="nav" href="nav.xhtml" properties="nav"/>';
+const group = (label, below) => `<li><span>${label}</span><ol>${below}</ol></li>`;
+
+test("the TOC is the navigation's tree, however the files are cut", cutBook('xhtml'));
+test('so it is where they are named .html', cutBook('html'));
+
+function cutBook(extension) {
+  const [book, a, b] = [`cut-${extension}`, `a.${extension}`, `b.${extension}`];
+  return given(
+    {
+      [`${book}/content.opf`]: epubPackage('Tides', [a, b]),
+      [`${book}/nav.xhtml`]: navigation(
+        link(`${a}#one`, 'Ebb') +
+          link(`${a}#two`, 'Slack', group('North', link(`${a}#seal`, 'Seal'))) +
+          link(`content.opf#epubcfi(/6/2!/4/8[three]/1:0)`, '<ruby>Flood<rt>f</rt></ruby>') +
+          link(b, 'Notes', group('South', link(`${b}#reef`, 'Reef'))),
+      ),
+      [`${book}/${a}`]: page('A', ['one', 'two', 'seal', 'three'].map((id) => `<h2 id="${id}">Own</h2>`).join('')),
+      [`${book}/${b}`]: page('B', '<h1>B</h1><h2 id="reef">Own</h2>'),
+    },
+    ({ outline, parent, problems }) => {
+      expect(outline(book)).toEqual([
+        'Ebb',
+        'Slack',
+        '  [North]',
+        '    #Seal',
+        'Flood',
+        'Notes',
+        '  [South]',
+        '    #Reef',
       ]);
+      expect(parent(book)).toMatch(/xhtml#one".*xhtml#two".*xhtml#three"/s);
+      expect(problems(book)).toEqual([]);
+    },
+  );
+}
+
+test(
+  'SVG and images in the spine get pages, and another kind of file its fallback',
+  given(
+    {
+      'tug/content.opf': epubPackage('Tug', ['1.svg', '2.png', '3.svg', 'gone.png'], {
+        items: `${NAV}<item id="pdf" href="4.pdf" fallback="text"/><item id="text" href="4.xhtml"/>`,
+      }).replace('</spine>', '<itemref idref="pdf"/></spine>'),
+      'tug/nav.xhtml': navigation(link('1.svg', 'Morning') + link('2.png', 'Noon') + link('4.pdf', 'Night')),
+      'tug/1.svg':
+        '<svg xmlns="http://www.w3.org/2000/svg"><text><tspan y="1">Up</tspan><tspan y="2">early</tspan></text></svg>',
+      'tug/2.png': Buffer.from('89504e470d0a1a0a0000', 'hex'),
+      'tug/3.svg': '<svg xmlns="http://www.w3.org/2000/svg"><image href="2.png"/></svg>',
+      'tug/4.pdf': '%PDF',
+      'tug/4.xhtml': page('Own'),
+    },
+    ({ outline, files, problems }) => {
+      expect(outline('tug')).toEqual(['Morning', 'Noon', 'Night']);
+      expect(files['tug/1.svg.xhtml']).toContain('<img src="1.svg" alt="Morning"/></figure><p>Up early</p>');
+      expect(files['tug/3.svg.xhtml']).toContain('<img src="2.png"');
+      expect(problems('tug')).toEqual(['warning missing-file tug/content.opf']);
+    },
+  ),
+);
+
+test(
+  'the package that the container names is the only book',
+  given(
+    {
+      'knots/META-INF/container.xml': `<container xmlns="urn:oasis:names:tc:opendocument:xmlns:container">
+        <rootfiles><rootfile full-path="OPS/content.opf"/></rootfiles></container>`,
+      'knots/OPS/content.opf': epubPackage('Knots', ['a.xhtml'], {
+        items: `${NAV}<item id="q" href="widgets/quiz.xhtml"/>`,
+      }),
+      'knots/OPS/old.opf': epubPackage('Draft', ['a.xhtml', 'drafts/b.xhtml']),
+      'knots/OPS/nav.xhtml': navigation(link('a.xhtml', 'Bowline')),
+      'knots/OPS/a.xhtml': page('A'),
+      'knots/OPS/drafts/b.xhtml': page('B'),
+      'knots/OPS/widgets/quiz.xhtml': page('Quiz'),
+    },
+    ({ outline, books, files, problems }) => {
+      expect(books('knots')).toEqual(['knots/OPS']);
+      expect(outline('knots/OPS')).toEqual(['Bowline']);
+      expect(files['knots/OPS/widgets/quiz.xhtml']).toContain('Quiz');
+      expect(problems('knots')).toEqual(['warning unlisted knots/OPS/old.opf']);
+    },
+  ),
+);
+
+test(
+  'a navigation that disagrees with the spine is followed, with warnings',
+  given(
+    {
+      'astray/content.opf': epubPackage('Tides', ['a.xhtml', 'b.xhtml']),
+      'astray/nav.xhtml': navigation(link('b.xhtml', 'Flood') + link('a.xhtml', 'Ebb') + link('c.xhtml', 'Gone')),
+      'astray/a.xhtml': page('A'),
+      'astray/b.xhtml': page('B'),
+    },
+    ({ outline, problems }) => {
+      expect(outline('astray')).toEqual(['Flood', 'Ebb']);
+      expect(problems('astray')).toEqual(Array(2).fill('warning navigation-mismatch astray/content.opf'));
     },
   ),
 );

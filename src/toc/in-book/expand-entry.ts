@@ -188,17 +188,33 @@ function enter(above: Branch, { filters, scope }: Pick<Entry, 'filters' | 'scope
 function merge(reference: Entry, [first, ...rest]: Entry[]): Entry[] {
   const nested = childrenOf(reference);
   if (!first) {
-    const chapters = nested.filter(({ kind }) => kind !== 'section');
+    const chapters = nested.filter((entry) => !isSectionOrGroup(entry));
     return reference.title ? part(reference, chapters) : chapters;
   }
-  const ownSections = !nested.some(({ kind }) => kind === 'section');
+  const { fragment } = reference;
+  const ownSections = fragment === undefined && !nested.some(isSectionOrGroup);
   const kept = first.content.filter((item) => ownSections || typeof item === 'string' || item.kind !== 'section');
-  const joined = overlay({ ...first, content: [...kept, ...nested] }, reference);
+  const joined = overlay(
+    { ...(fragment ? pieceOf(first, fragment) : first), content: [...kept, ...nested] },
+    reference,
+  );
   const merged = reference.kind === 'part' ? asPart(joined) : joined;
   const others = reference.inBook?.outOfToc
     ? rest.map((entry): Entry => ({ ...entry, inBook: { ...entry.inBook, outOfToc: true } }))
     : rest;
   return [reference.title ? retitle(merged, reference) : merged, ...others];
+}
+
+/** A section, or a label over sections. */
+function isSectionOrGroup(entry: Entry): boolean {
+  return entry.kind === 'section' || (entry.attributes.uri === undefined && childrenOf(entry).some(isSectionOrGroup));
+}
+
+/** The entry for one of several chapters that a master finds in a document. The document's number is not its own. */
+function pieceOf(whole: Entry, fragment: string): Entry {
+  const attributes = { ...whole.attributes, uri: `${whole.attributes.uri}#${fragment}` };
+  const inBook = whole.inBook && { ...whole.inBook, numbering: undefined };
+  return { ...whole, attributes, fragment, inBook, label: undefined };
 }
 
 /** What a master says of an entry's label and place overrides what its own file says. */
