@@ -1,0 +1,17 @@
+<article article-type="research-article" xml:lang="en">
+  <front>
+    <journal-meta>
+      <journal-title-group><journal-title>Harbour Notes</journal-title></journal-title-group>
+      <issn pub-type="epub">0000-0000</issn>
+    </journal-meta>
+    <article-meta>
+      <article-id pub-id-type="doi">10.5555/harbour.3</article-id>
+      <title-group><article-title>Abstracts</article-title></title-group>
+      <volume>3</volume>
+      <issue>1</issue>
+      <fpage>9</fpage>
+      <supplement>1</supplement>
+    </article-meta>
+  </front>
+  <body><p>The channel was sounded at low water.</p></body>
+</article>
