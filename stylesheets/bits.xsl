@@ -7,6 +7,7 @@
 
   <xsl:import href="common/divisions.xsl"/>
   <xsl:import href="common/jats-entry.xsl"/>
+  <xsl:import href="common/jats-contents.xsl"/>
   <xsl:include href="common/rich.xsl"/>
 
   <cw:format name="bits">
@@ -47,8 +48,35 @@
   <xsl:template match="*" mode="_:drop">
     <xsl:call-template name="_:chapter">
       <xsl:with-param name="language" select="_:language(.)"/>
+      <xsl:with-param name="directives" as="element()*">
+        <xsl:variable name="scope" select="'/' || _:folder($file)"/>
+        <xsl:variable name="part" select="_:unwrapped(.)"/>
+        <cw:known-as ids="{_:file-id($file), (_:stem($file), @id, $part/@id) ! _:typed-id('', ., $scope),
+          $part/book-part-meta/book-part-id ! _:typed-id((@book-part-id-type, @pub-id-type)[1], ., $scope)}"/>
+        <xsl:if test="_:is-toc-file(.)">
+          <cw:contents>
+            <xsl:apply-templates select="_:tocs(.)" mode="_:contents">
+              <xsl:with-param name="_:scope" select="$scope" tunnel="yes"/>
+            </xsl:apply-templates>
+          </cw:contents>
+        </xsl:if>
+      </xsl:with-param>
     </xsl:call-template>
   </xsl:template>
+
+  <!-- It holds nothing but a table of contents whose entries point somewhere. -->
+  <xsl:function name="_:is-toc-file">
+    <xsl:param name="root"/>
+    <xsl:sequence select="exists(_:tocs($root)//toc-entry[_:toc-pointers(.)])
+      and not($root/self::book-part-wrapper/*[not(self::toc | self::toc-group or ends-with(name(), '-meta'))])"/>
+  </xsl:function>
+
+  <!-- A list of figures or tables gives no order. -->
+  <xsl:function name="_:tocs">
+    <xsl:param name="root"/>
+    <xsl:sequence select="head($root/(. | self::book-part-wrapper/*)/(self::toc | self::toc-group/toc)
+      [not(matches(string-join((@content-type, _:plain(_:titles(.))), ' '), 'fig|tables|illustr|box|map|plate|^table( |$)', 'i'))])"/>
+  </xsl:function>
 
   <xsl:function name="_:language" as="xs:string?">
     <xsl:param name="root" as="element()"/>
@@ -91,8 +119,14 @@
       /alt-title[@alt-title-type = ('sort', 'sort-title', 'sort-as', 'filing')])"/>
   </xsl:template>
 
+  <!-- A roman page is a negative number, which puts front matter first. -->
   <xsl:template match="*" mode="_:sequence">
-    <xsl:sequence select="(., self::book-part-wrapper/*) ! (@seq, @book-part-number) => head() => string()"/>
+    <xsl:variable name="parts" select="., self::book-part-wrapper/*"/>
+    <xsl:variable name="first" select="head($parts/book-part-meta/fpage[normalize-space()])"/>
+    <xsl:variable name="page" select="$first ! lower-case(normalize-space())
+      ! (if (translate(., 'ivxlcdm', '')) then . else string(_:roman(.) - 100000))"/>
+    <xsl:sequence select="if ($parts/@seq) then string(head($parts/@seq))
+      else string-join(($page, $first/@seq, head($parts/@book-part-number)), ' ')"/>
   </xsl:template>
 
   <xsl:template match="*" mode="cw:title">

@@ -1,54 +1,127 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- JATS and NLM journal articles. The book is the issue. -->
+<!--
+  JATS and NLM journal articles, and issue files. The book is the issue.
+
+  What depends on other drops is decided by src/toc/journal/ and src/store/commit/journal/, from these directives under
+  the root of a source.xml result. An id is one word (see common/jats-ids.xsl).
+    cw:known-as  The "ids" by which other drops may name this one.
+    cw:version   What tells it from other drops with its entry's cw:identity: "stage", "number", "file-number", "placed",
+                 "date" and "issue-date". Each is compared by the numbers in it.
+    cw:issue     Its issue's "number". With a "year", also the "book" and "title" that it has where other drops of its
+                 book have other years.
+    cw:notice    In the "role" of notice or article, it names the other by "ids", with the notice's "type". The other's
+                 "doi" and "title" are for when that is not in the library.
+    cw:contents  Nested cw:item elements, each with a cw:title, the "ids" of a drop and its "name" for a warning.
+-->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
   exclude-result-prefixes="#all" expand-text="yes">
 
   <xsl:import href="common/contribution.xsl"/>
   <xsl:import href="common/jats-entry.xsl"/>
+  <xsl:import href="common/jats-contents.xsl"/>
+  <xsl:import href="common/jats-issue.xsl"/>
+  <xsl:import href="common/jats-notices.xsl"/>
+  <xsl:import href="common/jats-version.xsl"/>
   <xsl:include href="common/rich.xsl"/>
 
   <cw:format name="jats">
     <cw:recognize root="article" doctype="nlm jats taxonx niso" priority="50"/>
     <cw:recognize root="article" attribute="article-type dtd-version" priority="40"/>
     <cw:recognize root="article" namespace="#any" child="front processing-meta" priority="30"/>
-    <cw:skip except-in="title article-title alt-title source journal-title subject collab string-name"
+    <cw:recognize root="issue-xml" namespace="#any" priority="90"/>
+    <cw:recognize root="issue journal-issue issue-toc" namespace="#any" child="issue-meta" priority="30"/>
+    <cw:skip except-in="title article-title alt-title source journal-title issue-title subject collab string-name event"
       elements="p ref fig fig-group table-wrap table-wrap-group disp-formula disp-quote list def-list boxed-text
         supplementary-material floats-group fn-group aff author-notes abstract trans-abstract kwd-group permissions
-        history funding-group counts custom-meta-group nomenclature xref email uri contrib-id self-uri"/>
+        funding-group counts custom-meta-group nomenclature xref email uri contrib-id self-uri"/>
   </cw:format>
 
+  <xsl:variable name="_:document" select="/"/>
+  <xsl:variable name="_:root" select="_:without-namespace(/*)"/>
+  <xsl:variable name="_:issue" select="_:issue-of($_:root)"/>
+
   <xsl:template match="/">
-    <xsl:for-each select="if (namespace-uri(*)) then _:bare(*) else *">
-      <xsl:call-template name="_:chapter">
-        <!-- The DTD's default is English. -->
-        <xsl:with-param name="language"
-          select="string((@xml:lang, 'en')[1]) ! (if (contains(., '-')) then . else lower-case(.))"/>
-      </xsl:call-template>
-    </xsl:for-each>
+    <xsl:apply-templates select="if (. is $_:document) then $_:root else _:without-namespace(*)" mode="_:drop"/>
   </xsl:template>
 
+  <xsl:template match="*" mode="_:drop">
+    <xsl:variable name="issue" select="_:issue-for(.)"/>
+    <xsl:variable name="meta" select="$issue?meta"/>
+    <xsl:call-template name="_:chapter">
+      <!-- The DTD's default is English. -->
+      <xsl:with-param name="language" select="_:language-tag((@xml:lang, 'en')[1])"/>
+      <xsl:with-param name="directives" as="element()*">
+        <cw:known-as ids="{$meta/article-id ! _:typed-id(@pub-id-type, ., $issue?id), _:file-id($file),
+          _:page-ids($issue?id, $issue?volume, $issue?issue, head($meta/(fpage | elocation-id)))}"/>
+        <xsl:call-template name="_:version"/>
+        <xsl:call-template name="_:issue-directive"/>
+        <xsl:call-template name="_:notices"/>
+      </xsl:with-param>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="issue-xml | *[issue-meta]" mode="_:drop">
+    <xsl:variable name="book" as="item()*">
+      <xsl:apply-templates select="." mode="cw:book"/>
+    </xsl:variable>
+    <cw:copy/>
+    <xsl:call-template name="_:source">
+      <xsl:with-param name="book" select="_:book-uri($book)"/>
+      <xsl:with-param name="role" select="'master'"/>
+      <xsl:with-param name="language" select="@xml:lang ! _:language-tag(.)"/>
+      <xsl:with-param name="directives" as="element()*">
+        <xsl:call-template name="_:issue-directive"/>
+        <cw:contents>
+          <xsl:apply-templates select="* except (journal-meta | issue-meta)" mode="_:contents">
+            <xsl:with-param name="_:scope" select="_:issue-for(.)?id" tunnel="yes"/>
+          </xsl:apply-templates>
+        </cw:contents>
+      </xsl:with-param>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:function name="_:without-namespace">
+    <xsl:param name="root"/>
+    <xsl:sequence select="if (namespace-uri($root)) then _:bare($root) else $root"/>
+  </xsl:function>
+
+  <xsl:function name="_:language-tag">
+    <xsl:param name="language"/>
+    <xsl:sequence select="string($language) ! (if (contains(., '-')) then . else lower-case(.))"/>
+  </xsl:function>
+
   <xsl:template match="*" mode="cw:book">
-    <xsl:variable name="journal" select="front/journal-meta"/>
-    <xsl:variable name="issn" select="_:issn($journal)"/>
-    <xsl:variable name="name" select="if ($issn) then $issn else _:plain(($journal/journal-id, _:journal-titles($journal)))"/>
-    <xsl:sequence select="if (not($name)) then _:folder-book()
-      else string-join(($name, _:numbering(., ('v', 'i'))) ! translate(., '/\ ', '---'), '/')"/>
+    <xsl:sequence select="_:issue-for(.) ! (if (?id) then string-join((?id, _:issue-steps(.)), '/') else _:folder-book())"/>
   </xsl:template>
 
   <xsl:template match="*" mode="cw:book-title">
-    <xsl:variable name="journal" select="front/journal-meta"/>
-    <xsl:variable name="name"
-      select="_:plain((_:journal-titles($journal), $journal/journal-id)) ! (if (.) then . else _:issn($journal))"/>
-    <xsl:if test="$name">
-      <xsl:sequence select="string-join(($name, _:numbering(., ('volume ', 'issue '))), ', ')"/>
-    </xsl:if>
+    <xsl:sequence select="_:issue-for(.)[?name] ! _:issue-name(., ())"/>
   </xsl:template>
 
   <xsl:template match="*" mode="_:book-metadata">
-    <xsl:sequence select="_:fields('issn', _:issn(front/journal-meta)),
-      _:fields('publisher', _:plain(front/journal-meta/publisher/publisher-name))"/>
+    <xsl:variable name="issue" select="_:issue-for(.)"/>
+    <xsl:sequence select="_:fields('issn', $issue?issn),
+      _:fields('publisher', _:plain($issue?journal/publisher/publisher-name))"/>
+    <xsl:if test="_:is-in-own-book(.)">
+      <xsl:call-template name="_:issue-metadata"/>
+    </xsl:if>
   </xsl:template>
+
+  <!-- A stylesheet that builds on this one may call a hook on another element than the drop's root. -->
+  <xsl:function name="_:issue-for">
+    <xsl:param name="root"/>
+    <xsl:sequence select="if ($root is $_:root) then $_:issue else _:issue-of($root)"/>
+  </xsl:function>
+
+  <!-- False where the drop names no journal, or a stylesheet that builds on this one gives it another book. -->
+  <xsl:function name="_:is-in-own-book">
+    <xsl:param name="root"/>
+    <xsl:variable name="book" as="item()*">
+      <xsl:apply-templates select="$root" mode="cw:book"/>
+    </xsl:variable>
+    <xsl:sequence select="_:issue-for($root) ! (?id and _:join($book) eq string-join((?id, _:issue-steps(.)), '/'))"/>
+  </xsl:function>
 
   <xsl:template match="*" mode="cw:title">
     <xsl:variable name="title"
@@ -82,37 +155,11 @@
   </xsl:template>
 
   <xsl:template match="*" mode="_:entry-content">
-    <xsl:for-each select="_:doi((front/article-meta)[1])[.]">
-      <xsl:attribute name="cw:identity" select="'doi:' || lower-case(.)"/>
+    <xsl:for-each select="_:identity(.)">
+      <xsl:attribute name="cw:identity" select="."/>
     </xsl:for-each>
     <xsl:next-match/>
   </xsl:template>
-
-  <xsl:function name="_:issn" as="xs:string">
-    <xsl:param name="journal" as="element()*"/>
-    <xsl:variable name="all" select="$journal/issn"/>
-    <xsl:variable name="issn" select="upper-case(_:plain((
-      $all[(@pub-type | @publication-format) = ('epub', 'epub-ppub', 'electronic', 'online', 'online-only', 'eissn')],
-      $all[(@pub-type | @publication-format) = ('ppub', 'print')], $all, $journal/issn-l)))"/>
-    <xsl:sequence select="if (substring($issn, 5, 1) eq '-') then $issn
-      else replace($issn, '^([0-9]{4})[\p{Pd} ]?([0-9]{3}[0-9X])$', '$1-$2')"/>
-  </xsl:function>
-
-  <xsl:function name="_:journal-titles" as="element()*">
-    <xsl:param name="journal" as="element()*"/>
-    <xsl:sequence select="$journal ! (journal-title-group/journal-title, journal-title,
-      journal-title-group/abbrev-journal-title, abbrev-journal-title)"/>
-  </xsl:function>
-
-  <!-- The volume and the issue, whichever an article has, each after its prefix. -->
-  <xsl:function name="_:numbering" as="xs:string*">
-    <xsl:param name="article" as="element()"/>
-    <xsl:param name="prefixes" as="xs:string+"/>
-    <xsl:for-each select="head($article/front/article-meta) ! (if (volume or issue) then . else volume-issue-group[1])">
-      <xsl:sequence select="normalize-space(volume[1])[.] ! ($prefixes[1] || .),
-        normalize-space(issue[1])[.] ! ($prefixes[2] || .)"/>
-    </xsl:for-each>
-  </xsl:function>
 
   <!-- Each run of digits, and the code point of each letter. -->
   <xsl:function name="_:numbers" as="xs:string*">
@@ -131,24 +178,11 @@
     </xsl:choose>
   </xsl:function>
 
-  <xsl:function name="_:roman" as="xs:integer">
-    <xsl:param name="numeral" as="xs:string"/>
-    <xsl:variable name="values" select="string-to-codepoints(translate($numeral, 'ivxlcdm', '1234567'))
-      ! (let $rank := . - 48 return (1, 5, 10, 50, 100, 500, 1000)[$rank])"/>
-    <xsl:sequence select="sum(for $i in 1 to count($values) return
-      if ($values[$i] lt $values[$i + 1]) then -$values[$i] else $values[$i])"/>
-  </xsl:function>
-
   <!-- Year, month and day of the article's own publication, in preference to that of its issue. -->
   <xsl:function name="_:date" as="xs:string*">
     <xsl:param name="dates" as="element()*"/>
     <xsl:for-each select="($dates[(@pub-type | @publication-format) = ('epub', 'electronic')][day], $dates[day], $dates)[1]">
-      <xsl:variable name="month" select="lower-case(normalize-space(month[1]))"/>
-      <xsl:variable name="named" select="index-of(
-        ('jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'), substring($month, 1, 3))"/>
-      <xsl:sequence select="if (year)
-        then (_:numbers(year[1]), ($named ! string(), _:numbers($month), '0')[1], _:numbers(day[1]))
-        else _:numbers(@iso-8601-date)"/>
+      <xsl:sequence select="_:date-parts(.)"/>
     </xsl:for-each>
   </xsl:function>
 </xsl:stylesheet>

@@ -4,6 +4,7 @@
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
   exclude-result-prefixes="#all" expand-text="yes">
 
+  <xsl:import href="jats-ids.xsl"/>
   <xsl:import href="jats-text.xsl"/>
 
   <xsl:template match="*" mode="_:entry-metadata">
@@ -39,9 +40,17 @@
     <xsl:sequence select="_:stated-label($division/(label, (book-part-meta, .)/(title-group, index-title-group)/label))"/>
   </xsl:function>
 
+  <xsl:function name="_:roman" as="xs:integer">
+    <xsl:param name="numeral" as="xs:string"/>
+    <xsl:variable name="values" select="string-to-codepoints(translate($numeral, 'ivxlcdm', '1234567'))
+      ! (let $rank := . - 48 return (1, 5, 10, 50, 100, 500, 1000)[$rank])"/>
+    <xsl:sequence select="sum(for $i in 1 to count($values) return
+      if ($values[$i] lt $values[$i + 1]) then -$values[$i] else $values[$i])"/>
+  </xsl:function>
+
   <xsl:function name="_:inline-name">
     <xsl:param name="element"/>
     <xsl:sequence select="map {'italic': 'i', 'bold': 'b', 'underline': 'u', 'strike': 's', 'sub': 'sub', 'sup': 'sup',
-      'monospace': 'code'}(local-name($element))"/>
+      'monospace': 'code', 'taxon-name-part': 'i'}(local-name($element)), $element[namespace-uri()] ! _:script-name(.)"/>
   </xsl:function>
 </xsl:stylesheet>

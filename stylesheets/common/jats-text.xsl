@@ -4,18 +4,37 @@
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
   exclude-result-prefixes="#all" expand-text="yes">
 
+  <xsl:import href="jats-math.xsl"/>
+
   <xsl:template match="fn | index-term | index-term-range-end | label | alt-text | long-desc | object-id
     | xref[@ref-type = ('fn', 'table-fn', 'author-notes', 'author-note', 'aff', 'corresp')]
     | xref[not(@ref-type)][sup][not(text()[normalize-space()])]
-    | collab/contrib-group | collab/address | collab/aff" mode="_:text"/>
+    | collab/contrib-group | collab/address | collab/aff | collab/xref | string-name/xref" mode="_:text"/>
 
   <xsl:template match="break" mode="_:text">
     <xsl:text> </xsl:text>
   </xsl:template>
 
   <xsl:template match="alternatives" mode="_:text">
-    <xsl:apply-templates select="(textual-form, *:math, *[normalize-space()])[1]" mode="_:text"/>
+    <xsl:apply-templates select="(textual-form, *:math, tex-math, *[normalize-space()])[1]" mode="_:text"/>
   </xsl:template>
+
+  <xsl:template match="tex-math" mode="_:text">
+    <xsl:value-of select="_:tex(.)[not(current()/../*:math)]"/>
+  </xsl:template>
+
+  <!-- A picture in a title stands for a character or a formula. -->
+  <xsl:template match="inline-graphic" mode="_:text">
+    <xsl:value-of select="alt-text[1]"/>
+  </xsl:template>
+
+  <!-- A formula without the LaTeX document that publishers wrap it in, and without its delimiters. -->
+  <xsl:function name="_:tex">
+    <xsl:param name="formula"/>
+    <xsl:variable name="body" select="if (contains($formula, '\begin{document}'))
+      then substring-before(substring-after($formula, '\begin{document}') || '\end{document}', '\end{document}') else $formula"/>
+    <xsl:sequence select="normalize-space(replace(normalize-space($body), '^(\$\$?|\\[(\[])([^$]*)(\$\$?|\\[)\]])$', '$2'))"/>
+  </xsl:function>
 
   <!-- The tag sets have no namespace, but archives that export articles often give them one. This takes it off. -->
   <xsl:function name="_:bare" as="element()">
@@ -60,15 +79,20 @@
   <xsl:function name="_:authors" as="element()*">
     <xsl:param name="meta" as="element()*"/>
     <xsl:sequence select="$meta/contrib-group[not(@content-type = ('editor', 'editors', 'reviewer', 'reviewers'))]
-      /contrib[not(@contrib-type) or contains(lower-case(@contrib-type), 'aut')]
+      /contrib[not(@contrib-type) and not(role[contains(lower-case(.), 'editor') or contains(lower-case(.), 'translator')])
+        or contains(lower-case(@contrib-type), 'aut')]
       [not(contains(@contrib-type, 'non-byline'))]"/>
   </xsl:function>
 
   <!-- A contributor's name in reading order. -->
   <xsl:function name="_:person" as="xs:string">
     <xsl:param name="contrib" as="element()"/>
-    <xsl:variable name="name" select="head($contrib ! (if (name) then name else (string-name, collab, collab-name,
-      anonymous, (name-alternatives | collab-alternatives | collab-wrap | collab-name-alternatives)/*)))"/>
+    <xsl:sequence select="_:name(head($contrib ! (if (name) then name else (string-name, collab, collab-name,
+      anonymous, (name-alternatives | collab-alternatives | collab-wrap | collab-name-alternatives)/*))))"/>
+  </xsl:function>
+
+  <xsl:function name="_:name" as="xs:string">
+    <xsl:param name="name" as="element()?"/>
     <xsl:sequence select="
       if ($name/self::anonymous) then 'Anonymous'
       else if (($name/surname or $name/given-names) and not($name/text()[normalize-space()])) then
@@ -86,8 +110,21 @@
 
   <xsl:function name="_:doi" as="xs:string">
     <xsl:param name="meta" as="element()?"/>
-    <xsl:variable name="id" select="normalize-space(
-      $meta/(article-id | book-part-id)[(@pub-id-type | @book-part-id-type) = ('doi', 'DOI')][1])"/>
-    <xsl:sequence select="if (contains($id, '10.')) then '10.' || substring-after($id, '10.') else $id"/>
+    <xsl:variable name="ids"
+      select="$meta/(article-id | book-part-id)[(@pub-id-type | @book-part-id-type) = ('doi', 'DOI')]"/>
+    <!-- The article's DOI comes before that of this version of it. -->
+    <xsl:sequence select="_:bare-doi(if ($ids[2]) then head(($ids[not(contains(@specific-use, 'version'))], $ids)) else $ids)"/>
+  </xsl:function>
+
+  <xsl:function name="_:bare-doi">
+    <xsl:param name="text"/>
+    <xsl:sequence select="normalize-space($text) ! (if (contains(., '10.')) then '10.' || substring-after(., '10.') else .)"/>
+  </xsl:function>
+
+  <!-- The DOI that a related-article or related-object names, or the empty string. -->
+  <xsl:function name="_:related-doi">
+    <xsl:param name="link"/>
+    <xsl:sequence select="_:bare-doi(head($link ! (@*:href, @document-id, @object-id, @source-id, pub-id, ext-link ! (@*:href, .))
+      [matches(., '^\s*(doi:\s*|info:doi/|https?://(dx\.|www\.)?doi\.org/)?10\.[0-9.]+(/|%2F)', 'i')] ! replace(., '%2F', '/', 'i')))"/>
   </xsl:function>
 </xsl:stylesheet>

@@ -8,6 +8,7 @@
   <xsl:import href="page.xsl"/>
   <xsl:import href="tables.xsl"/>
   <xsl:import href="../../common/jats-text.xsl"/>
+  <xsl:include href="jats-front.xsl"/>
   <xsl:include href="jats-references.xsl"/>
 
   <xsl:variable name="_:tags" select="_:by-name(map {
@@ -25,97 +26,6 @@
     '-': 'body back front-matter named-book-part-body floats-group floats-wrap',
     'hidden': 'index-term index-term-range-end alt-text alt-title sec-meta copyright-year copyright-holder license_ref
       free_to_read processing-meta'})"/>
-
-  <!-- The title block of the article or book part in context, and what else of its metadata is for reading. -->
-  <xsl:template name="_:front">
-    <xsl:param name="meta" as="element()?"/>
-    <xsl:param name="source" as="xs:string*"/>
-    <header>
-      <xsl:sequence select="_:anchor($meta)"/>
-      <xsl:call-template name="_:title">
-        <xsl:with-param name="element" select="_:titles(.)[1]"/>
-        <xsl:with-param name="label" select="(label, $meta/title-group/label)[1]"/>
-        <xsl:with-param name="text" select="_:title-of(.)"/>
-      </xsl:call-template>
-      <xsl:apply-templates select="$meta/(title-group | book-title-group)/subtitle"/>
-      <xsl:sequence select="_:line('subtitle', $meta/title-group//trans-title ! _:plain(.))"/>
-      <xsl:call-template name="_:contributors">
-        <xsl:with-param name="meta" select="$meta"/>
-      </xsl:call-template>
-      <xsl:sequence select="_:line('meta', ($source, _:pages($meta)))"/>
-      <xsl:for-each select="_:doi($meta)[.]">
-        <p class="meta"><a href="https://doi.org/{_:encode-path(.)}">doi:{.}</a></p>
-      </xsl:for-each>
-    </header>
-    <xsl:apply-templates select="$meta/(abstract | trans-abstract), $meta/kwd-group, $meta/title-group/fn-group"/>
-  </xsl:template>
-
-  <xsl:template name="_:contributors">
-    <xsl:param name="meta" as="element()?"/>
-    <xsl:variable name="authors" select="_:authors($meta)"/>
-    <xsl:variable name="others" select="$meta/contrib-group/contrib except $authors"/>
-    <p class="authors">
-      <xsl:call-template name="_:joined">
-        <xsl:with-param name="items" select="$authors"/>
-      </xsl:call-template>
-    </p>
-    <xsl:for-each-group select="$others" group-by="normalize-space((role, @contrib-type, ../@content-type, 'with')[1])">
-      <p class="meta">
-        <xsl:text>{_:words(current-grouping-key())}: </xsl:text>
-        <xsl:call-template name="_:joined">
-          <xsl:with-param name="items" select="current-group()"/>
-        </xsl:call-template>
-      </p>
-    </xsl:for-each-group>
-    <xsl:where-populated>
-      <div class="affiliations">
-        <xsl:apply-templates select="$meta/(. | contrib-group | contrib-group/contrib)/(aff | aff-alternatives)"/>
-      </div>
-    </xsl:where-populated>
-  </xsl:template>
-
-  <!-- The small print, which a printed page puts at its foot. -->
-  <xsl:template name="_:small-print">
-    <xsl:param name="meta" as="element()?"/>
-    <xsl:where-populated>
-      <div class="meta">
-        <xsl:apply-templates select="$meta/(author-notes | funding-group/funding-statement | permissions
-          | copyright-statement | license | notes | contrib-group/(. | contrib)/(bio | fn | author-comment))"/>
-      </div>
-    </xsl:where-populated>
-  </xsl:template>
-
-  <xsl:template match="contrib">
-    <span>
-      <xsl:sequence select="_:common(.)"/>
-      <xsl:value-of select="_:person(.)"/>
-      <xsl:where-populated>
-        <sup>
-          <xsl:for-each select="xref[normalize-space()]">
-            <xsl:value-of select="','[current()/preceding-sibling::xref[normalize-space()]]"/>
-            <a href="#{tokenize(@rid)[1]}">{normalize-space()}</a>
-          </xsl:for-each>
-        </sup>
-      </xsl:where-populated>
-    </span>
-  </xsl:template>
-
-  <xsl:template match="aff">
-    <p>
-      <xsl:sequence select="_:common(.)"/>
-      <xsl:for-each select="node()[not(self::text()) or normalize-space() or ../text()[normalize-space()]]">
-        <xsl:value-of select="', '[current()[self::*]/preceding-sibling::*[1][not(self::label | self::sup)]
-          [not(../text()[normalize-space()])]]"/>
-        <xsl:apply-templates select="."/>
-      </xsl:for-each>
-    </p>
-  </xsl:template>
-
-  <xsl:template match="institution-wrap">
-    <xsl:call-template name="_:joined">
-      <xsl:with-param name="items" select="institution"/>
-    </xsl:call-template>
-  </xsl:template>
 
   <xsl:template match="kwd-group">
     <p class="keywords">
@@ -159,16 +69,8 @@
     <xsl:call-template name="_:section">
       <xsl:with-param name="title" select="_:titles(.)[1]"/>
       <xsl:with-param name="label" select="$meta/title-group/label[1]"/>
-      <xsl:with-param name="content" select="$meta/(title-group/subtitle | contrib-group | abstract), * except (front | $meta)"/>
+      <xsl:with-param name="content" select="$meta, * except (front | $meta), front/* except front/(journal-meta | article-meta)"/>
     </xsl:call-template>
-  </xsl:template>
-
-  <xsl:template match="contrib-group">
-    <p class="authors">
-      <xsl:call-template name="_:joined">
-        <xsl:with-param name="items" select="contrib"/>
-      </xsl:call-template>
-    </p>
   </xsl:template>
 
   <xsl:template match="list">
@@ -221,13 +123,14 @@
   </xsl:template>
 
   <xsl:template match="graphic | inline-graphic">
-    <xsl:sequence select="_:image(., @xlink:href, (alt-text, ancestor::*[position() le 2]/(alt-text | label))[1],
-      exists(self::inline-graphic))"/>
+    <xsl:sequence select="_:image(., @xlink:href, (alt-text, parent::alternatives/tex-math ! _:tex(.),
+      ancestor::*[position() le 2]/(alt-text | label))[1], exists(self::inline-graphic))"/>
     <xsl:apply-templates select="*"/>
   </xsl:template>
 
   <xsl:template match="alternatives">
-    <xsl:variable name="best" select="(*:math, *:table, preformat, code, textual-form, graphic, inline-graphic, *)[1]"/>
+    <xsl:variable name="best" select="(*:math, *:table, preformat, code, textual-form,
+      tex-math[ancestor::article-title | ancestor::title], graphic, inline-graphic, *)[1]"/>
     <xsl:sequence select="(* except $best) ! _:anchor(.)"/>
     <xsl:apply-templates select="$best"/>
   </xsl:template>
@@ -235,6 +138,10 @@
   <!-- Publishers wrap a formula in a whole LaTeX document. -->
   <xsl:template match="tex-math/text()[contains(., '\begin{document}')]">
     <xsl:value-of select="substring-before(substring-after(., '\begin{document}') || '\end{document}', '\end{document}')"/>
+  </xsl:template>
+
+  <xsl:template match="article-title//tex-math/text() | title//tex-math/text()" priority="1">
+    <xsl:value-of select="_:tex(.)"/>
   </xsl:template>
 
   <xsl:template match="ext-link | uri | self-uri | email | media | inline-media | inline-supplementary-material
