@@ -8,6 +8,20 @@ export interface EntryDetails {
   pages?: string;
   doi?: string;
   subject?: string;
+  /** The retractions, corrections and their like that concern it. */
+  notices?: NoticeLink[];
+  /** The articles that it is such a notice on. */
+  concerns?: NoticeLink[];
+}
+
+/** From an article to a notice, or back. It has a `uri` and an `href` where the other is in the library. */
+export interface NoticeLink {
+  /** `retraction`, `partial-retraction`, `expression-of-concern`, `correction` or `addendum`. */
+  type: string;
+  title?: string;
+  uri?: string;
+  href?: string;
+  doi?: string;
 }
 
 /** A piece of a title. Its content is `parts`, else `text`; for a key or a reference that is the fallback. */

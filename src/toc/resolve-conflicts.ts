@@ -1,6 +1,7 @@
 import { foldCase } from '../base/names.js';
 import { type Problem, warning } from '../base/problem.js';
 import { normalizeKey } from './collation.js';
+import { type Defeat, orderVersions } from './journal/latest-version.js';
 import { type DropRecord, entriesOf } from './record.js';
 
 /** A URI, an identity or a sort key in a book: only one drop can have it. */
@@ -26,24 +27,31 @@ export interface ConflictStatus {
   problems: Problem[];
 }
 
-/** The same-key rule. The latest drop wins all its keys; a displaced drop displaces no other. */
+/** The same-key rule. The latest drop, or version of an article, wins all its keys; a displaced drop displaces no other. */
 export function resolveConflicts(competitors: Competitor[]): Map<string, ConflictStatus> {
   const holders = new Map<string, string>();
   const statuses = new Map<string, ConflictStatus>();
   const latestFirst = competitors.toSorted((a, b) => b.arrival - a.arrival || (a.file < b.file ? 1 : -1));
-  for (const { file, record } of latestFirst) {
+  const { ordered, defeats } = orderVersions(latestFirst);
+  for (const { file, record } of ordered) {
     const uniqueKeys = uniqueKeysOf(record);
     const lost = uniqueKeys.filter(({ key }) => holders.has(key));
     const hidden = lost.flatMap(({ position }) => position ?? []);
     const displaced = lost.length > hidden.length || (lost.length > 0 && hidden.length === entriesOf(record).length);
     const problems = (displaced ? lost.slice(0, 1) : lost).map(({ key, what }) => {
-      const message = `displaced by ${holders.get(key)}, which came later with ${what}; change or remove one of the two`;
-      return warning('displaced', message, { file });
+      const defeat = key.startsWith('=') ? defeats.get(file) : undefined;
+      return warning('displaced', describeLoss(holders.get(key), what, defeat), { file });
     });
     statuses.set(file, { displaced, hidden, problems });
     if (!displaced) for (const { key } of uniqueKeys) if (!holders.has(key)) holders.set(key, file);
   }
   return statuses;
+}
+
+function describeLoss(winner: string | undefined, what: string, defeat: Defeat | undefined): string {
+  if (!defeat) return `displaced by ${winner}, which came later with ${what}; change or remove one of the two`;
+  const why = defeat.by === winner ? defeat.reason : `${defeat.by} ${defeat.reason}`;
+  return `displaced by ${winner}, which has ${what}, and ${why}; remove this file, or correct what it says of its version`;
 }
 
 export function uniqueKeysOf(record: DropRecord): UniqueKey[] {
@@ -61,6 +69,10 @@ export function uniqueKeysOf(record: DropRecord): UniqueKey[] {
       what: `the same sort key, "${sort}", in ${contribution.book}`,
       position,
     });
+  }
+  for (const { role, issue, book } of record.contributions) {
+    if (role !== 'master' || !issue) continue;
+    uniqueKeys.push({ key: `*${issue.inYear?.book ?? book}`, what: `the contents of the same issue, ${book}` });
   }
   return uniqueKeys;
 }

@@ -6,6 +6,7 @@ import { divisionsOf, type Entry, nameOfEntry } from '../toc/entry.js';
 import { pruneForeign } from '../toc/foreign-entries.js';
 import { readFilter } from '../toc/in-book/conditions.js';
 import { hasTitleParts, readTitleParts, resolveTitle } from '../toc/in-book/title.js';
+import { readJournalFacts } from '../toc/journal/facts.js';
 import { type BookMetadata, meaningOf, plainAttributes } from '../toc/parent/book-metadata.js';
 import { isToc, readEntries, readMarks } from '../toc/read-entries.js';
 import type { TocContribution } from '../toc/record.js';
@@ -47,6 +48,7 @@ export function readContribution(serialized: Serialized, context: ContributionCo
     book,
     metadata: readMetadata(result),
     entries: readEntries(result, { book, ownPath }),
+    ...readJournalFacts(result.root),
   };
   const parentResult: ParentResult = {
     contribution,

@@ -10,7 +10,7 @@ export interface Heading extends Pick<TocEntry, 'title' | 'titleHtml' | 'label'>
 }
 
 /** A document's first place in a book. */
-export interface PlaceInBook extends Pick<InBook, 'master' | 'scope' | 'filters'> {
+export interface PlaceInBook extends Pick<InBook, 'master' | 'scope' | 'filters'>, Pick<TocEntry, 'notices' | 'concerns'> {
   /** Which top-level entry holds it or comes next, from 0. */
   row: number;
   /** By fragment, with '' for the document itself. */
@@ -78,13 +78,16 @@ export function readOutline(rows: { owner: string; json: string }[]): Outline {
       : [{ ...own, label, children: below }];
   };
 
-  const placeOf = (path: string, { file }: Pick<TocEntry, 'file'>, inBook: InBook, owner: string): PlaceInBook => {
+  const placeOf = (path: string, own: Omit<TocEntry, 'children'>, inBook: InBook, owner: string): PlaceInBook => {
+    const { file, notices, concerns } = own;
     const { scope, filters, master = file && file !== owner ? owner : undefined } = inBook;
     const place = places.get(path) ?? {
       row: entries.length,
       master,
       scope,
       filters,
+      notices,
+      concerns,
       headings: new Map(),
       children: [],
     };

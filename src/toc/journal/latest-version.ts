@@ -1,6 +1,7 @@
+import type { DropRecord } from '../record.js';
 import type { Version } from './facts.js';
 
-export interface Versioned {
+interface Versioned {
   file: string;
   version: Version;
 }
@@ -43,11 +44,40 @@ const CRITERIA: Criterion[] = [
 ];
 
 /**
+ * Takes drops with the last to arrive first. Those of each article swap places, so that its later versions come first.
+ * `defeats` has the drops that the latest version beat by more than arrival.
+ */
+export function orderVersions<Drop extends { file: string; record: DropRecord }>(
+  drops: Drop[],
+): { ordered: Drop[]; defeats: Map<string, Defeat> } {
+  const articles = new Map<string, (Versioned & { drop: Drop; place: number })[]>();
+  for (const [place, drop] of drops.entries()) {
+    const { version, entries = [] } = drop.record.contributions[0] ?? {};
+    const identity = entries[0]?.identity;
+    if (!version || !identity) continue;
+    if (!articles.has(identity)) articles.set(identity, []);
+    articles.get(identity)?.push({ file: drop.file, version, drop, place });
+  }
+  const ordered = [...drops];
+  const defeats = new Map<string, Defeat>();
+  for (const versions of articles.values()) {
+    if (versions.length < 2) continue;
+    // A runner-up matters where the latest loses its URI. Below that any order will do, and thousands may share a DOI.
+    const { latest, defeats: own } = findLatest(versions);
+    const rest = versions.filter((one) => one !== latest);
+    const ranked = [...new Set([latest, findLatest(rest).latest, ...rest])];
+    for (const [index, { place }] of versions.entries()) ordered[place] = (ranked[index] ?? latest).drop;
+    for (const defeat of own) defeats.set(...defeat);
+  }
+  return { ordered, defeats };
+}
+
+/**
  * Finds the latest of an article's files, which are given with the last to arrive first. Each criterion in turn puts
  * out the files that state less than another does, and arrival decides among the rest. Comparing pairs would give no
  * single winner, since a file may be silent on any criterion.
  */
-export function findLatest<File extends Versioned>(files: File[]): { latest: File; defeats: Map<string, Defeat> } {
+function findLatest<File extends Versioned>(files: File[]): { latest: File; defeats: Map<string, Defeat> } {
   const defeats = new Map<string, Defeat>();
   let left = files;
   for (const { read, precision, describe } of CRITERIA) {

@@ -9,6 +9,8 @@ import type { Filter } from '../../../toc/in-book/conditions.js';
 import type { PlacementContext } from '../../../toc/place-entries.js';
 import { type Placement, placeEntries } from '../../../toc/place-entries.js';
 import type { Commit } from '../commit.js';
+import { addListingPositions, noteIds } from '../journal/note-ids.js';
+import { listedRecords, recordToPlace } from '../journal/records-to-place.js';
 import { checkListedProse } from '../listed-prose.js';
 import { isOmitted, unlistedWarning } from '../problems/unlisted.js';
 import { isListed, listersOf, onlyMasterIn, topsOf, withDescendants } from '../relations.js';
@@ -36,7 +38,10 @@ export function placeDrops(commit: Commit, moved: Set<string>, stored: StoredDro
   for (const file of files) checkListedProse(commit, file, stored.touched.has(file));
 
   const referred = noteTargets(commit, stored.changed);
-  replaceRows(commit, findStalePositions(commit, new Set([...files, ...referred]), folders));
+  const byId = noteIds(commit, moved, files, folders);
+  const stale = findStalePositions(commit, new Set([...files, ...referred, ...byId.files]), folders);
+  addListingPositions(commit, stale, byId);
+  replaceRows(commit, stale);
 }
 
 /** Keeps the foreign entries below drops' entries in step with what a commit has done to their books. */
@@ -109,13 +114,15 @@ function place(
   positions: Set<number> | undefined,
   { joins, onlyMaster, ...around }: DropLookups,
 ): Placement[] {
-  const record = commit.won(file);
-  if (!record || record.contributions.length === 0 || record.onlyListed || isListed(commit, file)) return [];
+  const own = commit.won(file);
+  if (!own || own.contributions.length === 0 || own.onlyListed || isListed(commit, file)) return [];
+  const { record, problems } = recordToPlace(commit, file, positions) ?? {};
+  if (!record) return [];
   const isLoose = record.contributions.some(({ role }) => role === 'loose');
   if (isLoose && isOmitted(commit, file, record)) return [];
   const hidden = new Set<number>(JSON.parse(commit.row(file)?.hidden ?? '[]'));
   const placements = placeEntries(file, record, {
-    find: (target) => commit.won(target),
+    find: listedRecords(commit),
     joins: () => joins(folderOf(file)),
     joinedMaster: () => {
       const master = onlyMaster(folderOf(file))?.file;
@@ -125,6 +132,7 @@ function place(
     ...around,
     wanted: (position) => !hidden.has(position) && (positions?.has(position) ?? true),
   });
+  for (const placement of placements) placement.problems.push(...(problems?.get(placement.position) ?? []));
   const joined = isLoose ? joins(folderOf(file)) : undefined;
   if (joined !== undefined) placements[0]?.problems.push(unlistedWarning(file, joined));
   else placements[0]?.problems.push(...(record.warningsIfUnlisted ?? []));
