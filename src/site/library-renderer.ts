@@ -6,6 +6,7 @@ import type { Chapter, ChapterRenderer, UrlResolver } from './chapter-renderer.j
 import { linkChapter } from './links/link-chapter.js';
 import { Targets } from './links/targets.js';
 import { Markup } from './markup.js';
+import { withNoticeBoxes } from './notices.js';
 import type { Rendering } from './render/render-task.js';
 import type { RenderPool } from './render-pool.js';
 
@@ -30,7 +31,7 @@ export class LibraryRenderer implements ChapterRenderer {
     if (!document) return { body: new Markup(''), hasMath: false, failure: `/${path} is not in the library` };
     const place = this.#library.inBook(book, path);
     const rendering = await this.#render(document, place, urlResolver.urgent);
-    const body = await linkChapter(rendering, {
+    const linked = await linkChapter(rendering, {
       library: this.#library,
       targets: this.#targets,
       urlResolver,
@@ -38,6 +39,7 @@ export class LibraryRenderer implements ChapterRenderer {
       document,
       place,
     });
+    const body = await withNoticeBoxes(linked, place ?? {}, urlResolver);
     const { lang, dir, hasMath, failure } = rendering;
     return { body, lang, dir, hasMath, failure };
   }

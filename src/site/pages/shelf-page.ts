@@ -1,5 +1,8 @@
 import type { Book } from '../../catalog/tables/books.js';
+import type { Journal } from '../../catalog/tables/issues.js';
 import type { LibraryQueries } from '../../store/queries/library-queries.js';
+import type { Shelf } from '../../store/queries/shelf.js';
+import type { Issue } from '../../toc/journal/issue.js';
 import { languageOf } from '../language.js';
 import { attributes, type Markup, markup } from '../markup.js';
 import { readUrl, urlWith } from '../urls.js';
@@ -9,29 +12,56 @@ import { pager, pagingFor } from './pager.js';
 const PAGE = 60;
 /** The number of spine colours in the CSS. */
 const COLOURS = 6;
+/** Above this many journals, the filter is the way to one. */
+const MAX_JOURNAL_LINKS = 100;
 
-export function shelfPage(library: LibraryQueries, q: string, page: number): string {
+/** With `journal`, the shelf of that journal alone. */
+export function shelfPage(library: LibraryQueries, q: string, page: number, journal?: string): string {
   const paging = pagingFor(page, PAGE);
-  const { total, books } = library.books(q, paging);
-  const empty = q
-    ? markup`No book has “${q}” in its title or URI.`
-    : markup`The shelf is empty. Save a chapter in the inbox, or upload one at <a href="/desk">the desk</a>, and its book will appear here.`;
+  const shelf = library.shelf({ q, journal, ...paging });
+  const { total, journals, books, groups } = shelf;
+  const name = journal && (journals[0]?.title ?? journal);
+  const empty =
+    q || journal
+      ? markup`No ${journal ? 'issue of this journal' : 'book'} ${q ? `has “${q}” in its title or URI` : 'is on the shelf'}.`
+      : markup`The shelf is empty. Save a chapter in the inbox, or upload one at <a href="/desk">the desk</a>, and its book will appear here.`;
+  const listing = markup`<p class="cw-facts">${counted(total, journal ? 'issue' : 'book')}</p>
+${!journal && total > PAGE && journalLinks(journals)}
+${books.length > 0 && markup`<ul class="cw-shelf">${books.map((book) => card(book))}</ul>`}
+${groups.map((group) => issueShelf(group, !journal))}`;
   const main = markup`<div class="cw-heading">
-<h1>Shelf</h1>
-<form action="/"><input type="search" name="q" value="${q}" placeholder="Filter by title" aria-label="Filter by title" data-filter></form>
+<h1 dir="auto">${name || 'Shelf'}</h1>
+<form action="/"><input type="search" name="q" value="${q}" placeholder="Filter by title" aria-label="Filter by title" data-filter>${journal && markup`<input type="hidden" name="journal" value="${journal}">`}</form>
 </div>
 <div data-live="books">
-${total === 0 ? emptyNote(empty) : markup`<p class="cw-facts">${counted(total, 'book')}</p><ul class="cw-shelf">${books.map(card)}</ul>`}
-${pager(total, paging, (number) => urlWith('/', { q, page: number }))}
+${total === 0 ? emptyNote(empty) : listing}
+${pager(total, paging, (number) => urlWith('/', { journal, q, page: number }))}
 </div>`;
-  return layout({ kind: 'shelf', title: 'Catchword', main });
+  return layout({ kind: 'shelf', title: name ? `${name} · Catchword` : 'Catchword', main });
 }
 
-function card({ uri, title, language, chapters, changedAt }: Book): Markup {
-  const colour = [...uri].reduce((sum, character) => sum + character.charCodeAt(0), 0) % COLOURS;
+export function journalUrl(id: string): string {
+  return urlWith('/', { journal: id });
+}
+
+function journalLinks(journals: Journal[]): Markup | undefined {
+  if (journals.length === 0 || journals.length > MAX_JOURNAL_LINKS) return undefined;
+  const links = journals.map(({ id, title }) => markup`<a href="${journalUrl(id)}" dir="auto">${title}</a> `);
+  return markup`<nav class="cw-journals" aria-label="Journals">${links}</nav>`;
+}
+
+function issueShelf({ journal, issues }: Shelf['groups'][number], isHeaded: boolean): Markup {
+  const heading = markup`<h2 class="cw-journal"><a href="${journalUrl(journal.id)}" dir="auto">${journal.title}</a> <small>${counted(journal.issues, 'issue')}</small></h2>`;
+  return markup`${isHeaded && heading}<ul class="cw-shelf">${issues.map(({ book, issue }) => card(book, issue))}</ul>`;
+}
+
+function card({ uri, title, language, chapters, changedAt }: Book, issue?: Issue): Markup {
+  const colour = [...(issue?.journalId ?? uri)].reduce((sum, character) => sum + character.charCodeAt(0), 0) % COLOURS;
+  const about = [issue?.dateText, issue?.title].filter(Boolean).join(' · ');
   return markup`<li data-colour="${colour}">
 <a href="${readUrl(uri)}"${attributes({ lang: languageOf(language).lang })} dir="auto">${title || uri}</a>
+${about && markup`<span dir="auto">${about}</span>`}
 <span class="cw-path">${uri}</span>
-<span class="cw-facts"><span>${counted(chapters, 'chapter')}</span> ${timeOf(changedAt)}</span>
+<span class="cw-facts"><span>${counted(chapters, issue ? 'article' : 'chapter')}</span> ${timeOf(changedAt)}</span>
 </li>`;
 }

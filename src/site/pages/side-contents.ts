@@ -4,6 +4,7 @@ import type { LibraryQueries } from '../../store/queries/library-queries.js';
 import { type Address, addressOf } from '../../toc/address.js';
 import type { TocEntry } from '../../toc/write-entry.js';
 import { type Markup, markup } from '../markup.js';
+import { noticeMark } from '../notices.js';
 import { readUrl, urlWith } from '../urls.js';
 import { ENTRIES_PER_PAGE, entryLabel } from './contents-list.js';
 import { ENGLISH } from './layout.js';
@@ -38,7 +39,7 @@ export function sideContents(
     };
     const items = entries.map((entry, index) => {
       const numbers = `${part ? `${part}.` : ''}${skipped + index + 1}`;
-      return markup`<li data-kind="${entry.kind}">${entryLabel(entry, link, entry === current)}${within(entry, numbers)}</li>`;
+      return markup`<li data-kind="${entry.kind}">${entryLabel(entry, link, entry === current)}${noticeMark(entry)}${within(entry, numbers)}</li>`;
     });
     const end = skipped + entries.length;
     return markup`<ol>${more(skipped, skipped - 1, 'earlier')}${items}${more(total - end, end, 'more')}</ol>`;
