@@ -15,6 +15,11 @@ export function readUrl(path: string): string {
   return `/read/${encodePath(path)}`;
 }
 
+/** The shelf of one journal. */
+export function journalUrl(id: string): string {
+  return urlWith('/', { journal: id });
+}
+
 export function documentUrl(path: string): string {
   return `/documents/${encodePath(path)}`;
 }

@@ -10,6 +10,7 @@ import { bookIn, noSuchBook } from '../find-book.js';
 import { hostOf } from '../plugins/access.js';
 import { tagContent } from '../plugins/represent.js';
 import { answerOf, BOOK_PARAMS, errors, limitSchema, NO_BOOK, OFFSET } from '../schemas.js';
+import { ISSUE } from '../journal-schemas.js';
 import type { App, Service } from '../service.js';
 
 const LIST = {
@@ -30,6 +31,7 @@ const LIST = {
             title: Type.String(),
             chapters: Type.Integer(),
             language: Type.Optional(Type.String()),
+            issue: Type.Optional(ISSUE),
           }),
         ),
       },
@@ -56,7 +58,7 @@ const MAX_ATTEMPTS = 5;
 export function bookRoutes(app: App, { library }: Service): void {
   app.get('/books', { schema: LIST }, ({ query }) => {
     const { total, books } = library.books(query.q, query);
-    return { total, books: books.map((book) => ({ ...book, language: book.language ?? undefined })) };
+    return { total, books: books.map((book) => ({ ...book, language: book.language ?? undefined, issue: library.issue(book.uri) })) };
   });
 
   app.get('/books/:uri', { schema: ASSEMBLE }, async (request, reply) => {

@@ -30,6 +30,7 @@ const PAGE = {
     q: Type.String({ default: '' }),
     page: Type.Integer({ minimum: 1, maximum: 1_000_000, default: 1 }),
     book: Type.Optional(Type.String()),
+    journal: Type.Optional(Type.String()),
     part: Type.Optional(Type.String({ pattern: '^[1-9]\\d{0,8}(\\.[1-9]\\d{0,8})*$' })),
   }),
 };
@@ -38,7 +39,7 @@ const READ = { ...PAGE, params: Type.Object({ '*': Type.String() }) };
 const STATIC = { hide: true, params: Type.Object({ version: Type.String(), name: Type.String() }) };
 
 export function readerRoutes(app: App, { library, pipeline, search, renderer }: Service): void {
-  app.get('/', { schema: PAGE }, ({ query }, reply) => sendPage(reply, shelfPage(library, query.q, query.page)));
+  app.get('/', { schema: PAGE }, ({ query }, reply) => sendPage(reply, shelfPage(library, query.q, query.page, query.journal)));
 
   app.get('/read/*', { schema: READ }, async ({ params, query }, reply) => {
     const path = bookIn(params['*']);

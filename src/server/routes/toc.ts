@@ -9,6 +9,7 @@ import { HttpError } from '../errors.js';
 import { bookIn, noSuchBook } from '../find-book.js';
 import { ResponseCache } from '../plugins/response-cache.js';
 import { BOOK_PARAMS, errors, limitSchema, NO_BOOK, OFFSET } from '../schemas.js';
+import { ISSUE, noticeLinks } from '../journal-schemas.js';
 import type { App, Service } from '../service.js';
 
 const maybe = (description: string): Type.TOptional<Type.TString> => Type.Optional(Type.String({ description }));
@@ -27,6 +28,8 @@ const ENTRY = Type.Object(
     pages: maybe('Of a journal article.'),
     doi: maybe('Of a journal article.'),
     subject: maybe('The heading that a journal article stands under.'),
+    notices: noticeLinks('The retractions, corrections and their like that concern this article.'),
+    concerns: noticeLinks('The articles that this is such a notice on.'),
     children: Type.Array(Type.Ref('Entry#')),
   },
   { $id: 'Entry' },
@@ -36,6 +39,7 @@ const TOC = Type.Object({
   uri: Type.String(),
   title: Type.String(),
   language: Type.Optional(Type.String()),
+  issue: Type.Optional(ISSUE),
   total: Type.Integer({ description: 'Of top-level entries; with q, of those found.' }),
   entries: Type.Array(Type.Ref('Entry#')),
 });
@@ -123,7 +127,7 @@ function tocJson(library: LibraryQueries, uri: string, paging: Paging, depth: nu
   if (!toc) throw noSuchBook(uri);
   const { title, language, total } = toc.book;
   const entries = depth ? toc.entries.map((json) => JSON.stringify(cut(JSON.parse(json), depth))) : toc.entries;
-  const head = JSON.stringify({ uri, title, language: language ?? undefined, total });
+  const head = JSON.stringify({ uri, title, language: language ?? undefined, issue: library.issue(uri), total });
   return Buffer.from(`${head.slice(0, -1)},"entries":[${entries.join(',')}]}`);
 }
 
@@ -138,7 +142,8 @@ function foundJson(
   if (!book || !found) throw noSuchBook(uri);
   const entries = found.slice(offset, limit < 0 ? undefined : offset + limit).map((entry) => cut(entry, depth));
   const { title, language } = book;
-  return Buffer.from(JSON.stringify({ uri, title, language: language ?? undefined, total: found.length, entries }));
+  const head = { uri, title, language: language ?? undefined, issue: library.issue(uri) };
+  return Buffer.from(JSON.stringify({ ...head, total: found.length, entries }));
 }
 
 function cut(entry: TocEntry, depth: number): TocEntry {

@@ -5,7 +5,7 @@ import type { TocEntry } from '../../toc/write-entry.js';
 import { describeMetadata } from '../describe-book.js';
 import { languageOf } from '../language.js';
 import { type Markup, markup } from '../markup.js';
-import { documentUrl, linker, readUrl, urlWith } from '../urls.js';
+import { documentUrl, journalUrl, linker, readUrl, urlWith } from '../urls.js';
 import { contentsList, ENTRIES_PER_PAGE } from './contents-list.js';
 import { counted, ENGLISH, emptyNote, layout, timeOf } from './layout.js';
 import { letterBar, letterStarts } from './letter-bar.js';
@@ -29,6 +29,8 @@ export function bookPage(library: LibraryQueries, book: Book, part: string | und
     offset: paging.offset,
     link: linker(library, book.uri),
     partUrl,
+    heading,
+    isIssue: library.issue(book.uri) !== undefined,
     letters: letters && !q ? letterStarts(letters) : undefined,
   });
   const main = markup`<div data-live="book">
@@ -63,8 +65,10 @@ function titleBlock(library: LibraryQueries, { uri, title, chapters, changedAt }
   const head = library.metadata(uri);
   const facts = head === undefined ? undefined : describeMetadata(head);
   const people = [...(facts?.author ?? []), ...(facts?.editor ?? [])];
+  const issue = library.issue(uri);
   const details = [
-    counted(chapters, 'chapter'),
+    ...(issue?.dateText ? [issue.dateText] : []),
+    counted(chapters, issue ? 'article' : 'chapter'),
     ...(facts?.publisher ?? []),
     ...(facts?.isbn ?? []).map((isbn) => `ISBN ${isbn}`),
     ...(facts?.issn ?? []).map((issn) => `ISSN ${issn}`),
@@ -73,6 +77,7 @@ function titleBlock(library: LibraryQueries, { uri, title, chapters, changedAt }
   const first = library.firstPage(uri);
   return markup`<header class="cw-title">
 <h1>${title}</h1>
+${issue?.title && markup`<p class="cw-people">${issue.title}</p>`}
 ${facts?.subtitle.map((subtitle) => markup`<p class="cw-people">${subtitle}</p>`)}
 ${people.length > 0 && markup`<p class="cw-people">${people.join(', ')}</p>`}
 <p class="cw-facts" ${ENGLISH}>${details.map((detail) => markup`<span>${detail}</span> `)}</p>
@@ -80,6 +85,7 @@ ${people.length > 0 && markup`<p class="cw-people">${people.join(', ')}</p>`}
 ${first && markup`<a class="cw-button cw-main" href="${linker(library, uri)({ path: first })}">Start reading</a>`}
 <a class="cw-button" href="/books/${encodeURIComponent(uri)}/epub">Download EPUB</a>
 <a class="cw-button" href="${documentUrl(parentPath(uri))}">source.xml</a>
+${issue && markup`<a class="cw-button" href="${journalUrl(issue.journalId)}">All issues</a>`}
 </p>
 </header>`;
 }

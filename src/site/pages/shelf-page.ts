@@ -5,7 +5,7 @@ import type { Shelf } from '../../store/queries/shelf.js';
 import type { Issue } from '../../toc/journal/issue.js';
 import { languageOf } from '../language.js';
 import { attributes, type Markup, markup } from '../markup.js';
-import { readUrl, urlWith } from '../urls.js';
+import { journalUrl, readUrl, urlWith } from '../urls.js';
 import { counted, emptyNote, layout, timeOf } from './layout.js';
 import { pager, pagingFor } from './pager.js';
 
@@ -38,10 +38,6 @@ ${total === 0 ? emptyNote(empty) : listing}
 ${pager(total, paging, (number) => urlWith('/', { journal, q, page: number }))}
 </div>`;
   return layout({ kind: 'shelf', title: name ? `${name} · Catchword` : 'Catchword', main });
-}
-
-export function journalUrl(id: string): string {
-  return urlWith('/', { journal: id });
 }
 
 function journalLinks(journals: Journal[]): Markup | undefined {

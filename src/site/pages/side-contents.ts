@@ -39,7 +39,7 @@ export function sideContents(
     };
     const items = entries.map((entry, index) => {
       const numbers = `${part ? `${part}.` : ''}${skipped + index + 1}`;
-      return markup`<li data-kind="${entry.kind}">${entryLabel(entry, link, entry === current)}${noticeMark(entry)}${within(entry, numbers)}</li>`;
+      return markup`<li data-kind="${entry.kind}">${entryLabel(entry, link, entry === current, noticeMark(entry))}${within(entry, numbers)}</li>`;
     });
     const end = skipped + entries.length;
     return markup`<ol>${more(skipped, skipped - 1, 'earlier')}${items}${more(total - end, end, 'more')}</ol>`;

@@ -7,6 +7,9 @@ import { type Book, countBooks, findBook, findBookRow, findTocVersion, listBooks
 import { documentsOf, findDocument, listAllDocuments, pathsByName } from '../../catalog/tables/documents.js';
 import { recentDrops } from '../../catalog/tables/drops.js';
 import { findFilters } from '../../catalog/tables/filters.js';
+import { findIssue } from '../../catalog/tables/issues.js';
+import type { Issue } from '../../toc/journal/issue.js';
+import { readShelf, type Shelf, type ShelfQuery } from './shelf.js';
 import { linksTo } from '../../catalog/tables/links.js';
 import { nestedForeignIn } from '../../catalog/tables/nested-foreign.js';
 import { readState } from '../../catalog/tables/state.js';
@@ -77,6 +80,16 @@ export class LibraryQueries {
       total: countBooks(catalog, query).books,
       books: listBooks(catalog, query, offset, limit),
     }));
+  }
+
+  shelf(query: ShelfQuery): Shelf {
+    const { catalog } = this.#store;
+    return catalog.read(() => readShelf(catalog, query));
+  }
+
+  /** Undefined for a book that is no issue of a journal. */
+  issue(uri: string): Issue | undefined {
+    return findIssue(this.#store.catalog, uri);
   }
 
   book(uri: string): Book | undefined {
