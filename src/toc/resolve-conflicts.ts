@@ -2,6 +2,7 @@ import { foldCase } from '../base/names.js';
 import { type Problem, warning } from '../base/problem.js';
 import { normalizeKey } from './collation.js';
 import { type Defeat, orderVersions } from './journal/latest-version.js';
+import { ownContribution } from './journal/own-contribution.js';
 import { type DropRecord, entriesOf } from './record.js';
 
 /** A URI, an identity or a sort key in a book: only one drop can have it. */
@@ -70,10 +71,9 @@ export function uniqueKeysOf(record: DropRecord): UniqueKey[] {
       position,
     });
   }
-  for (const { role, issue, book } of record.contributions) {
-    if (role !== 'master' || !issue) continue;
+  const { role, issue, book } = ownContribution(record) ?? {};
+  if (role === 'master' && issue)
     uniqueKeys.push({ key: `*${issue.inYear?.book ?? book}`, what: `the contents of the same issue, ${book}` });
-  }
   return uniqueKeys;
 }
 

@@ -20,7 +20,7 @@
   </xsl:template>
 
   <xsl:template match="tex-math" mode="_:text">
-    <xsl:value-of select="_:tex(.)[not(current()/../*:math)]"/>
+    <xsl:value-of select="_:tex(.)[not(current()/parent::inline-formula/*:math)]"/>
   </xsl:template>
 
   <!-- A picture in a title stands for a character or a formula. -->

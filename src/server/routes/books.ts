@@ -7,10 +7,10 @@ import type { Book } from '../../catalog/tables/books.js';
 import { assembleBook } from '../../export/assemble-book.js';
 import type { LibraryQueries } from '../../store/queries/library-queries.js';
 import { bookIn, noSuchBook } from '../find-book.js';
+import { ISSUE } from '../journal-schemas.js';
 import { hostOf } from '../plugins/access.js';
 import { tagContent } from '../plugins/represent.js';
 import { answerOf, BOOK_PARAMS, errors, limitSchema, NO_BOOK, OFFSET } from '../schemas.js';
-import { ISSUE } from '../journal-schemas.js';
 import type { App, Service } from '../service.js';
 
 const LIST = {
@@ -58,7 +58,10 @@ const MAX_ATTEMPTS = 5;
 export function bookRoutes(app: App, { library }: Service): void {
   app.get('/books', { schema: LIST }, ({ query }) => {
     const { total, books } = library.books(query.q, query);
-    return { total, books: books.map((book) => ({ ...book, language: book.language ?? undefined, issue: library.issue(book.uri) })) };
+    return {
+      total,
+      books: books.map((book) => ({ ...book, language: book.language ?? undefined, issue: library.issue(book.uri) })),
+    };
   });
 
   app.get('/books/:uri', { schema: ASSEMBLE }, async (request, reply) => {

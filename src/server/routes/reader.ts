@@ -39,7 +39,9 @@ const READ = { ...PAGE, params: Type.Object({ '*': Type.String() }) };
 const STATIC = { hide: true, params: Type.Object({ version: Type.String(), name: Type.String() }) };
 
 export function readerRoutes(app: App, { library, pipeline, search, renderer }: Service): void {
-  app.get('/', { schema: PAGE }, ({ query }, reply) => sendPage(reply, shelfPage(library, query.q, query.page, query.journal)));
+  app.get('/', { schema: PAGE }, ({ query }, reply) =>
+    sendPage(reply, shelfPage(library, query.q, query.page, query.journal)),
+  );
 
   app.get('/read/*', { schema: READ }, async ({ params, query }, reply) => {
     const path = bookIn(params['*']);

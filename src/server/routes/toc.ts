@@ -7,9 +7,9 @@ import type { LibraryQueries, Paging } from '../../store/queries/library-queries
 import type { TocEntry } from '../../toc/write-entry.js';
 import { HttpError } from '../errors.js';
 import { bookIn, noSuchBook } from '../find-book.js';
+import { ISSUE, noticeLinks } from '../journal-schemas.js';
 import { ResponseCache } from '../plugins/response-cache.js';
 import { BOOK_PARAMS, errors, limitSchema, NO_BOOK, OFFSET } from '../schemas.js';
-import { ISSUE, noticeLinks } from '../journal-schemas.js';
 import type { App, Service } from '../service.js';
 
 const maybe = (description: string): Type.TOptional<Type.TString> => Type.Optional(Type.String({ description }));

@@ -59,7 +59,9 @@ ${names.length > 0 && markup`<p class="cw-authors">${names.join(', ')}</p>`}${no
   const within = ({ kind, title, children, uri }: TocEntry, numbers: string): Markup | undefined => {
     if (children.length === 0) return undefined;
     const areSections = children.every((child) => child.kind === 'section');
-    const count = areSections ? counted(children.length, 'section') : counted(children.length, ...(isIssue ? ARTICLES : ENTRIES));
+    const count = areSections
+      ? counted(children.length, 'section')
+      : counted(children.length, ...(isIssue ? ARTICLES : ENTRIES));
     if (children.length > Math.min(room, ENTRIES_PER_PAGE)) {
       return markup`<a class="cw-more" href="${partUrl(numbers)}" ${ENGLISH}>${count}</a>`;
     }

@@ -8,8 +8,6 @@ import { documentsOf, findDocument, listAllDocuments, pathsByName } from '../../
 import { recentDrops } from '../../catalog/tables/drops.js';
 import { findFilters } from '../../catalog/tables/filters.js';
 import { findIssue } from '../../catalog/tables/issues.js';
-import type { Issue } from '../../toc/journal/issue.js';
-import { readShelf, type Shelf, type ShelfQuery } from './shelf.js';
 import { linksTo } from '../../catalog/tables/links.js';
 import { nestedForeignIn } from '../../catalog/tables/nested-foreign.js';
 import { readState } from '../../catalog/tables/state.js';
@@ -25,12 +23,14 @@ import {
 import { isXmlName } from '../../formats/extensions.js';
 import type { Filter } from '../../toc/in-book/conditions.js';
 import type { Heading, PlaceInBook } from '../../toc/in-book/outline.js';
+import type { Issue } from '../../toc/journal/issue.js';
 import type { Page } from '../../toc/place-entries.js';
 import { parentPieces, parentTextOf } from '../parent/parent-text.js';
 import type { Store } from '../store.js';
 import { findPlace, type ReadingPlace } from './find-place.js';
 import { type OpenDocument, openDocument } from './open-document.js';
 import { Outlines } from './outlines.js';
+import { readShelf, type Shelf, type ShelfQuery } from './shelf.js';
 import { type TitleIndex, TitleIndexes } from './title-indexes.js';
 
 /** A negative limit is none. */

@@ -10,7 +10,9 @@ export interface Heading extends Pick<TocEntry, 'title' | 'titleHtml' | 'label'>
 }
 
 /** A document's first place in a book. */
-export interface PlaceInBook extends Pick<InBook, 'master' | 'scope' | 'filters'>, Pick<TocEntry, 'notices' | 'concerns'> {
+export interface PlaceInBook
+  extends Pick<InBook, 'master' | 'scope' | 'filters'>,
+    Pick<TocEntry, 'notices' | 'concerns'> {
   /** Which top-level entry holds it or comes next, from 0. */
   row: number;
   /** By fragment, with '' for the document itself. */

@@ -11,7 +11,7 @@ export interface JournalFacts {
   issue?: IssueNumber;
   statedNotices?: StatedNotice[];
   /** It gives its book an order, by the ids of the drops in it. */
-  contents?: Listing[];
+  contents?: ContentsItem[];
 }
 
 /** What tells two files of one article apart. Each value is whole numbers with anything between them. */
@@ -46,12 +46,12 @@ export interface StatedNotice {
 }
 
 /** A line of a table of contents: a heading, a drop that is named by its ids, or both. */
-export interface Listing {
+export interface ContentsItem {
   title: TitlePart[];
   ids: string[];
   /** What a warning calls the drop. With none, the drop may be missing in silence. */
   name?: string;
-  children: Listing[];
+  children: ContentsItem[];
 }
 
 /** Reads the directives under the root of a `source.xml` result. */
@@ -63,7 +63,7 @@ export function readJournalFacts(root: XmlElement): JournalFacts {
     else if (element.local === 'version') facts.version = readVersion(element);
     else if (element.local === 'issue') facts.issue = readIssueNumber(element);
     else if (element.local === 'notice') facts.statedNotices = [...(facts.statedNotices ?? []), readNotice(element)];
-    else if (element.local === 'contents') facts.contents = readListings(element);
+    else if (element.local === 'contents') facts.contents = readItems(element);
   }
   return facts;
 }
@@ -94,14 +94,14 @@ function readNotice(element: XmlElement): StatedNotice {
   };
 }
 
-function readListings(parent: XmlElement): Listing[] {
+function readItems(parent: XmlElement): ContentsItem[] {
   return elementsOf(parent)
     .filter(({ local }) => local === 'item')
     .map((item) => ({
       title: elementsOf(item).flatMap((child) => (child.local === 'title' ? readTitleParts(child) : [])),
       ids: idsOf(item),
       name: stated(item, 'name'),
-      children: readListings(item),
+      children: readItems(item),
     }));
 }
 

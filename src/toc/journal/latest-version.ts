@@ -1,5 +1,6 @@
 import type { DropRecord } from '../record.js';
 import type { Version } from './facts.js';
+import { ownContribution } from './own-contribution.js';
 
 interface Versioned {
   file: string;
@@ -52,7 +53,7 @@ export function orderVersions<Drop extends { file: string; record: DropRecord }>
 ): { ordered: Drop[]; defeats: Map<string, Defeat> } {
   const articles = new Map<string, (Versioned & { drop: Drop; place: number })[]>();
   for (const [place, drop] of drops.entries()) {
-    const { version, entries = [] } = drop.record.contributions[0] ?? {};
+    const { version, entries = [] } = ownContribution(drop.record) ?? {};
     const identity = entries[0]?.identity;
     if (!version || !identity) continue;
     if (!articles.has(identity)) articles.set(identity, []);

@@ -2,11 +2,11 @@ import { type Problem, warning } from '../../../base/problem.js';
 import type { Catalog } from '../../../catalog/catalog.js';
 import { findBookRow, saveBook } from '../../../catalog/tables/books.js';
 import { saveIssue } from '../../../catalog/tables/issues.js';
-import { describeIssue } from '../../../toc/journal/issue.js';
 import { countCandidates, dropsProposing } from '../../../catalog/tables/metadata-candidates.js';
 import { setProblems } from '../../../catalog/tables/problems.js';
 import { nextVersion } from '../../../catalog/tables/state.js';
 import { countRows } from '../../../catalog/tables/toc-rows.js';
+import { describeIssue } from '../../../toc/journal/issue.js';
 import {
   type BookMetadata,
   chooseMetadata,
@@ -58,7 +58,11 @@ function refreshBook(commit: Commit, uri: string, change: BookChange): void {
   if (sameToc && !change.content) return;
   const { title, language = null } = untied === proposed ? described : describe(chosen);
   if (!sameMetadata || old.present !== present)
-    saveIssue(catalog, uri, present ? describeIssue(chosen, manualEdits ? JSON.parse(manualEdits) : undefined) : undefined);
+    saveIssue(
+      catalog,
+      uri,
+      present ? describeIssue(chosen, manualEdits ? JSON.parse(manualEdits) : undefined) : undefined,
+    );
   const version = nextVersion(catalog);
   const tocVersion = sameToc ? old.tocVersion : version;
   const changedAt = Date.now();

@@ -4,7 +4,8 @@ import { dropsWithId, idsOfItem, rowsNaming } from '../../../catalog/tables/drop
 import { dropsWithRole } from '../../../catalog/tables/drops.js';
 import type { Entry } from '../../../toc/entry.js';
 import { resolveTitle } from '../../../toc/in-book/title.js';
-import type { IssueNumber, Listing } from '../../../toc/journal/facts.js';
+import type { ContentsItem, IssueNumber } from '../../../toc/journal/facts.js';
+import { ownContribution } from '../../../toc/journal/own-contribution.js';
 import { titleXml } from '../../../toc/write-entry.js';
 import type { Commit } from '../commit.js';
 import { isListed } from '../relations.js';
@@ -16,7 +17,7 @@ export const NO_DROP = '';
 
 /** Its contents are in force. A chapter's give way to any master, and to an earlier file's for the same book. */
 export function givesOrder(commit: Commit, file: string): boolean {
-  const { contents, role, book = '' } = commit.won(file)?.contributions[0] ?? {};
+  const { contents, role, book = '' } = ownContribution(commit.won(file)) ?? {};
   if (!contents?.length || isListed(commit, file)) return false;
   if (role === 'master') return true;
   const hasMaster = dropsWithRole(commit.catalog, folderOf(file), 'master').length > 0;
@@ -34,8 +35,8 @@ export function isInContents(commit: Commit, file: string): boolean {
 }
 
 /** A top-level line of a drop's contents as a master's entry. What is missing goes into `problems`. */
-export function toMasterEntry(commit: Commit, file: string, top: Listing, problems: Problem[]): Entry {
-  const visit = ({ title: parts, ids, name, children }: Listing, above: string[]): Entry[] => {
+export function toMasterEntry(commit: Commit, file: string, top: ContentsItem, problems: Problem[]): Entry {
+  const visit = ({ title: parts, ids, name, children }: ContentsItem, above: string[]): Entry[] => {
     const found = ids.length > 0 ? findListed(commit, file, ids) : [];
     if (!found && name) {
       const message = `it lists ${name}, which is not in the inbox or has no good version; add it, or remove the reference`;
@@ -84,5 +85,5 @@ function belongsWith(commit: Commit, file: string, lister: string): boolean {
 }
 
 function issueOf(commit: Commit, file: string): IssueNumber | undefined {
-  return commit.won(file)?.contributions[0]?.issue;
+  return ownContribution(commit.won(file))?.issue;
 }

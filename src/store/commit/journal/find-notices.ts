@@ -2,11 +2,11 @@ import { dropsWithId, rowsNaming } from '../../../catalog/tables/drop-ids.js';
 import type { NoticeLink } from '../../../toc/entry.js';
 import type { StatedNotice } from '../../../toc/journal/facts.js';
 import { linkTo, withNotices } from '../../../toc/journal/notices.js';
-import type { TocContribution } from '../../../toc/record.js';
+import { type OwnContribution, ownContribution } from '../../../toc/journal/own-contribution.js';
 import type { Commit } from '../commit.js';
 
 /** A drop's contribution with the links between notices and articles, whichever of the two stated them. */
-export function addNotices(commit: Commit, file: string, contribution: TocContribution): TocContribution {
+export function addNotices(commit: Commit, file: string, contribution: OwnContribution): OwnContribution {
   const [entry, ...rest] = contribution.entries;
   if (!entry || !(contribution.ids || contribution.statedNotices)) return contribution;
   const notices = new Map<string, NoticeLink>();
@@ -50,6 +50,6 @@ function findNamed(commit: Commit, file: string, { role, ids }: StatedNotice): s
   return [];
 }
 
-function contributionOf(commit: Commit, file: string): TocContribution | undefined {
-  return commit.won(file)?.contributions[0];
+function contributionOf(commit: Commit, file: string): OwnContribution | undefined {
+  return ownContribution(commit.won(file));
 }

@@ -12,8 +12,8 @@ import {
   saveDropId,
 } from '../../../catalog/tables/drop-ids.js';
 import { dropsInBook } from '../../../catalog/tables/metadata-candidates.js';
-import type { Listing } from '../../../toc/journal/facts.js';
-import type { TocContribution } from '../../../toc/record.js';
+import type { ContentsItem } from '../../../toc/journal/facts.js';
+import { type OwnContribution, ownContribution } from '../../../toc/journal/own-contribution.js';
 import type { Commit } from '../commit.js';
 
 /** What is out of date because drops that name each other by id have changed. */
@@ -31,7 +31,7 @@ export function noteIds(commit: Commit, moved: Set<string>, relinked: Set<string
   const { catalog } = commit;
   const stale: StaleById = { files: new Set(), listings: [] };
   const changes = [...moved]
-    .map((file) => ({ file, old: idsOfDrop(catalog, file), now: idsIn(file, commit.won(file)?.contributions[0]) }))
+    .map((file) => ({ file, old: idsOfDrop(catalog, file), now: idsIn(file, ownContribution(commit.won(file))) }))
     .filter(({ old, now }) => old.length + now.length > 0);
   const years = changes.flatMap(({ old, now }) => [...old, ...now]).filter(({ role }) => role === 'year');
   const books = new Set(years.map(({ id }) => id.slice(0, id.lastIndexOf('\n'))));
@@ -46,7 +46,7 @@ export function noteIds(commit: Commit, moved: Set<string>, relinked: Set<string
 
   const others = [...relinked, ...[...folders].flatMap((folder) => orderingDropsIn(catalog, folder))];
   for (const file of others) {
-    if (!moved.has(file) && commit.won(file)?.contributions[0]?.contents)
+    if (!moved.has(file) && ownContribution(commit.won(file))?.contents)
       addRelated(commit, file, idsOfDrop(catalog, file), stale);
   }
   for (const book of books) {
@@ -98,7 +98,7 @@ function addRelated(commit: Commit, file: string, rows: DropId[], stale: StaleBy
   }
 }
 
-function idsIn(file: string, contribution: TocContribution | undefined): DropId[] {
+function idsIn(file: string, contribution: OwnContribution | undefined): DropId[] {
   if (!contribution) return [];
   const { book, ids = [], statedNotices = [], issue, contents = [] } = contribution;
   const rows: DropId[] = [];
@@ -109,7 +109,7 @@ function idsIn(file: string, contribution: TocContribution | undefined): DropId[
   for (const notice of statedNotices) add('notice', notice.ids);
   if (issue?.inYear) add('year', [`${book}\n${issue.inYear.year}`]);
   if (contents.length > 0) add('orders', issue?.inYear ? [book, issue.inYear.book] : [book]);
-  const visit = (listing: Listing, position: number): void => {
+  const visit = (listing: ContentsItem, position: number): void => {
     add('lists', listing.ids, rows.length, position);
     for (const child of listing.children) visit(child, position);
   };

@@ -1,7 +1,8 @@
 import { type Problem, warning } from '../../../base/problem.js';
 import { dropsWithId, hasSeveralYears } from '../../../catalog/tables/drop-ids.js';
 import type { FindRecord } from '../../../toc/in-book/expand-entry.js';
-import type { DropRecord, TocContribution } from '../../../toc/record.js';
+import { type OwnContribution, ownContribution, withOwnContribution } from '../../../toc/journal/own-contribution.js';
+import type { DropRecord } from '../../../toc/record.js';
 import { titleXml } from '../../../toc/write-entry.js';
 import type { Commit } from '../commit.js';
 import { entryGroup, givesOrder, isInContents, NO_DROP, toMasterEntry } from './contents.js';
@@ -23,9 +24,9 @@ export function recordToPlace(
   positions: Set<number> | undefined,
 ): RecordToPlace | undefined {
   const record = commit.won(file);
-  const [first, ...others] = record?.contributions ?? [];
+  const first = ownContribution(record);
   const problems = new Map<number, Problem[]>();
-  if (!record || !first || !(first.ids || first.issue || first.contents)) return record && { record, problems };
+  if (!record || !first) return record && { record, problems };
 
   let own = inItsYear(commit, first);
   if (givesOrder(commit, file)) {
@@ -41,7 +42,7 @@ export function recordToPlace(
     own = addNotices(commit, file, own);
     problems.set(0, warnIfLeftOut(commit, file, own));
   }
-  return { record: { ...record, contributions: [own, ...others] }, problems };
+  return { record: withOwnContribution(record, own), problems };
 }
 
 /** Finds the records of the drops that masters list, with their notices. */
@@ -49,20 +50,20 @@ export function listedRecords(commit: Commit): FindRecord {
   return (file) => {
     if (file === NO_DROP) return { contributions: [], outputs: [] };
     const record = commit.won(file);
-    const [first, ...others] = record?.contributions ?? [];
-    return record && first ? { ...record, contributions: [addNotices(commit, file, first), ...others] } : record;
+    const own = ownContribution(record);
+    return record && own ? withOwnContribution(record, addNotices(commit, file, own)) : record;
   };
 }
 
-function inItsYear({ catalog }: Commit, contribution: TocContribution): TocContribution {
+function inItsYear({ catalog }: Commit, contribution: OwnContribution): OwnContribution {
   const { book, title } = contribution.issue?.inYear ?? {};
   if (!book || !hasSeveralYears(catalog, contribution.book)) return contribution;
   return { ...contribution, book, metadata: { ...contribution.metadata, ...(title && { title: titleXml(title) }) } };
 }
 
-function warnIfLeftOut(commit: Commit, file: string, { book, contents }: TocContribution): Problem[] {
+function warnIfLeftOut(commit: Commit, file: string, { book, contents }: OwnContribution): Problem[] {
   const isInForce = (other: string): boolean => {
-    const contribution = commit.won(other)?.contributions[0];
+    const contribution = ownContribution(commit.won(other));
     return !!contribution && givesOrder(commit, other) && inItsYear(commit, contribution).book === book;
   };
   const lister = contents ? undefined : dropsWithId(commit.catalog, 'orders', book).find(isInForce);
