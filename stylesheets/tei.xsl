@@ -7,13 +7,16 @@
 
   <xsl:import href="common/divisions.xsl"/>
   <xsl:import href="common/tei-text.xsl"/>
+  <xsl:import href="common/tei-piece.xsl"/>
+  <xsl:import href="common/tei-split.xsl"/>
+  <xsl:import href="common/tei-dictionary.xsl"/>
   <xsl:include href="common/rich.xsl"/>
 
   <cw:format name="tei">
     <cw:recognize namespace="http://www.tei-c.org/ns/1.0" priority="90"/>
     <cw:recognize root="TEI TEI.2 teiCorpus teiCorpus.2 teiHeader div0 div1 div2 div3" priority="90"/>
     <cw:recognize doctype="tei teilite teixlite" priority="50"/>
-    <cw:recognize root="div" child="head lg sp opener" priority="30"/>
+    <cw:recognize root="div" child="head lg sp opener entryFree superEntry" priority="30"/>
     <cw:recognize root="div" attribute="type n"/>
     <cw:lists root="TEI TEI.2 teiCorpus teiCorpus.2"
       in="TEI TEI.2 teiCorpus teiCorpus.2 text group front body back div div0 div1 div2 div3"
@@ -22,21 +25,32 @@
       divisions="text"/>
     <cw:lists root="div div0 div1" attribute="type" is="part book volume" in="div div0 div1"
       divisions="TEI TEI.2 div div1 div2"/>
-    <cw:skip unless-root="TEI TEI.2 teiCorpus teiCorpus.2" except-in="head teiHeader titlePage"
-      elements="p ab lg sp list table egXML specGrp entry listBibl"/>
   </cw:format>
 
   <xsl:template match="/">
     <xsl:for-each select="*">
       <xsl:choose>
-        <xsl:when test="_:is-master(.)">
-          <xsl:call-template name="_:master-of-divisions"/>
+        <xsl:when test="$_:lists-files or $_:is-whole-book">
+          <xsl:call-template name="_:master-of-divisions">
+            <xsl:with-param name="directives" as="element()*">
+              <xsl:if test="$_:is-whole-book">
+                <xsl:call-template name="_:piece-directive"/>
+              </xsl:if>
+              <xsl:if test="empty(_:members(.)) and not(_:has-content(.))">
+                <cw:collection/>
+              </xsl:if>
+            </xsl:with-param>
+          </xsl:call-template>
         </xsl:when>
-        <xsl:when test="_:is-div(.) or local-name() = ('TEI', 'TEI.2', 'text', 'front', 'body', 'back', 'entry')">
+        <xsl:when test="_:is-div(.) or _:is-entry(.) or local-name() = ('TEI', 'TEI.2', 'text', 'front', 'body', 'back')">
           <xsl:call-template name="_:chapter">
             <xsl:with-param name="language" select="_:language(.)"/>
-            <xsl:with-param name="directives" select="_:includes(.)[not(_:is-div(current()))]/@cw:file ! _:missing-file(.)"/>
+            <xsl:with-param name="directives" as="element()*">
+              <xsl:sequence select="_:includes(.)[not(_:is-div(current()))]/@cw:file ! _:missing-file(.)"/>
+              <xsl:call-template name="_:piece-directive"/>
+            </xsl:with-param>
           </xsl:call-template>
+          <xsl:apply-templates select=".[$_:paged]" mode="_:split"/>
         </xsl:when>
         <xsl:otherwise>
           <cw:copy/>
@@ -45,71 +59,30 @@
     </xsl:for-each>
   </xsl:template>
 
-  <!-- A missing file counts as a division only where a text has nothing else but divisions. -->
-  <xsl:function name="_:is-master" as="xs:boolean">
-    <xsl:param name="root" as="element()"/>
-    <xsl:sequence select="starts-with(local-name($root), 'teiCorpus') or not(_:is-div($root)) and exists(_:includes($root)[@cw:root
-      or (parent::*:body | parent::*:group | parent::*[_:is-div(.)][@type = ('part', 'book', 'volume')])
-        [not(*:p | *:ab | *:lg | *:sp)]])"/>
-  </xsl:function>
-
-  <xsl:function name="_:includes" as="element()*">
-    <xsl:param name="container" as="element()"/>
-    <xsl:sequence select="$container/*[self::xi:include or _:is-div(.) or local-name() = $_:texts]
-      ! (if (self::xi:include) then .[@cw:file] else _:includes(.))"/>
-  </xsl:function>
-
-  <xsl:variable name="_:texts" select="'TEI', 'TEI.2', 'teiCorpus', 'text', 'group', 'front', 'body', 'back'"/>
-
-  <!-- The element, and those within it that only arrange its divisions. -->
-  <xsl:function name="_:wrappers" as="element()*">
-    <xsl:param name="container" as="element()"/>
-    <xsl:sequence select="$container
-      | $container/(*:text[not(parent::*:group)] | *:group | *:front | *:body | *:back)/_:wrappers(.)"/>
-  </xsl:function>
-
-  <xsl:function name="_:members" as="element()*">
-    <xsl:param name="container" as="element()"/>
-    <xsl:if test="starts-with(local-name($container), 'teiCorpus') or _:includes($container)">
-      <xsl:variable name="wrappers" select="_:wrappers($container)"/>
-      <xsl:sequence select="($wrappers/* except $wrappers)
-        [self::xi:include or ((_:is-div(.) or local-name() = $_:texts) and _:is-filled(.))]"/>
-    </xsl:if>
-  </xsl:function>
-
-  <xsl:function name="_:own-content" as="element()*">
-    <xsl:param name="container" as="element()"/>
-    <xsl:variable name="wrappers" select="_:wrappers($container)"/>
-    <xsl:sequence select="($wrappers/* except $wrappers)
-      [not(local-name() = ('teiHeader', 'titlePage', 'head', 'facsimile', 'standOff', 'divGen', 'index', 'fw'))]"/>
-  </xsl:function>
-
   <xsl:function name="_:language" as="xs:string?">
     <xsl:param name="root" as="element()"/>
     <xsl:sequence select="(($root/*:text/*:body, $root/*:text, $root) ! (@xml:lang, @lang),
       $root/*:teiHeader/*:profileDesc/*:langUsage/*:language/@ident)[1]"/>
   </xsl:function>
 
-  <xsl:template match="*[_:is-master(.)]" mode="cw:book-title">
+  <!-- A whole book's title page is a transcription, often long and in capitals, so its header comes first. -->
+  <xsl:template match="*[$_:lists-files or $_:is-whole-book]" mode="cw:book-title">
     <xsl:variable name="parts" select="(*:text/*:front/*:titlePage)[1]/(. | *:docTitle)/*:titlePart"/>
     <xsl:variable name="printed"
-      select="normalize-space(string-join($parts[not(@type = ('sub', 'alt', 'desc', 'short'))] ! _:plain(.), ' '))"/>
-    <xsl:sequence
-      select="if ($printed) then $printed else _:plain((_:header-titles(.)[@type = ('main', 'full')], _:titles(.)))"/>
+      select="normalize-space(string-join($parts[not(@type = ('sub', 'subtitle', 'alt', 'desc', 'short'))] ! _:plain(.), ' '))"/>
+    <xsl:variable name="stated" select="_:plain((_:header-titles(.)[@type = ('main', 'full')], _:titles(.)))"/>
+    <xsl:sequence select="($stated[$_:is-whole-book], $printed, $stated)[.][1]"/>
   </xsl:template>
 
-  <!-- A piece names what it belongs to in a title of a higher level, or before the colon of its complete title. -->
-  <xsl:template match="*" mode="cw:book-title">
-    <xsl:variable name="titles" select="_:header-titles(.)"/>
-    <xsl:variable name="stated" select="_:plain(($titles[@level = 'm'][$titles/@level = 'a'],
-      $titles[@level = ('j', 's') or @type = ('series', 'collection')], *:teiHeader/*:fileDesc/*:seriesStmt/*:title))"/>
-    <xsl:sequence select="if ($stated) then $stated
-      else substring-before(_:plain($titles[@type = ('complete', 'full')]), ': ' || _:title-of(.))"/>
-  </xsl:template>
-
-  <xsl:template match="*[_:is-master(.)]" mode="_:book-metadata">
+  <xsl:template match="*[$_:lists-files or $_:is-whole-book]" mode="_:book-metadata">
+    <xsl:variable name="title-page" select="(*:text/*:front/*:titlePage)[1][$_:is-whole-book]"/>
+    <xsl:variable name="authors" select="_:authors(.)"/>
     <xsl:variable name="publication" select="*:teiHeader/*:fileDesc/*:publicationStmt"/>
-    <xsl:sequence select="_:fields('author', _:authors(.)), _:fields('publisher', _:plain($publication/*:publisher)),
+    <xsl:sequence select="_:fields('subtitle', _:plain((_:header-titles(.)[$_:is-whole-book],
+        $title-page/(. | *:docTitle)/*:titlePart)[@type = ('sub', 'subtitle')])),
+      _:fields('author', if (exists($authors)) then $authors
+        else $title-page/(*:docAuthor | *:byline/(*:docAuthor | *:name | *:persName)) ! _:plain(.)),
+      _:fields('publisher', _:plain($publication/*:publisher)),
       _:fields('isbn', _:plain($publication/*:idno[lower-case(@type) = 'isbn']))"/>
   </xsl:template>
 
@@ -117,12 +90,8 @@
     <xsl:sequence select="_:fields('author', _:authors(.))"/>
   </xsl:template>
 
-  <xsl:template match="*" mode="_:sequence">
-    <xsl:sequence select="string((@n, *:text/@n, *:text/*:body[count(*[_:is-div(.)]) eq 1]/*[_:is-div(.)]/@n)[1])"/>
-  </xsl:template>
-
   <xsl:template match="*" mode="cw:title">
-    <xsl:variable name="title" select="_:rich(_:titles(.))"/>
+    <xsl:variable name="title" select="_:rich-title(.)"/>
     <xsl:choose>
       <xsl:when test="$title">
         <xsl:sequence select="_:as-one($title)"/>
@@ -133,11 +102,31 @@
     </xsl:choose>
   </xsl:template>
 
-  <xsl:function name="_:part-title">
-    <xsl:param name="part"/>
-    <xsl:variable name="own" select="_:rich(_:titles($part))"/>
-    <xsl:sequence select="if ($own) then $own else _:title-of($part)"/>
+  <xsl:function name="_:rich-title">
+    <xsl:param name="element"/>
+    <xsl:variable name="elements" select="_:title-elements($element)"/>
+    <xsl:sequence select="if ($elements[2])
+      then _:title-content($elements ! (_:rich(.), if (position() lt last()) then _:after-head(.) else ()))
+      else _:rich($elements)"/>
   </xsl:function>
+
+  <!-- A chapter that is published on several pages is a part. Its own file, which has them all, is not in the book. -->
+  <xsl:template match="*[. is $_:root][$_:paged]" mode="cw:entry">
+    <xsl:variable name="whole" as="element()">
+      <xsl:next-match/>
+    </xsl:variable>
+    <xsl:variable name="own" as="element()?">
+      <xsl:if test="_:has-content(.)">
+        <xsl:call-template name="_:piece-entry"/>
+      </xsl:if>
+    </xsl:variable>
+    <toc-entry kind="part">
+      <xsl:sequence select="$own/@uri, $whole/(@* except @uri), $whole/*, $own/toc-entry"/>
+      <xsl:apply-templates select="_:members(.)" mode="_:member"/>
+    </toc-entry>
+  </xsl:template>
+
+  <xsl:template match="*[$_:paged][.. is $_:root]" mode="_:sections" priority="2"/>
 
   <!-- An n may also be a name or a key, which no edition prints. The title of a division with no head has its n. -->
   <xsl:function name="_:numbering" as="attribute()*">
@@ -169,10 +158,21 @@
   </xsl:template>
 
   <xsl:template match="*[_:is-div(.)] | *:group/*:text | *:TEI" mode="_:sections">
-    <xsl:call-template name="_:section">
-      <xsl:with-param name="title" select="_:rich(_:titles(.))"/>
-      <xsl:with-param name="attributes" select="_:numbering(.)"/>
-    </xsl:call-template>
+    <xsl:param name="_:title" tunnel="yes"/>
+    <xsl:variable name="headed" select="_:rich-title(.)"/>
+    <xsl:variable name="title" select="if ($headed) then $headed else _:numbered-title(.)"/>
+    <xsl:choose>
+      <xsl:when test="$title and not(_:repeats(., _:join($title), _:join($_:title)))">
+        <xsl:call-template name="_:section">
+          <xsl:with-param name="title" select="$title"/>
+          <xsl:with-param name="attributes" select="_:numbering(.)"/>
+          <xsl:with-param name="_:title" select="$title" tunnel="yes"/>
+        </xsl:call-template>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:apply-templates select="*" mode="_:sections"/>
+      </xsl:otherwise>
+    </xsl:choose>
   </xsl:template>
 
   <xsl:template match="*:text | *:group | *:front | *:body | *:back" mode="_:sections" priority="-0.3">

@@ -4,7 +4,7 @@
 
   A format gives two functions. _:members is the divisions and includes that belong directly to an element, and is
   empty for a chapter. _:own-content is what else a reader should see of an element that has members. It may
-  also override _:part-title and _:part-attributes.
+  also override _:part-title, _:part-attributes, _:piece-attributes and _:piece-nodes.
 -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
@@ -21,6 +21,17 @@
   <!-- The attributes, such as cw:counter, of the entry of a part. -->
   <xsl:function name="_:part-attributes" as="attribute()*">
     <xsl:param name="element"/>
+  </xsl:function>
+
+  <!-- The attributes that a division gains as a document of its own. -->
+  <xsl:function name="_:piece-attributes" as="attribute()*">
+    <xsl:param name="element"/>
+  </xsl:function>
+
+  <!-- The children of an element, less any that the format publishes in its own way. -->
+  <xsl:function name="_:piece-nodes">
+    <xsl:param name="parent"/>
+    <xsl:sequence select="$parent/node()"/>
   </xsl:function>
 
   <xsl:template name="_:master-of-divisions">
@@ -108,7 +119,7 @@
   <xsl:template name="_:piece">
     <xsl:copy>
       <xsl:copy-of select="ancestor::*[@xml:lang | @lang][1][not(current()/(@xml:lang | @lang))]/(@xml:lang | @lang)"/>
-      <xsl:copy-of select="@* except @xml:base"/>
+      <xsl:copy-of select="@* except @xml:base, _:piece-attributes(.)"/>
       <xsl:sequence select="_:without(., _:members(.))"/>
     </xsl:copy>
   </xsl:template>
@@ -117,7 +128,7 @@
     <xsl:param name="parent" as="element()"/>
     <xsl:param name="members" as="element()*"/>
     <xsl:variable name="wrappers" select="$members/../ancestor-or-self::*"/>
-    <xsl:for-each select="$parent/node() except $members">
+    <xsl:for-each select="_:piece-nodes($parent) except $members">
       <xsl:choose>
         <xsl:when test=". intersect $wrappers">
           <xsl:copy>

@@ -7,36 +7,69 @@
 
   <xsl:import href="common/page.xsl"/>
   <xsl:import href="../common/tei-text.xsl"/>
+  <xsl:include href="common/tei-readings.xsl"/>
+  <xsl:include href="common/tei-entries.xsl"/>
 
   <xsl:variable name="_:tags" select="_:by-name(map {
     'p': 'p ab u salute docAuthor docImprint docEdition docDate', 'p.title': 'head titlePart', 'p.authors': 'byline',
-    'div': 'opener argument floatingText castGroup spGrp set specGrp post sense hom', 'div.titlepage': 'titlePage',
-    'div.signature': 'closer signed dateline trailer', 'div.entry': 'entry entryFree superEntry',
+    'div': 'opener argument floatingText castGroup spGrp set specGrp post', 'div.titlepage': 'titlePage',
+    'div.signature': 'closer signed dateline trailer',
     'blockquote.epigraph': 'epigraph', 'div.speech': 'sp', 'span.speaker': 'speaker', 'ul.plain': 'castList specList',
     'li': 'item castItem', 'tr': 'row', 'em': 'emph', 'i': 'foreign mentioned distinct pos gram usg gen', 'dfn': 'term',
     'b': 'orth role', 'abbr': 'abbr', 'del': 'del', 'ins': 'add', 'code': 'code ident val', 'pre': 'eg', 'ruby': 'ruby',
     'rt': 'rt', 'span.label': 'label', 'span.page': 'fw', 'span.variant': 'rdg',
     'span': 'seg s w c pc name persName placeName orgName rs date num anchor milestone cb gloss unclear lem rb formula form
-      gramGrp def pron etym roleDesc actor',
+      gramGrp def pron etym roleDesc actor sic corr orig reg expan ex am subst damage surplus secl mod restore retrace
+      metamark handShift g m cl phr time measure unit forename surname addName genName nameLink roleName geogName
+      settlement region country district lang lbl',
     '-': 'text front body back group', 'hidden': 'teiHeader index facsimile standOff divGen interpGrp linkGrp timeline'})"/>
 
+  <!-- Where the text's own division has the same title, its head is the page's heading, so that its notes stay. -->
   <xsl:template match="*" mode="_:page">
-    <xsl:variable name="title" select="_:titles(.)[normalize-space()][1]"/>
+    <xsl:variable name="text" select="_:title-of(.)"/>
+    <xsl:variable name="repeated"
+      select="((. | *:body | *:text/*:body)/*[_:is-div(.)])[1][not(../*:head)][_:title-of(.) eq $text]"/>
+    <xsl:variable name="own" select="_:title-elements(.)"/>
+    <xsl:variable name="title" select="if ($repeated/*:head) then _:title-elements($repeated) else $own"/>
     <header>
-      <xsl:call-template name="_:title">
-        <xsl:with-param name="element" select="$title"/>
-        <xsl:with-param name="text" select="_:title-of(.)"/>
-      </xsl:call-template>
+      <h1>
+        <xsl:call-template name="_:heading-content">
+          <xsl:with-param name="elements" select="$title[not(_:is-entry(current()))]"/>
+          <xsl:with-param name="text" select="($text[.], _:stem($file))[1]"/>
+        </xsl:call-template>
+      </h1>
       <xsl:sequence select="_:line('subtitle', _:header-titles(.)[@type = ('sub', 'subtitle')] ! _:plain(.)),
         _:line('authors', _:authors(.))"/>
     </header>
-    <xsl:apply-templates>
-      <xsl:with-param name="_:shown" select="$title" tunnel="yes"/>
-    </xsl:apply-templates>
+    <xsl:choose>
+      <xsl:when test="_:is-entry(.)">
+        <xsl:apply-templates select="."/>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:apply-templates>
+          <xsl:with-param name="_:shown" select="$title" tunnel="yes"/>
+          <xsl:with-param name="_:repeated" select="$repeated" tunnel="yes"/>
+        </xsl:apply-templates>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template name="_:heading-content">
+    <xsl:param name="elements" as="element()*"/>
+    <xsl:param name="text" as="xs:string"/>
+    <xsl:sequence select="$elements[1] ! _:common(.)"/>
+    <xsl:for-each select="$elements">
+      <xsl:sequence select="_:anchor(.[not(. is $elements[1])])"/>
+      <xsl:apply-templates>
+        <xsl:with-param name="_:in-heading" select="true()" tunnel="yes"/>
+      </xsl:apply-templates>
+      <xsl:value-of select="if (position() lt last()) then _:after-head(.) else ()"/>
+    </xsl:for-each>
+    <xsl:value-of select="$text[empty($elements)]"/>
   </xsl:template>
 
   <xsl:template match="*:head | *:titlePart">
-    <xsl:param name="_:shown" as="element()?" tunnel="yes"/>
+    <xsl:param name="_:shown" as="element()*" tunnel="yes"/>
     <xsl:if test="not(. intersect $_:shown)">
       <xsl:call-template name="_:as">
         <xsl:with-param name="tag" select="if (_:is-div(..)) then 'p.subtitle' else 'p.title'"/>
@@ -45,12 +78,19 @@
   </xsl:template>
 
   <xsl:template match="*[_:is-div(.)] | *:group/*:text | *:TEI | *:TEI.2">
-    <xsl:variable name="title" select="_:titles(.)[normalize-space()][1]"/>
+    <xsl:param name="_:repeated" as="element()*" tunnel="yes"/>
+    <xsl:variable name="title" select="_:title-elements(.)"/>
+    <xsl:variable name="text" select="if ($title) then '' else _:numbered-title(.)"/>
     <section>
-      <xsl:sequence select="_:common(.), _:attribute('id', $title ! _:id(current()))"/>
-      <xsl:for-each select="$title">
-        <_:heading><xsl:sequence select="_:common(.)"/><xsl:apply-templates/></_:heading>
-      </xsl:for-each>
+      <xsl:sequence select="_:common(.), _:attribute('id', .[$title or $text] ! _:id(.))"/>
+      <xsl:if test="($title or $text) and not(. intersect $_:repeated)">
+        <_:heading>
+          <xsl:call-template name="_:heading-content">
+            <xsl:with-param name="elements" select="$title"/>
+            <xsl:with-param name="text" select="$text"/>
+          </xsl:call-template>
+        </_:heading>
+      </xsl:if>
       <xsl:apply-templates>
         <xsl:with-param name="_:shown" select="$title" tunnel="yes"/>
       </xsl:apply-templates>
@@ -221,27 +261,6 @@
         <_:note id="{_:id(.)}"><xsl:sequence select="_:attribute('label', @n)"/><xsl:apply-templates/></_:note>
       </xsl:otherwise>
     </xsl:choose>
-  </xsl:template>
-
-  <!-- The edited reading is the text, and the others follow it. -->
-  <xsl:template match="*:choice">
-    <xsl:variable name="reading" select="(*:corr, *:reg, *:expan, *)[1]"/>
-    <xsl:sequence select="_:anchor(.)"/>
-    <xsl:apply-templates select="$reading"/>
-    <xsl:for-each select="* except $reading">
-      <span class="variant"> [<xsl:apply-templates select="."/>]</span>
-    </xsl:for-each>
-  </xsl:template>
-
-  <xsl:template match="*:app">
-    <xsl:apply-templates select="*:lem"/>
-    <_:note id="{_:id(.)}">
-      <xsl:for-each select="(. | *:rdgGrp)/(* except (*:rdgGrp | *:lem[parent::*:app]))">
-        <xsl:value-of select="if (position() gt 1) then '; ' else ()"/>
-        <xsl:apply-templates/>
-        <xsl:value-of select="@wit ! (' ' || translate(., '#', ''))"/>
-      </xsl:for-each>
-    </_:note>
   </xsl:template>
 
   <xsl:template match="*:supplied">[<xsl:apply-templates/>]</xsl:template>
