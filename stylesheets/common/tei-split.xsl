@@ -7,6 +7,9 @@
 
   <xsl:variable name="_:root" select="/*"/>
   <xsl:variable name="_:texts" select="'TEI', 'TEI.2', 'teiCorpus', 'text', 'group', 'front', 'body', 'back'"/>
+  <!-- The root, and all its divisions and texts. -->
+  <xsl:variable name="_:structure" select="$_:root, _:structure($_:root)"/>
+  <xsl:variable name="_:has-includes" select="exists($_:structure[xi:include])"/>
 
   <!-- A missing file counts as a division only where a text has nothing else but divisions. -->
   <xsl:variable name="_:lists-files" select="starts-with(local-name($_:root), 'teiCorpus')
@@ -17,12 +20,12 @@
   <!-- An article that names the work that it is in is no book, whatever it holds. -->
   <xsl:variable name="_:is-whole-book" select="local-name($_:root) = ('TEI', 'TEI.2') and not($_:lists-files)
     and not(_:header-titles($_:root)[@level = 'a' or @type = 'analytic'] and _:stated-work($_:root))
-    and (_:is-monograph($_:root) or _:is-dictionary($_:root))"/>
+    and (_:is-monograph($_:root) or _:is-dictionary())"/>
 
   <!-- One chapter alone is a chapter in a file of its own. A title page does not make a book of a play or a letter. -->
   <xsl:function name="_:is-monograph" as="xs:boolean">
     <xsl:param name="root" as="element()"/>
-    <xsl:variable name="divisions" select="_:structure($root)[_:is-div(.)]"/>
+    <xsl:variable name="divisions" select="$_:structure[@type][_:is-div(.)]"/>
     <xsl:variable name="types" select="$divisions ! lower-case(translate(@type, ' _-', ''))"/>
     <xsl:variable name="matter" select="$root/*:text/(*:front | *:back)"/>
     <xsl:variable name="in-body" select="$root/*:text/(*:body/*[_:is-div(.)] | *:group/*:text)"/>
@@ -34,7 +37,8 @@
   <!-- All below an element that arranges a text: its divisions and texts, at any depth. -->
   <xsl:function name="_:structure">
     <xsl:param name="container"/>
-    <xsl:sequence select="$container/*[_:is-structure(.)] ! (., _:structure(.))"/>
+    <xsl:sequence select="$container[not(*:entry) or count(*:entry) lt count(*)]/*[not(self::*:p or self::*:entry)]
+      [_:is-structure(.)] ! (., _:structure(.))"/>
   </xsl:function>
 
   <xsl:function name="_:is-structure">
@@ -44,7 +48,7 @@
 
   <xsl:function name="_:includes" as="element()*">
     <xsl:param name="container" as="element()"/>
-    <xsl:sequence select="$container/*[self::xi:include or _:is-structure(.)]
+    <xsl:sequence select="$container[$_:has-includes]/*[self::xi:include or _:is-structure(.)]
       ! (if (self::xi:include) then .[@cw:file] else _:includes(.))"/>
   </xsl:function>
 

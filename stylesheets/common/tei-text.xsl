@@ -32,13 +32,20 @@
   <xsl:function name="_:headword-element">
     <xsl:param name="entry"/>
     <xsl:variable name="forms" select="$entry/*:form"/>
-    <xsl:variable name="form" select="if ($forms[2]) then ($forms[@type = ('lemma', 'headword')], $forms)[1] else $forms"/>
-    <xsl:sequence select="if ($form) then ($form/descendant::*:orth[1], $form)[1]
+    <xsl:variable name="form" select="($forms[1][not(@type)], $forms[@type = ('lemma', 'headword')], $forms)[1]"/>
+    <xsl:sequence select="if ($form) then ($form/*:orth[1], $form/descendant::*:orth[1], $form)[1]
       else ($entry/*:orth, $entry/(*:head | *:term),
         $entry/*[_:is-entry(.) or local-name() = ('hom', 'dictScrap')][1] ! _:headword-element(.))[1]"/>
   </xsl:function>
 
+  <!-- Most entries are settled by the first line, which is several times quicker than the rest. -->
   <xsl:function name="_:headword">
+    <xsl:param name="entry"/>
+    <xsl:variable name="usual" select="normalize-space($entry/*:form[1][not(@type ne 'lemma')]/*:orth[1][not(*)])"/>
+    <xsl:sequence select="if ($usual) then $usual else _:other-headword($entry)"/>
+  </xsl:function>
+
+  <xsl:function name="_:other-headword">
     <xsl:param name="entry"/>
     <xsl:variable name="stated" select="_:plain(_:headword-element($entry))"/>
     <xsl:sequence select="if ($stated) then $stated
@@ -64,7 +71,17 @@
   </xsl:function>
 
   <!-- The elements that may give a piece its title, best first: its own before those of what it belongs to. -->
-  <xsl:function name="_:titles" as="element()*">
+  <xsl:function name="_:titles">
+    <xsl:param name="element"/>
+    <xsl:sequence select="(if (_:is-div($element)) then _:best-first($element/*:head) else _:text-titles($element))[true()]"/>
+  </xsl:function>
+
+  <xsl:function name="_:best-first">
+    <xsl:param name="heads"/>
+    <xsl:sequence select="$heads[not(@type = ('sub', 'subtitle', 'label', 'number', 'num', 'ordinal'))], $heads"/>
+  </xsl:function>
+
+  <xsl:function name="_:text-titles" as="element()*">
     <xsl:param name="element" as="element()"/>
     <xsl:variable name="all" select="_:header-titles($element)"/>
     <xsl:variable name="main" select="$all[not(@type = ('sub', 'subtitle', 'subordinate', 'desc', 'sort', 'filing'))]"/>
@@ -73,7 +90,7 @@
     <xsl:variable name="heads" select="$element/(. | *:body | *:text/*:body)/*:head"/>
     <xsl:sequence select="$analytic[@type = 'short'], $analytic, $own[@type = 'short'], $own[@type = 'main'], $own,
       $element/*:teiHeader/*:fileDesc/*:sourceDesc/*:biblStruct/*:analytic/*:title,
-      $heads[not(@type = ('sub', 'subtitle', 'label', 'number', 'num', 'ordinal'))], $heads, $all,
+      _:best-first($heads), $all,
       $element/(. | *:front)/*:titlePage/(. | *:docTitle)/*:titlePart,
       $element[_:is-entry(.)] ! _:headword-element(.)"/>
   </xsl:function>
@@ -85,10 +102,15 @@
   <xsl:function name="_:title-elements" as="element()*">
     <xsl:param name="element" as="element()"/>
     <xsl:variable name="first" select="head(_:titles($element)[_:plain(.)])"/>
-    <xsl:variable name="others" select="$first/self::*:head/following-sibling::*:head
+    <xsl:sequence select="$first, $first[self::*:head][following-sibling::*:head] ! _:further-heads(.)"/>
+  </xsl:function>
+
+  <xsl:function name="_:further-heads" as="element()*">
+    <xsl:param name="first" as="element()"/>
+    <xsl:variable name="others" select="$first/following-sibling::*:head
       [empty((@xml:lang, @lang)[not(. = $first/(@xml:lang, @lang))])][_:plain(.)]"/>
     <xsl:variable name="plain" select="$others[not(@type) or @type = ('main', 'title') or @type = $first/@type]"/>
-    <xsl:sequence select="$first, if ($plain) then $plain else $others[@type = ('sub', 'subtitle')][1]
+    <xsl:sequence select="if ($plain) then $plain else $others[@type = ('sub', 'subtitle')][1]
       [matches(_:plain($first), '^(\p{L}+\.? )?(\d+|[IVXLCDM]+)\.?$')]"/>
   </xsl:function>
 
@@ -112,25 +134,30 @@
   <!-- The title of a division that has no head, such as "Book 2". A type that says nothing needs a number. -->
   <xsl:function name="_:type-and-number" as="xs:string">
     <xsl:param name="division" as="element()"/>
-    <xsl:variable name="type" select="$division[_:is-div(.)] ! (@subtype, @type[not(starts-with(., 'div'))])[1]"/>
+    <xsl:variable name="type" select="_:type($division[_:is-div(.)])"/>
     <xsl:variable name="number" select="_:number($division)"/>
     <xsl:sequence select="if ($number or $type[not(. = ('chapter', 'section', 'part', 'entry', 'text', 'textpart', 'edition'))])
       then normalize-space(_:words($type) || ' ' || $number) else ''"/>
+  </xsl:function>
+
+  <xsl:function name="_:type">
+    <xsl:param name="division"/>
+    <xsl:sequence select="$division ! (@subtype, @type[not(starts-with(., 'div'))])[1]"/>
   </xsl:function>
 
   <!-- A division's n, unless that is a URN, or the depth that all its siblings have too. -->
   <xsl:function name="_:number" as="attribute()?">
     <xsl:param name="division" as="element()"/>
     <xsl:sequence select="$division[@n][_:is-div(.)]
-      [not((preceding-sibling::*[1], following-sibling::*[1])[_:is-div(.)]
-        [@n = $division/@n][string-join((@type, @subtype)) eq string-join($division ! (@type, @subtype))])]
+      [not((preceding-sibling::*[1], following-sibling::*[1])[@n = $division/@n][_:is-div(.)]
+        [string(_:type(.)) eq string(_:type($division))])]
       /@n[normalize-space()][not(starts-with(., 'urn:') or contains(., '://'))]"/>
   </xsl:function>
 
   <!-- The title of a section that has no head. Only a numbered one has any. -->
   <xsl:function name="_:numbered-title" as="xs:string">
     <xsl:param name="division" as="element()"/>
-    <xsl:sequence select="if (_:number($division)) then _:type-and-number($division) else ''"/>
+    <xsl:sequence select="string(_:number($division) ! normalize-space(_:words(_:type($division)) || ' ' || .))"/>
   </xsl:function>
 
   <!-- A first division or a sole entry that has the title of what holds it is that text itself, and no section of it. -->
