@@ -25,6 +25,7 @@
       divisions="text"/>
     <cw:lists root="div div0 div1" attribute="type" is="part book volume" in="div div0 div1"
       divisions="TEI TEI.2 div div1 div2"/>
+    <cw:opaque in="entry entryFree" after="form orth" except="form orth entry entryFree superEntry"/>
   </cw:format>
 
   <xsl:template match="/">

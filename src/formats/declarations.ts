@@ -17,6 +17,7 @@ export interface FormatDeclaration {
   recognize: FormatRule[];
   lists: FormatRule[];
   skip?: FormatRule;
+  opaque?: FormatRule;
   hide?: FormatRule;
 }
 
@@ -41,6 +42,7 @@ function parseDeclaration(xml: string): FormatDeclaration {
     else if (name === 'cw:images') declaration.images = toRule(attributes);
     else if (name === 'cw:lists') declaration.lists.push(toRule(attributes));
     else if (name === 'cw:skip') declaration.skip = toRule(attributes);
+    else if (name === 'cw:opaque') declaration.opaque = toRule(attributes);
     else if (name === 'cw:hide') declaration.hide = toRule(attributes);
   });
   parser.write(xml).close();

@@ -12,6 +12,8 @@ export interface Format {
   targets?: string;
   /** The names, in lower case, of the folders in which its toolchains keep images. */
   imageFolders?: string[];
+  /** What its stylesheet only copies. */
+  opaque?: FormatRule;
 }
 
 interface KnownFormat {
@@ -103,7 +105,7 @@ function buildRegistry(formats: KnownFormat[]): Registry {
 }
 
 function toKnownFormat(declaration: FormatDeclaration): KnownFormat {
-  const { name, reader, targets, images, skip } = declaration;
+  const { name, reader, targets, images, skip, opaque } = declaration;
   return {
     format: {
       name,
@@ -111,6 +113,7 @@ function toKnownFormat(declaration: FormatDeclaration): KnownFormat {
       reader: `catchword:reader/${reader}.xsl`,
       targets: targets && `catchword:reader/${targets}.xsl`,
       imageFolders: images?.folders,
+      opaque,
     },
     declaration,
     skip: skip && {

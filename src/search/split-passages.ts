@@ -2,6 +2,7 @@ import { positionOf } from '../formats/omit.js';
 import { idOf } from '../site/render/element-id.js';
 import { collapseSpace } from '../toc/entry.js';
 import { attributeOf, type XmlElement } from '../xml/tree/tree.js';
+import { type Readings, readingsOf } from './readings.js';
 
 /** A section's own text, less that of the sections within it. The first of a document has no fragment. */
 export interface Passage {
@@ -22,7 +23,7 @@ const UNREAD_IN = new Map([
   ['semantics', 'annotation'],
 ]);
 /** These end a word even in the middle of text. */
-const APART = names('p para div li title head label br lb break note fn footnote xref td th');
+const APART = names('p para div li title head label br lb break space note fn footnote xref td th');
 
 /** Cuts a document's text at its sections. `titles` are by fragment, with '' for the document itself. */
 export function splitPassages(root: XmlElement, titles: Map<string, string>): Passage[] {
@@ -34,6 +35,7 @@ export function splitPassages(root: XmlElement, titles: Map<string, string>): Pa
     return passages.at(-1) as Passage;
   };
   let current = begin('');
+  const variants: [Passage, Passage][] = [];
 
   const visit = (element: XmlElement, position: string): void => {
     const outer = current;
@@ -50,13 +52,29 @@ export function splitPassages(root: XmlElement, titles: Map<string, string>): Pa
       const gap = (isMixed && !APART.has(child.local)) || attributeOf(child, 'break') === 'no' ? '' : ' ';
       current.text += gap;
       // The id that stylesheets/common/text.xsl gives an element that has none.
-      visit(child, `${position}-${child.local}${count > 1 ? `.${count}` : ''}`);
+      const place = `${position}-${child.local}${count > 1 ? `.${count}` : ''}`;
+      const readings = readingsOf(child);
+      if (readings) visitReadings(readings, place);
+      else visit(child, place);
       current.text += gap;
     }
     // A heading of HTML begins a section and does not hold it.
     if (isSection && !/^h[1-6]$/.test(element.local)) current = outer;
   };
+  /** The other readings follow the passage, so that they are found and break no phrase. */
+  const visitReadings = ({ shown, others }: Readings, position: string): void => {
+    if (shown) visit(shown, position);
+    const passage = current;
+    current = { ...passage, text: '' };
+    for (const other of others) {
+      current.text += ' ';
+      visit(other, position);
+    }
+    variants.push([passage, current]);
+    current = passage;
+  };
   visit(root, 'cw');
+  for (const [passage, { text }] of variants) passage.text += text;
   return passages.map(withoutTitle);
 }
 

@@ -24,6 +24,8 @@ export interface Page extends Pick<Entry, 'title' | 'kind' | 'nestedForeign'> {
   filters?: string | null;
   /** Changes with what the book makes of it: its filters, and its sections' titles. */
   variant?: string;
+  /** Its entry names a place within the document. */
+  within?: boolean;
 }
 
 /** One top-level entry, ready to be stored and served. */
@@ -70,6 +72,9 @@ export interface PlacementContext {
 /** Metadata that is placed apart from any entry has a negative position, counting down from this one. */
 const METADATA_POSITION = -1;
 
+/** Front and back matter stand before and after all keys, whatever their collation. */
+const MATTER = { front: LISTED + END, back: `${UNKEYED}~` };
+
 /** Gives each of a drop's top-level entries its book and its rank there. Only for a drop that no master lists. */
 export function placeEntries(file: string, record: DropRecord, context: PlacementContext): Placement[] {
   const bookOf = (contribution: TocContribution): string =>
@@ -86,8 +91,11 @@ export function placeEntries(file: string, record: DropRecord, context: Placemen
   for (const [position, { contribution, entry }] of entriesOf(record).entries()) {
     if (!context.wanted(position)) continue;
     const master = contribution.role === 'master';
-    const key = master ? undefined : keyOf(entry, file, position, record.collation);
-    const rank = key ? rankOfKey(key, record.collation) : LISTED + file + END + ordinal(position);
+    const own = master ? undefined : keyOf(entry, file, position, record.collation);
+    const ownRank = own ? rankOfKey(own, record.collation) : LISTED + file + END + ordinal(position);
+    const isJoined = contribution.role === 'loose' && context.joins() !== undefined;
+    const matter = entry.derived && !isJoined && contribution.piece?.matter;
+    const [key, rank] = matter ? [undefined, MATTER[matter] + ownRank] : [own, ownRank];
     const book = bookOf(contribution);
     const settings = settingsOf(contribution, book, context);
     const { entries, metadataList, filterSets, problems } = expandEntry(entry, file, settings, context.find);
@@ -156,9 +164,10 @@ function toRow(entry: Entry, rank: string, key?: SortKey): TocRow {
     total: shown.length,
     chapters: divisions.filter(({ kind }) => kind === 'chapter').length,
     pages: divisions.flatMap((division) => {
-      const { path, title, kind, nestedForeign, inBook } = division;
+      const { path, title, kind, nestedForeign, inBook, fragment } = division;
       if (path === undefined) return [];
-      return { path, title, kind, nestedForeign, filters: inBook?.filters, variant: variantOf(division) };
+      const within = fragment !== undefined;
+      return { path, title, kind, nestedForeign, within, filters: inBook?.filters, variant: variantOf(division) };
     }),
   };
 }

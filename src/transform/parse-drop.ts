@@ -9,6 +9,7 @@ import { selectNodes } from '../xslt/select-nodes.js';
 import type { CompiledStylesheet } from '../xslt/stylesheet.js';
 import { checkForReply, unknownFormat } from './checks/check-foreign.js';
 import type { TransformJob, WorkerConfig } from './job.js';
+import { hideOpaque } from './outputs/opaque-content.js';
 import type { Sources } from './sources.js';
 
 export interface ParsedDrop {
@@ -40,10 +41,12 @@ export function parseDrop(
   });
   dependOnRootsAlone(document, sources);
 
-  const builtIn = options.stylesheet ? undefined : recognizeFormat(document.peek)?.stylesheet;
+  const format = recognizeFormat(document.peek);
+  const builtIn = options.stylesheet ? undefined : format?.stylesheet;
   const stylesheet = builtIn ? builtInStylesheet(builtIn) : options.stylesheet;
   if (!stylesheet) throw unknownFormat(job, document, sources);
   checkForReply(job, document, sources);
+  if (format?.opaque && stylesheet.name === format.stylesheet) hideOpaque(document, format.opaque);
   const { text, inclusions, warnings, unknownEntities, missingDeclarations, declared } = document;
   const standsAlone = sources.dependencies.size === 0 && !sources.entitySources;
   const findings = [inclusions, warnings, unknownEntities, missingDeclarations, declared, [...sources.otherCase]];

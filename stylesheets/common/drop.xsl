@@ -17,6 +17,8 @@
                   "divisions".
     cw:skip       The stylesheet never looks at these "elements", "except-in" others and "unless-root" is one of those.
                   "unless-holding" names attributes: an element that has or holds one of them is not skipped.
+    cw:opaque     "In" these elements, the stylesheet only copies what comes "after" the first of those children, "except"
+                  for some elements. It sees a processing instruction instead, which is that content again in a result.
     cw:images     The "folders" in which a page looks for an image that is not where its name says.
     cw:hide       No page, search or export shows these "elements", nor those whose class attribute has a "class".
 
@@ -33,6 +35,10 @@
     cw:requires   Under the root: a "file" that the drop can do without, but not in silence; whether it was "found", what
                   it is ("as"), and what follows "otherwise".
     cw:reuses     Under the root: a "file" that the drop takes pieces from.
+    cw:piece      Under the root: what a drop says of the "work" that it belongs to (which is "guessed" where only agreement
+                  makes it the book's title), its "ids", the "prev" and "next" piece, and whether it is front or back
+                  "matter". A master with one is a whole book, with a "sort" key (perhaps "by-title") for a collection.
+    cw:collection Under a master's root: the pieces in and below its folder are its book, though it lists none.
     cw:entry      Under a master's root: the attributes of the part that it becomes where another master lists it.
     @cw:derived   On an entry: "true" where its sort key was derived, and "title" where it is a title or a filing form.
     @cw:id        On a part's entry: the id by which chapters refer to it.

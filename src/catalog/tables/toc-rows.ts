@@ -68,9 +68,9 @@ export function insertRow(catalog: Catalog, row: NewRow): void {
     [row.total, Number(row.needsOutline)],
     row.key ? [row.key.text, row.key.kind, row.key.tieBreak, row.key.collation] : [null, null, null, null],
   );
-  for (const [number, { path, title, kind, nestedForeign, filters, variant }] of row.pages.entries()) {
+  for (const [number, { path, title, kind, nestedForeign, filters, variant, within }] of row.pages.entries()) {
     catalog.run(
-      'INSERT INTO pages VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
+      'INSERT INTO pages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)',
       lastInsertRowid,
       number,
       path,
@@ -79,6 +79,7 @@ export function insertRow(catalog: Catalog, row: NewRow): void {
       Number(!!nestedForeign),
       filters ?? null,
       variant ?? null,
+      Number(!!within),
     );
   }
 }
@@ -149,11 +150,13 @@ export function* streamEntriesXml(catalog: Catalog, book: string): Generator<str
   }
 }
 
+/** In reading order. Entries that follow each other within one document, as headwords do, are one page. */
 export function pagesOf(catalog: Catalog, book: string): Page[] {
-  return catalog.all(
-    'SELECT path, title, kind, filters FROM toc JOIN pages ON toc = id WHERE book = ? ORDER BY rank, number',
+  const pages = catalog.all<Page>(
+    'SELECT path, title, kind, filters, within FROM toc JOIN pages ON toc = id WHERE book = ? ORDER BY rank, number',
     book,
   );
+  return pages.filter(({ path, within }, index) => !within || path !== pages[index - 1]?.path);
 }
 
 export function firstPageOf(catalog: Catalog, book: string): string | undefined {
@@ -165,10 +168,11 @@ export function firstPageOf(catalog: Catalog, book: string): string | undefined 
 
 /** In reading order. A document that no drop owns has no hash. */
 export function pageHashesOf(catalog: Catalog, book: string): { path: string; hash: string | null }[] {
-  return catalog.all(
+  const pages = catalog.all<{ path: string; hash: string | null }>(
     'SELECT path, hash FROM toc JOIN pages ON toc = id LEFT JOIN documents USING (path) WHERE book = ? ORDER BY rank, number',
     book,
   );
+  return pages.filter(({ path }, index) => path !== pages[index - 1]?.path);
 }
 
 export function placesOf(catalog: Catalog, path: string): PlacedPage[] {

@@ -5,7 +5,7 @@ import type { DropRow } from '../../catalog/tables/drops.js';
 import { dropsWithoutGoodVersion } from '../../catalog/tables/drops.js';
 import { deleteLinks, replacePieces, saveLinks, targetsOf } from '../../catalog/tables/links.js';
 import { deleteUniqueKey } from '../../catalog/tables/unique-keys.js';
-import type { DropRecord } from '../../toc/record.js';
+import type { DropRecord, TocContribution } from '../../toc/record.js';
 import { uniqueKeysOf } from '../../toc/resolve-conflicts.js';
 import { copyLastGood, recoverLastGood, trashIfBad } from '../last-good/keep-last-good.js';
 import type { Commit } from './commit.js';
@@ -95,7 +95,7 @@ function storeDrop(commit: Commit, update: DropUpdate, stored: StoredDrops): voi
     optionsId,
     seen,
     arrival,
-    role: changed ? roleOf(record) : (old?.role ?? null),
+    role: changed ? roleOf(file, record) : (old?.role ?? null),
     held: old?.held ?? 0,
     provisional: Number(update.provisional ?? false),
     fragment: old?.fragment ?? 0,
@@ -142,7 +142,7 @@ function giveLastGood(commit: Commit, file: string, stored: StoredDrops): void {
   const lastGood = row?.arrival === null && !row.provisional ? recoverLastGood(commit, row) : undefined;
   if (!row || !lastGood) return;
   const { arrival, record } = lastGood;
-  commit.saveRow({ ...row, arrival, role: roleOf(record) });
+  commit.saveRow({ ...row, arrival, role: roleOf(file, record) });
   saveRecord(commit, file, { ...record, warnings: record.warnings.map((one) => ({ ...one, file })) }, stored);
   stored.touched.add(file);
   stored.changed.add(file);
@@ -169,7 +169,10 @@ function withdraw(commit: Commit, file: string, stored: StoredDrops): void {
   if (commit.row(file)?.role === 'master') stored.folders.add(folderOf(file));
 }
 
-function roleOf(record: DropRecord | undefined): DropRow['role'] {
-  const roles = record?.contributions.map(({ role }) => role) ?? [];
+/** A whole book takes in no chapter from beside it, unless it has the folder's URI and so cannot be apart from them. */
+function roleOf(file: string, record: DropRecord | undefined): DropRow['role'] {
+  const isApart = ({ role, piece, book }: TocContribution): boolean =>
+    role === 'master' && piece !== undefined && book !== folderOf(file);
+  const roles = record?.contributions.filter((one) => !isApart(one)).map(({ role }) => role) ?? [];
   return roles.includes('master') ? 'master' : roles.includes('loose') ? 'loose' : null;
 }

@@ -10,6 +10,8 @@ import { collapseSpace } from '../entry.js';
 export type BookMetadata = Record<string, string>;
 
 export const LANGUAGE = '@xml:lang';
+/** In a drop's proposal only: a title that may be the book's, or just its own. */
+export const GUESSED_TITLE = '?title';
 
 /** Metadata proposed for a book, and the number of drops that propose exactly that. */
 export interface MetadataCandidate {
@@ -20,9 +22,23 @@ export interface MetadataCandidate {
 
 /** Element by element: a master, else the most chapters, else the first. `candidates` are in TOC order. */
 export function chooseMetadata(candidates: MetadataCandidate[]): BookMetadata {
-  const ordered = candidates.toSorted((a, b) => Number(b.master) - Number(a.master));
+  const ordered = settleGuesses(candidates).toSorted((a, b) => Number(b.master) - Number(a.master));
   const keys = new Set(ordered.flatMap(({ metadata }) => Object.keys(metadata)));
   return Object.fromEntries([...keys].map((key) => [key, choose(ordered, key)]));
+}
+
+/** A guessed title is the book's where no drop states one, and more than half of the chapters guess it. */
+function settleGuesses(candidates: MetadataCandidate[]): MetadataCandidate[] {
+  if (!candidates.some(({ metadata }) => GUESSED_TITLE in metadata)) return candidates;
+  const counts = new Map<string | undefined, number>();
+  for (const { metadata, count } of candidates)
+    counts.set(metadata[GUESSED_TITLE], (counts.get(metadata[GUESSED_TITLE]) ?? 0) + count);
+  const total = candidates.reduce((sum, { count }) => sum + count, 0);
+  const isStated = candidates.some(({ metadata }) => 'title' in metadata);
+  return candidates.map(({ metadata: { [GUESSED_TITLE]: title, ...stated }, ...candidate }) => {
+    const holds = title !== undefined && !isStated && 2 * (counts.get(title) ?? 0) > total;
+    return { ...candidate, metadata: holds ? { title, ...stated } : stated };
+  });
 }
 
 function choose(candidates: MetadataCandidate[], key: string): string {

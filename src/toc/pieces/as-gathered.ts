@@ -16,11 +16,9 @@ export interface PiecePlace {
 export function asGathered(record: DropRecord, { book, gathered, sort }: PiecePlace): DropRecord {
   const contributions = record.contributions.map((own): TocContribution => {
     if (!own.piece) return own;
-    const { matter } = own.piece;
     const chapters = own.role === 'master' ? asPart(own) : own;
     const entries = chapters.entries.map((entry) => ({
       ...entry,
-      matter: entry.derived ? matter : undefined,
       attributes: sort === null ? entry.attributes : { ...entry.attributes, sort },
     }));
     return { ...chapters, book, role: gathered ? undefined : own.role, entries };

@@ -4,6 +4,8 @@ import { attributeOf, type XmlElement } from '../../xml/tree/tree.js';
 export interface Piece {
   /** The work's title. Pieces in sibling folders that name one work are one book. */
   work?: string;
+  /** It may only be the start of the piece's own title. */
+  guessed?: true;
   /** By which other pieces may refer to it, besides its file name. */
   ids?: string[];
   /** References to its neighbours in reading order, as they were written. */
@@ -21,6 +23,7 @@ export function readPiece(element: XmlElement): Piece {
   const matter = value('matter');
   return {
     work: value('work'),
+    guessed: value('guessed') === 'true' || undefined,
     ids: value('ids')?.split(/\s+/),
     prev: value('prev'),
     next: value('next'),

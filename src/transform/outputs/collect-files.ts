@@ -7,6 +7,7 @@ import type { ReadResult } from '../../xml/read-options.js';
 import { attributeOf } from '../../xml/tree/tree.js';
 import type { RunResult, Serialized } from '../../xslt/stylesheet.js';
 import { applyCopy, bytesOf } from './apply-copy.js';
+import { restoreOpaque } from './opaque-content.js';
 import { outputPath } from './output-path.js';
 import type { OutputFile } from './stage-outputs.js';
 
@@ -19,7 +20,7 @@ export function collectFiles(
   const files: OutputFile[] = [];
   for (const { path, bytes } of documents) {
     const book = bookOfParent(path);
-    if (book === undefined) files.push({ path: outputPath(path, file), bytes });
+    if (book === undefined) files.push({ path: outputPath(path, file), bytes: restoreOpaque(drop, bytes) });
     else outputPath(book, file);
   }
   const chapter = principal || files.length === 0 ? toChapter(file, drop, principal) : undefined;

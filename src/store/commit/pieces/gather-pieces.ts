@@ -78,7 +78,7 @@ function notePiece(commit: Commit, file: string, old: OldRows): void {
   } else {
     const { work = null, ids, prev = null, next = null } = own.piece;
     const { book, gathered, sort, chainSort } = row ?? UNPLACED;
-    const named = own.role === 'master' ? '' : own.role ? work : null;
+    const named = own.role === 'loose' ? work : null;
     savePiece(catalog, { file, work: named, ids: ids?.join(' ') ?? null, prev, next, book, gathered, sort, chainSort });
   }
   old.set(file, row);

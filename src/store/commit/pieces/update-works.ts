@@ -19,7 +19,11 @@ const MAX_NAME = 60;
  */
 export function updateWorks(catalog: Catalog, changed: PieceRow[], folders: Set<string>): string[] {
   const named = new Map([...folders].map((folder) => [folder, new Set<string>()]));
-  const note = (parent: string): Set<string> => named.get(parent) ?? (named.set(parent, new Set()) && note(parent));
+  const note = (parent: string): Set<string> => {
+    const works = named.get(parent) ?? new Set();
+    named.set(parent, works);
+    return works;
+  };
   for (const { file, work } of changed) {
     const folder = folderOf(file);
     if (work !== null) note(folder);
