@@ -97,7 +97,8 @@ test(
   ),
 );
 
-const essay = (complete, short) => teiText(`<title type="complete">${complete}</title><title type="short">${short}</title>`);
+const essay = (complete, short) =>
+  teiText(`<title type="complete">${complete}</title><title type="short">${short}</title>`);
 
 test(
   'the start of a complete title names the book only where most chapters agree',

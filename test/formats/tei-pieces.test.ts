@@ -5,7 +5,8 @@ import { outlineOf } from './given.js';
 
 const article = (title, work, text = undefined) =>
   teiText(`<title level="a">${title}</title><title level="m">${work}</title>`, text);
-const numbered = (title, number) => article(title, 'Shore', `<body><ab><idno type="entry">${number}</idno></ab></body>`);
+const numbered = (title, number) =>
+  article(title, 'Shore', `<body><ab><idno type="entry">${number}</idno></ab></body>`);
 const text = (title, attributes = '', body = undefined) => teiText(`<title>${title}</title>`, body, attributes);
 const corpus = (title) => `<teiCorpus ${TEI}>${teiHeader(`<title>${title}</title>`)}</teiCorpus>`;
 const chapters = ['Ebb', 'Flood'].map((head) => teiDiv(head, undefined, 'type="chapter"')).join('');
@@ -21,7 +22,11 @@ const DROPS = {
   'plays/1902/novel.xml': text('Novel', '', `<body>${chapters}</body>`),
   'post/1.xml': text('Third', 'prev="3.xml"'),
   'post/2.xml': text('First', 'next="#second"'),
-  'post/3.xml': text('Second', 'xml:id="second"', '<body><p>The tide <app><rdg>rose</rdg><rdg>ran</rdg></app> high.</p></body>'),
+  'post/3.xml': text(
+    'Second',
+    'xml:id="second"',
+    '<body><p>The tide <app><rdg>rose</rdg><rdg>ran</rdg></app> high.</p></body>',
+  ),
 };
 
 /** What each step drops, or with null removes. */
@@ -48,7 +53,10 @@ test('works, collections and chains come out the same however their files arrive
     await service.sync();
   };
   const shuffled = (files) => Object.fromEntries(Object.entries(files).sort(() => Math.random() - 0.5));
-  const state = async () => ({ files: site.files(), problems: (await service.problems()).map(({ code, file }) => `${code} ${file}`) });
+  const state = async () => ({
+    files: site.files(),
+    problems: (await service.problems()).map(({ code, file }) => `${code} ${file}`),
+  });
 
   const arrival = shuffled(DROPS);
   await change(arrival);

@@ -16,8 +16,10 @@ export function hideOpaque(document: XmlDocument, { in: parents = [], after = []
     targets.set(document, target);
     return [{ type: 'instruction', target, value: `${start} ${end}`, start, end }];
   };
-  const among = (names: string[]) => (node: XmlNode): node is XmlElement =>
-    node.type === 'element' && names.includes(node.local);
+  const among =
+    (names: string[]) =>
+    (node: XmlNode): node is XmlElement =>
+      node.type === 'element' && names.includes(node.local);
   const [isStart, isKept] = [among(after), among(except)];
 
   const visit = (element: XmlElement): void => {

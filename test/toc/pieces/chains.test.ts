@@ -21,10 +21,20 @@ function ordered(links) {
 test.each([
   ['both ends of each link', { a: ['c.xml', 'b.xml'], b: ['a.xml'], c: ['', 'a.xml'] }, 'cab', ''],
   ['prev alone', { a: ['b.xml'], b: ['c.xml'], c: [] }, 'cba', ''],
-  ['ids, names and URLs', { a: [], b: ['', '#id-a'], c: ['', 'https://example.org/x/b.xml'], d: ['', 'c'] }, 'dcba', ''],
+  [
+    'ids, names and URLs',
+    { a: [], b: ['', '#id-a'], c: ['', 'https://example.org/x/b.xml'], d: ['', 'c'] },
+    'dcba',
+    '',
+  ],
   ['a file outside the chain', { a: ['c.xml'], b: [], c: [] }, 'cab', ''],
   ['a missing file, which its neighbours bridge', { a: ['x.xml'], b: ['', 'x.xml'], c: ['', 'b.xml'] }, 'cba', 'ba'],
-  ['a fork, where the link that both ends state holds', { a: ['', 'b.xml'], b: ['c.xml'], c: ['', 'b.xml'] }, 'acb', 'a'],
+  [
+    'a fork, where the link that both ends state holds',
+    { a: ['', 'b.xml'], b: ['c.xml'], c: ['', 'b.xml'] },
+    'acb',
+    'a',
+  ],
   ['a circle, opened at its first file', { a: ['', 'c.xml'], b: ['', 'a.xml'], c: ['', 'b.xml'] }, 'acb', 'a'],
   ['a file that follows itself', { a: [], b: ['', 'b.xml'] }, 'ab', 'b'],
 ])('a chain with %s', (_, links, order, warned) => {

@@ -62,7 +62,6 @@ export function isInCollection({ catalog }: Commit, file: string): boolean {
   return findPiece(catalog, file)?.gathered === 'collection';
 }
 
-
 function pieceOf(commit: Commit, file: string): TocContribution | undefined {
   return commit.won(file)?.contributions.find(({ piece }) => piece);
 }
