@@ -1,4 +1,3 @@
-import { folderOf } from '../../../base/names.js';
 import {
   deletePiece,
   findPiece,
