@@ -7,7 +7,8 @@ import { pruneForeign } from '../toc/foreign-entries.js';
 import { readFilter } from '../toc/in-book/conditions.js';
 import { hasTitleParts, readTitleParts, resolveTitle } from '../toc/in-book/title.js';
 import { readJournalFacts } from '../toc/journal/facts.js';
-import { type BookMetadata, meaningOf, plainAttributes } from '../toc/parent/book-metadata.js';
+import { type BookMetadata, GUESSED_TITLE, meaningOf, plainAttributes } from '../toc/parent/book-metadata.js';
+import { readPiece } from '../toc/pieces/piece.js';
 import { isToc, readEntries, readMarks } from '../toc/read-entries.js';
 import type { TocContribution } from '../toc/record.js';
 import { titleXml } from '../toc/write-entry.js';
@@ -84,9 +85,13 @@ export function readContribution(serialized: Serialized, context: ContributionCo
     if (element.local === 'target')
       contribution.targets = Object.assign(contribution.targets ?? {}, { [attribute('id')]: readTitleParts(element) });
     if (element.local === 'entry') contribution.asPart = readMarks(element);
+    if (element.local === 'piece') contribution.piece = readPiece(element);
+    if (element.local === 'collection') contribution.collects = true;
     if (element.local === 'conditions') contribution.cure = attribute('cure');
   }
   readBookDirectives(result.root, contribution);
+  const { title, ...stated } = contribution.metadata;
+  if (contribution.piece?.guessed && title) contribution.metadata = { [GUESSED_TITLE]: title, ...stated };
   if (context.parent === undefined) return parentResult;
 
   const parent = parseXml(context.parent, { file });

@@ -105,6 +105,6 @@ test(
       'titles/b.xml': `<entry ${TEI}><form><orth>neap</orth><pron>ni:p</pron></form></entry>`,
       'titles/c.xml': teiText('<title/>', `<body>${teiDiv('Flood')}</body>`),
     },
-    ({ outline }) => expect(outline('titles')).toEqual(['Ebb', 'neap', 'Flood', '  #Flood']),
+    ({ outline }) => expect(outline('titles')).toEqual(['Ebb', 'neap', 'Flood']),
   ),
 );

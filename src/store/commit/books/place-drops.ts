@@ -8,10 +8,12 @@ import { hasForeignRows, type NewRow, rowsHolding, rowsOwnedBy } from '../../../
 import type { Filter } from '../../../toc/in-book/conditions.js';
 import type { PlacementContext } from '../../../toc/place-entries.js';
 import { type Placement, placeEntries } from '../../../toc/place-entries.js';
+import type { DropRecord } from '../../../toc/record.js';
 import type { Commit } from '../commit.js';
 import { addListingPositions, noteIds } from '../journal/note-ids.js';
 import { listedRecords, recordToPlace } from '../journal/records-to-place.js';
 import { checkListedProse } from '../listed-prose.js';
+import { gatheredRecord, gatherPieces, isInCollection } from '../pieces/gather-pieces.js';
 import { isOmitted, unlistedWarning } from '../problems/unlisted.js';
 import { isListed, listersOf, onlyMasterIn, topsOf, withDescendants } from '../relations.js';
 import { checkEntitySources, type StoredDrops } from '../store-drops.js';
@@ -39,7 +41,8 @@ export function placeDrops(commit: Commit, moved: Set<string>, stored: StoredDro
 
   const referred = noteTargets(commit, stored.changed);
   const byId = noteIds(commit, moved, files, folders);
-  const stale = findStalePositions(commit, new Set([...files, ...referred, ...byId.files]), folders);
+  const pieces = gatherPieces(commit, files, folders);
+  const stale = findStalePositions(commit, new Set([...files, ...referred, ...byId.files, ...pieces]), folders);
   addListingPositions(commit, stale, byId);
   replaceRows(commit, stale);
 }
@@ -116,10 +119,11 @@ function place(
 ): Placement[] {
   const own = commit.won(file);
   if (!own || own.contributions.length === 0 || own.onlyListed || isListed(commit, file)) return [];
-  const { record, problems } = recordToPlace(commit, file, positions) ?? {};
-  if (!record) return [];
-  const isLoose = record.contributions.some(({ role }) => role === 'loose');
-  if (isLoose && isOmitted(commit, file, record)) return [];
+  if (hasLooseChapter(own) && isOmitted(commit, file, own) && !isInCollection(commit, file)) return [];
+  const { record: ungathered, problems } = recordToPlace(commit, file, positions) ?? {};
+  if (!ungathered) return [];
+  const record = gatheredRecord(commit, file, ungathered);
+  const isLoose = hasLooseChapter(record);
   const hidden = new Set<number>(JSON.parse(commit.row(file)?.hidden ?? '[]'));
   const placements = placeEntries(file, record, {
     find: listedRecords(commit),
@@ -137,6 +141,10 @@ function place(
   if (joined !== undefined) placements[0]?.problems.push(unlistedWarning(file, joined));
   else placements[0]?.problems.push(...(record.warningsIfUnlisted ?? []));
   return placements;
+}
+
+function hasLooseChapter({ contributions }: DropRecord): boolean {
+  return contributions.some(({ role }) => role === 'loose');
 }
 
 /** Removes what is stale of a drop's rows, metadata candidates and warnings. Returns the rows that are still to be added. */
