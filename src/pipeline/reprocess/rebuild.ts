@@ -1,4 +1,5 @@
 import { findRecordJson } from '../../catalog/tables/drops.js';
+import { findPiece } from '../../catalog/tables/pieces.js';
 import { viewParent } from '../../store/parent/view-parent.js';
 import { placeEntries, type TocRow } from '../../toc/place-entries.js';
 import type { DropRecord } from '../../toc/record.js';
@@ -57,7 +58,8 @@ export class Rebuild implements Parents {
   }
 
   #hold(drop: TransformedDrop, record: DropRecord): void {
-    append(this.held, record.contributions[0]?.book ?? '', [drop]);
+    const gatheredIn = findPiece(this.#context.store.catalog, drop.event.file)?.book;
+    append(this.held, gatheredIn ?? record.contributions[0]?.book ?? '', [drop]);
     const alone = { find: () => undefined, joins: () => undefined, wanted: () => true };
     for (const { book, rows } of placeEntries(drop.event.file, record, alone)) append(this.#heldRows, book, rows);
   }
