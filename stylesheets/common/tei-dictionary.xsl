@@ -130,6 +130,7 @@
     <xsl:for-each select="_:pages-from(.)">
       <xsl:result-document format="_:xml" href="/{_:encode-path($_:page-paths(generate-id(?first)))}">
         <xsl:element name="div" namespace="{namespace-uri($parent)}">
+          <xsl:copy-of select="$parent/namespace::*[name()]"/>
           <xsl:copy-of select="$parent/ancestor-or-self::*[@xml:lang | @lang][1]/(@xml:lang | @lang)"/>
           <xsl:attribute name="type" select="'entries'"/>
           <xsl:element name="head" namespace="{namespace-uri($parent)}">
