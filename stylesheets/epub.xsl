@@ -39,7 +39,7 @@
           <document>
             <cw:warning code="unlisted"
               message="{$container} names the package {$named[1]}, so this one makes no book; name it there, or remove it"/>
-            <xsl:sequence select="_:resources(*, ())"/>
+            <xsl:sequence select="_:resources(*, (), ())"/>
           </document>
         </xsl:result-document>
       </xsl:when>
@@ -60,7 +60,7 @@
         <xsl:with-param name="from" select="$found" tunnel="yes"/>
       </xsl:apply-templates>
     </xsl:variable>
-    <xsl:variable name="linear" select="*:spine/*:itemref[not(@linear = 'no')] ! key('_:item', @idref)[1]/@href
+    <xsl:variable name="linear" select="*:spine/*:itemref[not(@linear = 'no')] ! key('_:item', @idref)[1] ! @href
       ! $_:shown-as(_:resolve($file, .))"/>
     <xsl:call-template name="_:master">
       <xsl:with-param name="language" select="(*:metadata//dc:language, @xml:lang)[1]"/>
@@ -69,7 +69,7 @@
         <xsl:for-each select="$found[not(. = $_:pages)]">
           <cw:fragment file="{.}"/>
         </xsl:for-each>
-        <xsl:sequence select="_:resources(., $_:pages)"/>
+        <xsl:sequence select="_:resources(., $_:pages, $found)"/>
         <xsl:for-each select="$_:items[@fallback]">
           <cw:optional file="{_:resolve($file, @href)}"/>
         </xsl:for-each>
@@ -97,22 +97,31 @@
     <xsl:param name="item" as="element()"/>
     <xsl:param name="tried" as="element()*"/>
     <xsl:variable name="path" select="_:resolve($file, $item/@href)"/>
-    <xsl:variable name="is-page" select="if (_:is-xml($path)) then true()
+    <xsl:variable name="is-page" select="if (_:is-xml($path))
+        then not($item/@fallback and $item/@media-type[not(. = ('application/xhtml+xml', 'text/html'))])
       else if (ends-with(lower-case($path), '.svg')) then exists(_:svg($path))
       else (_:is-html($path) or _:is-picture($path)) and _:is-there($path)"/>
     <xsl:sequence select="if ($is-page) then $path
       else ($item/@fallback/key('_:item', .)[1][@href] except $tried) ! _:shown(., ($tried, $item))"/>
   </xsl:function>
 
-  <!-- What the manifest has outside the spine is part of the book, and no chapter. -->
+  <!-- What the package or its navigation names outside the spine is part of the book, and no chapter. -->
   <xsl:function name="_:resources" as="element()*">
     <xsl:param name="package" as="element()"/>
     <xsl:param name="pages" as="xs:string*"/>
+    <xsl:param name="navigation" as="xs:string?"/>
     <xsl:variable name="is-page" select="map:merge($pages ! map {.: true()})"/>
-    <xsl:for-each select="$package/*:manifest/*:item/@href[_:is-xml(.)][not(_:is-absolute(.))] ! _:resolve($file, .)
-      [not($is-page(.))]">
+    <xsl:variable name="named" select="_:files-at($package ! (*:manifest/*:item, *:metadata/*:link, *:guide/*:reference) ! @href, $file),
+      ($navigation ! _:files-at(_:read(.)/descendant::* ! (self::*:a[ancestor::*:nav]/@href, self::*:content/@src), .))[starts-with(., _:folder($file))]"/>
+    <xsl:for-each select="distinct-values($named)[_:is-xml(.)][not($is-page(.))]">
       <cw:fragment file="{.}"/>
     </xsl:for-each>
+  </xsl:function>
+
+  <xsl:function name="_:files-at" as="xs:string*">
+    <xsl:param name="links" as="attribute()*"/>
+    <xsl:param name="from" as="xs:string"/>
+    <xsl:sequence select="distinct-values($links ! substring-before(. || '#', '#'))[not(_:is-absolute(.))] ! _:resolve($from, .)"/>
   </xsl:function>
 
   <xsl:function name="_:unshown" as="element(cw:warning)">
@@ -148,11 +157,7 @@
 
   <xsl:function name="_:is-there" as="xs:boolean">
     <xsl:param name="path" as="xs:string"/>
-    <xsl:try select="exists(_:inbox-uri($path)[string-length(unparsed-text(., 'iso-8859-1')) ge 0])">
-      <!-- It was read, and is not text. -->
-      <xsl:catch errors="*:FOUT1190" select="true()"/>
-      <xsl:catch select="false()"/>
-    </xsl:try>
+    <xsl:sequence select="exists(_:inbox-uri($path)[unparsed-text-available(., 'x-catchword-no-text')])"/>
   </xsl:function>
 
   <xsl:function name="_:is-xml" as="xs:boolean">

@@ -35,9 +35,9 @@
     </xsl:analyze-string>
   </xsl:template>
 
-  <!-- HTMLBook has empty files that mark where its tools are to put a table of contents or an index. -->
-  <xsl:template match="*[*:body/*/@data-type = ('toc', 'index')][not(*:body/*/* or normalize-space(*:body))]"
-    mode="_:entry-content">
+  <!-- HTMLBook has files that only mark where its tools are to put a table of contents or an index. -->
+  <xsl:template match="*[*:body/*/@data-type = ('toc', 'index')][not(*:body/*/* or normalize-space(*:body))]
+    | *[*:body[not(*/*)][translate(normalize-space(), ' ', '') = ('{{toc}}', '{{index}}')]]" mode="_:entry-content">
     <xsl:attribute name="cw:toc" select="'no'"/>
     <xsl:next-match/>
   </xsl:template>

@@ -3,6 +3,7 @@ import { isFresh, NO_FILE, stampOf, statIfThere } from '../base/fs/stamp.js';
 import { hashOfFile } from '../base/hash.js';
 import { onFile, type Problem, ProblemError } from '../base/problem.js';
 import { isAtlasName } from '../formats/atlas.js';
+import { containerFileBeside } from '../formats/epub-container.js';
 import { isXmlName, proseSyntaxOf } from '../formats/extensions.js';
 import type { Ask } from '../pool/serve-tasks.js';
 import { peekXml } from '../xml/peek-xml.js';
@@ -65,6 +66,11 @@ function transformXml(
   try {
     transformBytes(job, bytes, config, sources, result);
   } catch (error) {
+    if (isUnknownFormat(error) && isContainerData(job.file, sources)) {
+      result.parsedAsOf = undefined;
+      copyAsset(job, path, config, result);
+      return;
+    }
     if (isUnknownFormat(error) && sources.askHistory(job.file).isLinked) {
       copyLinkedData(job, path, bytes, config, result);
       return;
@@ -97,6 +103,12 @@ function transformBytes(
   nameDropsAsListed(job.file, record, sources);
   const { outputs, locations } = stageOutputs(job.file, files, config);
   result.success = { digest: drop.digest, record: { outputs, ...record }, locations };
+}
+
+/** An EPUB may keep files of any vocabulary in its `META-INF`. */
+function isContainerData(file: string, sources: Sources): boolean {
+  const container = containerFileBeside(file);
+  return container !== undefined && container !== file && sources.fromInbox('run', container) !== undefined;
 }
 
 /** XML of no known format is an asset while a chapter links to it. */

@@ -26,7 +26,7 @@
     <!-- A part with no page of its own links to its first chapter. -->
     <xsl:variable name="borrows" select="($children ! descendant-or-self::point[@file])[1]
       [@file = $path][@fragment = ('', $target[2])] and $children/descendant-or-self::point/@file != $path"/>
-    <point place="{_:position-id(.)}">
+    <point place="{generate-id()}">
       <!-- A navigation label is used whole, with its number. -->
       <xsl:attribute name="label" select="($label ! normalize-space(string-join(_:label-text(.)))[.],
         $label/(@title, .//@alt), text()[normalize-space()] ! normalize-space(), '')[1]"/>
@@ -54,7 +54,7 @@
       <xsl:when test="$path eq $file and matches($fragment, '^epubcfi\(/\d+[^/]*/\d+')">
         <xsl:variable name="step" select="number(replace($fragment, '^epubcfi\(/\d+[^/]*/(\d+).*', '$1'))"/>
         <xsl:variable name="ids" select="analyze-string(substring-after($fragment, '!'), '/\d+\[([^\];]+)')//*:group"/>
-        <xsl:sequence select="($_:spine[$step div 2], $path)[1], string($ids[last()])"/>
+        <xsl:sequence select="(subsequence($_:spine, $step div 2, 1), $path)[1], string($ids[last()])"/>
       </xsl:when>
       <xsl:otherwise>
         <xsl:sequence select="$path, $fragment"/>
@@ -86,7 +86,8 @@
     <xsl:apply-templates select="$navigation/point" mode="_:point">
       <xsl:with-param name="left-out" select="$left-out" tunnel="yes"/>
     </xsl:apply-templates>
-    <xsl:sequence select="$left-out('') ! _:unnamed-entry(., exists($navigation//@file))"/>
+    <xsl:variable name="has-navigation" select="exists($navigation/descendant::point[@file])"/>
+    <xsl:sequence select="$left-out('') ! _:unnamed-entry(., $has-navigation)"/>
   </xsl:function>
 
   <!--
@@ -95,9 +96,9 @@
   -->
   <xsl:function name="_:left-out" as="map(*)">
     <xsl:param name="navigation" as="document-node()"/>
-    <xsl:variable name="first" select="map:merge(for $i in 1 to count($_:pages) return map {$_:pages[$i]: $i})"/>
-    <xsl:variable name="listings" select="for $i in 1 to count($_:pages) return map {'file': $_:pages[$i],
-      'point': key('_:points', $_:pages[$i], $navigation)[1][$first($_:pages[$i]) eq $i]}"/>
+    <xsl:variable name="first" select="map:merge($_:pages ! map {.: position()})"/>
+    <xsl:variable name="listings" select="$_:pages
+      ! map {'file': ., 'point': if ($first(.) eq position()) then key('_:points', ., $navigation)[1] else ()}"/>
     <xsl:map>
       <xsl:for-each-group select="$listings" group-ending-with=".[exists(?point)]">
         <xsl:variable name="next" select="current-group()[last()]?point"/>
@@ -189,15 +190,16 @@
   <xsl:function name="_:mismatches" as="element()*">
     <xsl:param name="navigation" as="document-node()"/>
     <xsl:param name="linear" as="xs:string*"/>
-    <xsl:for-each select="distinct-values($navigation//@stray)">
+    <xsl:for-each select="distinct-values($navigation/descendant::point ! @stray)">
       <cw:warning code="navigation-mismatch"
         message="the navigation leads to {.}, which is not in the spine and has no entry; add it there, or remove the link"/>
     </xsl:for-each>
     <xsl:variable name="is-linear" select="map:merge($linear ! map {.: true()})"/>
     <xsl:variable name="in-spine" select="distinct-values($linear)[key('_:points', ., $navigation)]"/>
-    <xsl:variable name="named" select="distinct-values($navigation//@file ! string())[$is-linear(.)]"/>
-    <xsl:for-each select="(1 to count($named))[let $i := . return $named[$i] ne $in-spine[$i]][1]">
-      <cw:warning code="navigation-mismatch" message="the navigation has {$named[current()]} before {$in-spine[current()]
+    <xsl:variable name="named" select="distinct-values($navigation/descendant::point ! @file ! string())[$is-linear(.)]"/>
+    <xsl:variable name="rank" select="map:merge($in-spine ! map {.: position()})"/>
+    <xsl:for-each select="($named ! (if ($rank(.) ne position()) then map {'file': ., 'at': position()} else ()))[1]">
+      <cw:warning code="navigation-mismatch" message="the navigation has {?file} before {subsequence($in-spine, ?at, 1)
         }, and the spine after it; the book follows the navigation, so correct whichever is wrong"/>
     </xsl:for-each>
   </xsl:function>

@@ -43,6 +43,6 @@
 
   <xsl:function name="_:is-picture" as="xs:boolean">
     <xsl:param name="path" as="xs:string"/>
-    <xsl:sequence select="lower-case(tokenize($path, '\.')[last()]) = ('svg', 'png', 'jpg', 'jpeg', 'gif', 'webp')"/>
+    <xsl:sequence select="lower-case(tokenize($path, '\.')[last()]) = ('svg', 'png', 'jpg', 'jpeg', 'gif', 'webp', 'avif')"/>
   </xsl:function>
 </xsl:stylesheet>

@@ -26,10 +26,11 @@ test('atlas.json orders HTML chapters that come before or after it, and a bad on
     'rig/notes.html': '<h1>Not listed</h1>',
   });
   const service = await site.serve(['--workers', '1']);
-  const files = ['z.html', 'toc.html', './a.html'];
+  const files = ['z.html', 'toc.html', './a.html', 'ix.html'];
   expect((await service.put('rig/atlas.json', JSON.stringify({ title: 'Rigging', files }))).ok).toBe(true);
   site.drop({
     'rig/toc.html': '<nav data-type="toc"/>',
+    'rig/ix.html': '{{ index }}\n',
     'rig/z.html': '<section data-type="preface"><h1>Preface</h1></section>',
   });
   await service.sync();

@@ -180,7 +180,7 @@ test(
       'tug/nav.xhtml': navigation(link('1.svg', 'Morning') + link('2.png', 'Noon') + link('4.pdf', 'Night')),
       'tug/1.svg':
         '<svg xmlns="http://www.w3.org/2000/svg"><text><tspan y="1">Up</tspan><tspan y="2">early</tspan></text></svg>',
-      'tug/2.png': Buffer.from('89504e470d0a1a0a0000', 'hex'),
+      'tug/2.png': Buffer.from('89504e470d0a1a0a0000818d', 'hex'),
       'tug/3.svg': '<svg xmlns="http://www.w3.org/2000/svg"><image href="2.png"/></svg>',
       'tug/4.pdf': '%PDF',
       'tug/4.xhtml': page('Own'),

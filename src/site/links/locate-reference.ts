@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { unescape as decode } from 'node:querystring';
 import { folderOf, nameOf } from '../../base/names.js';
+import { containerRootOf } from '../../formats/epub-container.js';
 import type { LibraryQueries, LocatedDocument } from '../../store/queries/library-queries.js';
 import { nearestImage } from './nearest-image.js';
 
@@ -24,7 +25,9 @@ export function parseReference(href: string): Reference {
  * its drop in the inbox, since a stylesheet may have published either of the two somewhere else.
  */
 export function locateReference(library: LibraryQueries, from: LocatedDocument, name: string): string | undefined {
-  return locateExactly(library, from, name) ?? locateInOtherCase(library, from, name);
+  return (
+    locateExactly(library, from, name) ?? locateInOtherCase(library, from, name) ?? locateInEpub(library, from, name)
+  );
 }
 
 /**
@@ -40,7 +43,7 @@ export function locateImage(
   const forms = WEB_FORMS.map((form) => name.replace(ANY_IMAGE, '') + form);
   const names = SHOWN_IMAGE.test(name) ? [name] : forms;
   const rebased = base && !name.startsWith('/') ? names.map((one) => posix.join(base, one)) : [];
-  for (const locate of [locateExactly, locateInOtherCase]) {
+  for (const locate of [locateExactly, locateInOtherCase, locateInEpub]) {
     for (const candidate of [...rebased, ...names]) {
       const path = locate(library, from, candidate);
       if (path) return path;
@@ -65,6 +68,18 @@ function locateInOtherCase(library: LibraryQueries, from: LocatedDocument, name:
   const wanted = [from.path, from.file].map((path) => beside(path, name).toLowerCase());
   const fitting = library.pathsNamed(nameOf(name)).filter((path) => wanted.includes(path.toLowerCase()));
   return fitting.length === 1 ? fitting[0] : undefined;
+}
+
+/** In an EPUB, a slash at the start means its root, and `..` leads no higher than that. */
+function locateInEpub(library: LibraryQueries, from: LocatedDocument, name: string): string | undefined {
+  if (!/^(\.\.)?\//.test(name)) return undefined;
+  const root = containerRootOf(from.path, (path) => library.locate(path) !== undefined);
+  if (root === undefined) return undefined;
+  return locateExactly(
+    library,
+    from,
+    posix.join('/', root, posix.resolve('/', folderOf(from.path).slice(root.length), name)),
+  );
 }
 
 function beside(path: string, name: string): string {

@@ -19,6 +19,9 @@ interface Readable {
   read(): Uint8Array | undefined;
 }
 
+/** An encoding in which every file reads as empty, so that a built-in can ask whether a binary one is there. */
+const NO_TEXT = 'x-catchword-no-text';
+
 const parsed = new LRUCache<string, { bytes: Uint8Array; children: XmlNode[] }>({
   maxSize: 8 * MEGABYTE,
   sizeCalculation: ({ bytes }) => bytes.length + 1,
@@ -138,6 +141,7 @@ function isInside(folder: string, file: string): boolean {
 
 /** It is not yet known whether the text is wanted as text or as XML, whose parser reports a bad encoding itself. */
 function decodeText(bytes: Uint8Array, name: string, encoding: string | undefined): string {
+  if (encoding === NO_TEXT) return '';
   try {
     return decodeXml(bytes, name, encoding);
   } catch (error) {
