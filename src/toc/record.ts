@@ -3,7 +3,7 @@ import type { Collation } from './collation.js';
 import type { Entry, TitlePart } from './entry.js';
 import type { Filter } from './in-book/conditions.js';
 import type { BookMetadata } from './parent/book-metadata.js';
-import type { Piece } from './pieces/piece.js';
+import type { PieceFacts } from './pieces/piece.js';
 
 /** The entries and metadata that one drop gives one book. */
 export interface TocContribution {
@@ -22,7 +22,7 @@ export interface TocContribution {
   targets?: Record<string, TitlePart[]>;
   /** The book's title in pieces, where it has markup, keys or conditions. */
   titleParts?: TitlePart[];
-  piece?: Piece;
+  piece?: PieceFacts;
   /** It lists nothing, and its book is the pieces in and below its folder. */
   collects?: true;
   /** Of the part that a master is where another lists it. */

@@ -1,7 +1,7 @@
 import { folderOf } from '../../base/names.js';
 import type { Catalog } from '../catalog.js';
 
-/** A drop with a `Piece` that no master lists. The table `pieces` explains the columns. */
+/** A drop with a `PieceFacts` that no master lists. The table `pieces` explains the columns. */
 export interface PieceRow {
   file: string;
   work: string | null;

@@ -2,9 +2,9 @@ import { posix } from 'node:path';
 import { unescape as decode } from 'node:querystring';
 import { folderOf, nameOf } from '../../base/names.js';
 import { type Problem, warning } from '../../base/problem.js';
-import type { Piece } from './piece.js';
+import type { PieceFacts } from './piece.js';
 
-export interface ChainMember extends Pick<Piece, 'ids' | 'prev' | 'next'> {
+export interface ChainMember extends Pick<PieceFacts, 'ids' | 'prev' | 'next'> {
   file: string;
   /** Its own sort key; none where that must not give way to a chain. */
   sort?: string;

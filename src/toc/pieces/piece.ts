@@ -1,7 +1,7 @@
 import { attributeOf, type XmlElement } from '../../xml/tree/tree.js';
 
 /** What a drop that no master need list says of the larger work that it belongs to. */
-export interface Piece {
+export interface PieceFacts {
   /** The work's title. Pieces in sibling folders that name one work are one book. */
   work?: string;
   /** It may only be the start of the piece's own title. */
@@ -18,7 +18,7 @@ export interface Piece {
 }
 
 /** Reads a `cw:piece`. */
-export function readPiece(element: XmlElement): Piece {
+export function readPiece(element: XmlElement): PieceFacts {
   const value = (name: string): string | undefined => attributeOf(element, name)?.trim().normalize('NFC') || undefined;
   const matter = value('matter');
   return {
