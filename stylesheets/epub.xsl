@@ -25,6 +25,8 @@
   <!-- By each file of the spine, the file that is shown for it: itself, a fallback, or none. -->
   <xsl:variable name="_:shown-as" select="map:merge($_:items ! map {_:resolve($file, @href): _:shown(., ())})"/>
   <xsl:variable name="_:pages" select="$_:spine ! $_:shown-as(.)"/>
+  <xsl:variable name="_:navigation-documents"
+    select="/*/*:manifest/*:item[tokenize(@properties) = 'nav'][@href] ! _:resolve($file, @href)"/>
 
   <xsl:template match="/">
     <xsl:variable name="container" select="*:package ! _:container(_:folder($file))"/>
@@ -52,8 +54,8 @@
   </xsl:template>
 
   <xsl:template name="_:package">
-    <xsl:variable name="sources" select="(*:manifest/*:item[tokenize(@properties) = 'nav'],
-      *:manifest/*:item[@media-type = 'application/x-dtbncx+xml'])[@href] ! _:resolve($file, @href)"/>
+    <xsl:variable name="sources" select="$_:navigation-documents,
+      *:manifest/*:item[@media-type = 'application/x-dtbncx+xml'][@href] ! _:resolve($file, @href)"/>
     <xsl:variable name="found" select="_:first-readable($sources)"/>
     <xsl:variable name="navigation">
       <xsl:apply-templates select="$found ! _:read(.)" mode="_:navigation">

@@ -111,11 +111,14 @@
     </xsl:map>
   </xsl:function>
 
-  <!-- A picture has no title but its file's name, so beside a navigation it is only in the reading order. -->
+  <!--
+    A picture has no title but its file's name, so beside a navigation it is only in the reading order.
+    The headings of the navigation document, such as "Landmarks", are no sections of the book.
+  -->
   <xsl:function name="_:unnamed-entry" as="element()">
     <xsl:param name="path" as="xs:string"/>
     <xsl:param name="has-navigation" as="xs:boolean"/>
-    <xsl:variable name="entry" select="_:page-entry($path, (), (), ())"/>
+    <xsl:variable name="entry" select="_:page-entry($path, ''[$path = $_:navigation-documents], (), ())"/>
     <toc-entry>
       <xsl:if test="$has-navigation and _:is-picture($path)">
         <xsl:attribute name="cw:toc" select="'no'"/>

@@ -233,3 +233,18 @@ test(
     },
   ),
 );
+
+test(
+  'a navigation document in the spine is a page, without its headings as sections',
+  given(
+    {
+      'listed/content.opf': epubPackage('Tides', ['nav.xhtml', 'a.xhtml']),
+      'listed/nav.xhtml': navigation(link('a.xhtml', 'Ebb')).replace('</nav>', '</nav><h2>Pages</h2><h2>Guide</h2>'),
+      'listed/a.xhtml': page('A'),
+    },
+    ({ outline, parent }) => {
+      expect(outline('listed')).toEqual(['Contents', 'Ebb']);
+      expect(parent('listed')).toContain('uri="/listed/nav.xhtml"');
+    },
+  ),
+);

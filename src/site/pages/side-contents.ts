@@ -46,8 +46,8 @@ export function sideContents(
   };
 
   const within = (entry: TocEntry, numbers: string): Markup | undefined => {
-    const { children, kind } = entry;
-    const isOpen = way.includes(entry) || (kind === 'section' && addressOf(entry)?.path === place.path);
+    const { children } = entry;
+    const isOpen = way.includes(entry) || isPlaceIn(entry, place.path);
     const holdsChapters = children.some((child) => child.kind !== 'section');
     if (children.length === 0 || !(isOpen || (holdsChapters && children.length <= room))) return undefined;
     const from = windowStart(
@@ -60,6 +60,12 @@ export function sideContents(
   };
 
   return list(top, offset, book.total);
+}
+
+/** A section of this document, one of several chapters in it, or a label over those. */
+function isPlaceIn(entry: TocEntry, path: string): boolean {
+  const address = addressOf(entry);
+  return address ? address.path === path && !!address.fragment : entry.children.some((child) => isPlaceIn(child, path));
 }
 
 function windowStart(index: number, total: number): number {

@@ -25,17 +25,38 @@ export function followPlace() {
 /** Gives the link to the current section, if that is another one now. */
 export function markPlace() {
   if (!side) return undefined;
-  /** @type {NodeListOf<HTMLAnchorElement>} */
-  const links = side.querySelectorAll('[aria-current="page"] + ol a');
-  const passed = [...links].filter(({ pathname, hash }) => {
-    const section = pathname === location.pathname && document.getElementById(decodeURIComponent(hash.slice(1)));
-    return section && section.getBoundingClientRect().top < LINE;
-  });
-  const [was, current] = [side.querySelector('[aria-current="location"]'), passed.at(-1)];
-  if (was === current) return undefined;
+  const chapter = markChapter();
+  const [was, current] = [
+    side.querySelector('[aria-current="location"]'),
+    linksHere('[aria-current="page"] + ol a').findLast(isPassed),
+  ];
+  if (was === current) return chapter;
   was?.removeAttribute('aria-current');
   current?.setAttribute('aria-current', 'location');
+  return current ?? chapter;
+}
+
+/** Several chapters may share the page. Gives the link to the current one, if that is another one now. */
+function markChapter() {
+  const here = linksHere('[data-kind="chapter"] > a');
+  if (!here.some(({ hash }) => hash)) return undefined;
+  const [was, current] = [side?.querySelector('[aria-current="page"]'), here.findLast(isPassed) ?? here[0]];
+  if (!current || was === current) return undefined;
+  was?.removeAttribute('aria-current');
+  current.setAttribute('aria-current', 'page');
   return current;
+}
+
+/** @param {string} selector */
+function linksHere(selector) {
+  const links = /** @type {HTMLAnchorElement[]} */ ([...(side?.querySelectorAll(selector) ?? [])]);
+  return links.filter(({ pathname }) => pathname === location.pathname);
+}
+
+/** @param {HTMLAnchorElement} link */
+function isPassed({ hash }) {
+  const target = document.getElementById(decodeURIComponent(hash.slice(1)));
+  return target !== null && target.getBoundingClientRect().top < LINE;
 }
 
 /**

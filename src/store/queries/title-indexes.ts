@@ -33,7 +33,7 @@ export class TitleIndexes {
     const entries = rows.map((json): TocEntry => JSON.parse(json));
     const { collation, byTitle } = findOrder(catalog, book.uri).order;
     const tag = isLanguage(collation) ? collation : tagOfBook(book.language);
-    const finder = once(() => titleFinder(entries));
+    const finder = once(() => titleFinder(entries, tag));
     const index: TitleIndex = {
       entries,
       letters: once(() => (byTitle ? indexSortKeys(entries, tag) : indexTitles(entries, tag))),

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { epubPackage, link, navigation, page as xhtml } from '../../formats/drops.js';
 import { chapter, chapters } from '../../support/chapters.js';
 import { makeSite } from '../../support/site.js';
 import { textsAt, visit } from './browser.js';
@@ -101,4 +102,21 @@ test('in print there is only the chapter', async () => {
   const page = await visit(await makeSite(BOOK).serve(), '/read/tides/2.xml');
   await page.emulateMedia({ media: 'print' });
   expect((await page.locator('body').innerText()).split(/\n+/)).toEqual(['Chapter 2', 'Text.']);
+});
+
+test('of chapters that share a page, the contents mark the one that is being read', async () => {
+  const site = makeSite({
+    'tides/content.opf': epubPackage('Tides', ['a.xhtml']),
+    'tides/nav.xhtml': navigation(
+      link('a.xhtml#ebb', 'Ebb') + link('a.xhtml#flood', 'Flood', link('a.xhtml#far', 'Far')),
+    ),
+    'tides/a.xhtml': xhtml(
+      'A',
+      ['ebb', 'flood', 'far'].map((id) => `<h2 id="${id}">${id}</h2>${paragraphs(id, 40)}`).join(''),
+    ),
+  });
+  const page = await visit(await site.serve(), '/read/tides/a.xhtml#far');
+  await textsAt(page, '.cw-side [aria-current]').toEqual(['Flood', 'Far']);
+  await page.getByRole('link', { name: 'Ebb', exact: true }).click();
+  await textsAt(page, '.cw-side [aria-current]').toEqual(['Ebb']);
 });

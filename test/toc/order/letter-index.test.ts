@@ -40,3 +40,11 @@ test('entries are found at any depth, whatever their case, accents and leading m
   expect(find('ʻEL').map(({ title }) => title)).toEqual(['Élan', '“elbow”', 'ʿElam']);
   expect(find('%')).toEqual([]);
 });
+
+test.each([
+  ['sv', 'å', 'Ål'],
+  ['sv', 'al', 'Alm Ål Älg'],
+  ['de', 'Ä', 'Alm Ål Älg'],
+])('in %s, %s finds %s', (tag, start, titles) => {
+  expect(titleFinder(entries('Alm Ål Älg'), tag)(start)).toEqual(entries(titles));
+});
