@@ -20,7 +20,7 @@
   <xsl:import href="common/contribution.xsl"/>
   <xsl:import href="common/jats-entry.xsl"/>
   <xsl:import href="common/jats-contents.xsl"/>
-  <xsl:import href="common/jats-issue.xsl"/>
+  <xsl:import href="common/jats-issue-book.xsl"/>
   <xsl:import href="common/jats-notices.xsl"/>
   <xsl:import href="common/jats-version.xsl"/>
   <xsl:include href="common/rich.xsl"/>

@@ -6,6 +6,7 @@
   exclude-result-prefixes="#all" expand-text="yes">
 
   <xsl:import href="common/jats.xsl"/>
+  <xsl:import href="../common/jats-issue.xsl"/>
 
   <xsl:template match="document-node()[namespace-uri(*)]">
     <xsl:apply-templates select="_:bare(*)/.."/>
@@ -13,11 +14,12 @@
 
   <xsl:template match="*" mode="_:page">
     <xsl:variable name="meta" select="(front/article-meta)[1]"/>
+    <xsl:variable name="issue" select="_:issue-of(.)"/>
     <xsl:call-template name="_:front">
       <xsl:with-param name="meta" select="$meta"/>
-      <xsl:with-param name="source" select="normalize-space(_:plain(front/journal-meta//journal-title) || ' ' || $meta/volume[1]
-        || ' ' || $meta/issue[1] ! (if ($meta/volume) then '(' || normalize-space() || ')' else .)),
-        _:plain($meta/pub-date/year)"/>
+      <xsl:with-param name="source" select="normalize-space(_:plain(front/journal-meta//journal-title) || ' ' || $issue?volume
+        || ' ' || $issue?issue ! (if ($issue?volume) then '(' || . || ')' else .)),
+        'online first'[$issue?id and empty(($issue?volume, $issue?issue))], _:plain(($issue?date, $meta/pub-date) ! year)"/>
     </xsl:call-template>
     <!-- Floats are set after the text that refers to them, not after the references. -->
     <xsl:apply-templates select="body, floats-group, floats-wrap, * except (front | body | floats-group | floats-wrap),

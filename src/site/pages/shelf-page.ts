@@ -56,7 +56,7 @@ function card({ uri, title, language, chapters, changedAt }: Book, issue?: Issue
   const about = [issue?.dateText, issue?.title].filter(Boolean).join(' · ');
   return markup`<li data-colour="${colour}">
 <a href="${readUrl(uri)}"${attributes({ lang: languageOf(language).lang })} dir="auto">${title || uri}</a>
-${about && markup`<span dir="auto">${about}</span>`}
+${about && markup`<span class="cw-issue" dir="auto">${about}</span>`}
 <span class="cw-path">${uri}</span>
 <span class="cw-facts"><span>${counted(chapters, issue ? 'article' : 'chapter')}</span> ${timeOf(changedAt)}</span>
 </li>`;

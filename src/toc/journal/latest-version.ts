@@ -33,8 +33,6 @@ const CRITERIA: Criterion[] = [
     describe: (later, earlier) => against('is a later version')(withoutRank(later), withoutRank(earlier)),
   },
   { read: ({ number }) => number, describe: against('is a later version') },
-  { read: ({ fileNumber }) => fileNumber, describe: against('is a later version by its file name') },
-  { read: ({ number, fileNumber }) => number ?? fileNumber, describe: against('is a later version') },
   {
     read: ({ placed }) => placed,
     describe: (later, earlier) =>
@@ -42,6 +40,9 @@ const CRITERIA: Criterion[] = [
   },
   ...byDate(({ date }) => date, 'is a later version by its date'),
   ...byDate(({ issueDate }) => issueDate, "is a later version by its issue's date"),
+  // A name may be a sender's count or a volume, so it yields to all that is in the files.
+  { read: ({ fileNumber }) => fileNumber, describe: against('is a later version by its file name') },
+  { read: ({ number, fileNumber }) => number ?? fileNumber, describe: against('is a later version') },
 ];
 
 /**

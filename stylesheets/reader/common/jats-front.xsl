@@ -167,7 +167,9 @@
     </xsl:variable>
     <span>
       <xsl:sequence select="_:common(.)"/>
-      <xsl:value-of select="$name"/>
+      <xsl:value-of select="(name[1][not(text()[normalize-space()])]/prefix ! _:plain(.), $name)[.]"/>
+      <xsl:value-of select="p[not($name)] ! _:plain(.)"/>
+      <xsl:for-each select="degrees ! _:plain(.)[.]">, {.}</xsl:for-each>
       <xsl:for-each select="distinct-values((name-alternatives | collab-alternatives)/* ! _:name(.))[. and . ne $name]"> ({.})</xsl:for-each>
       <xsl:where-populated>
         <sup>
@@ -240,11 +242,32 @@
   <!-- The small print, which a printed page puts at its foot. -->
   <xsl:template name="_:small-print">
     <xsl:param name="meta" as="element()?"/>
+    <xsl:apply-templates select="$meta/supplementary-material"/>
     <xsl:where-populated>
       <div class="meta">
+        <xsl:apply-templates select="$meta/contrib-group/contrib" mode="_:particulars">
+          <xsl:with-param name="authors" select="_:authors($meta)"/>
+        </xsl:apply-templates>
         <xsl:apply-templates select="$meta/(author-notes | funding-group/funding-statement | permissions
           | copyright-statement | license | notes | contrib-group/(. | contrib)/(bio | fn | author-comment))"/>
       </div>
     </xsl:where-populated>
+  </xsl:template>
+
+  <!-- What a contributor did, and where to write. The first role of one who is no author heads their line already. -->
+  <xsl:template match="contrib" mode="_:particulars">
+    <xsl:param name="authors" as="element()*"/>
+    <xsl:variable name="items"
+      select="((if (. intersect $authors) then role else tail(role)) | email | address)[normalize-space()]"/>
+    <xsl:if test="$items">
+      <p>
+        <xsl:text>{_:person(.)}: </xsl:text>
+        <xsl:for-each select="$items">
+          <xsl:if test="position() gt 1">; </xsl:if>
+          <xsl:apply-templates select="self::role/node() | self::email"/>
+          <xsl:apply-templates select="self::address" mode="_:fields"/>
+        </xsl:for-each>
+      </p>
+    </xsl:if>
   </xsl:template>
 </xsl:stylesheet>

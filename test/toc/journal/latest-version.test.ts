@@ -28,6 +28,13 @@ test.each(['abc', 'acb', 'bac', 'bca', 'cab', 'cba'])(
   },
 );
 
+test.each(['ab', 'ba'])('a file name yields to an issue and to a date: %s', (order) => {
+  for (const later of [{ placed: '2' }, { date: '2021' }]) {
+    const versions = { a: { fileNumber: '1', ...later }, b: { fileNumber: '2', placed: '0', date: '2020' } };
+    expect(winnerAndMessages(versions, [...order]).winners).toEqual(['a']);
+  }
+});
+
 test('arrival decides where only one file states a version, or dates differ only in precision', () => {
   const versions = { a: { number: '2', date: '2020-03-01' }, b: { date: '2020' } };
   expect(winnerAndMessages(versions, ['a', 'b']).winners).toEqual(['b']);
