@@ -83,6 +83,7 @@
         $title-page/(. | *:docTitle)/*:titlePart)[@type = ('sub', 'subtitle')])),
       _:fields('author', if (exists($authors)) then $authors
         else $title-page/(*:docAuthor | *:byline/(*:docAuthor | *:name | *:persName)) ! _:plain(.)),
+      _:fields('editor', _:names(*:teiHeader[$_:is-whole-book]/*:fileDesc/*:titleStmt/*:editor[not(@role != 'editor')])),
       _:fields('publisher', _:plain($publication/*:publisher)),
       _:fields('isbn', _:plain($publication/*:idno[lower-case(@type) = 'isbn']))"/>
   </xsl:template>

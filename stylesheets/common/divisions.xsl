@@ -4,7 +4,7 @@
 
   A format gives two functions. _:members is the divisions and includes that belong directly to an element, and is
   empty for a chapter. _:own-content is what else a reader should see of an element that has members. It may
-  also override _:part-title, _:part-attributes, _:piece-attributes and _:piece-nodes.
+  also override _:part-title, _:part-attributes, _:piece-attributes, _:piece-nodes and _:leading-members.
 -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
@@ -34,16 +34,25 @@
     <xsl:sequence select="$parent/node()"/>
   </xsl:function>
 
+  <!-- How many of a master's members come before its own text. -->
+  <xsl:function name="_:leading-members" as="xs:integer">
+    <xsl:param name="master"/>
+    <xsl:sequence select="0"/>
+  </xsl:function>
+
   <xsl:template name="_:master-of-divisions">
     <xsl:param name="directives" as="element()*"/>
+    <xsl:variable name="members" select="_:members(.)"/>
+    <xsl:variable name="leading" select="_:leading-members(.)"/>
     <xsl:call-template name="_:master">
       <xsl:with-param name="directives" select="$directives"/>
       <xsl:with-param name="language" select="_:language(.)"/>
       <xsl:with-param name="entries" as="element()*">
+        <xsl:apply-templates select="subsequence($members, 1, $leading)" mode="_:member"/>
         <xsl:if test="_:has-content(.)">
           <xsl:call-template name="_:piece-entry"/>
         </xsl:if>
-        <xsl:apply-templates select="_:members(.)" mode="_:member"/>
+        <xsl:apply-templates select="subsequence($members, $leading + 1)" mode="_:member"/>
       </xsl:with-param>
     </xsl:call-template>
     <xsl:apply-templates select="." mode="_:split"/>

@@ -83,6 +83,14 @@
       'standOff', 'divGen', 'index', 'fw'))]"/>
   </xsl:function>
 
+  <!-- The text that a whole book has outside its divisions stands where it starts. -->
+  <xsl:function name="_:leading-members" as="xs:integer">
+    <xsl:param name="master"/>
+    <xsl:variable name="members" select="$master[$_:is-whole-book] ! _:members(.)"/>
+    <xsl:variable name="first" select="head(($master[$_:is-whole-book] ! _:own-content(.) except $members)[normalize-space()])"/>
+    <xsl:sequence select="count($members[. &lt;&lt; $first])"/>
+  </xsl:function>
+
   <xsl:function name="_:part-title">
     <xsl:param name="part"/>
     <xsl:variable name="own" select="_:rich-title($part)"/>

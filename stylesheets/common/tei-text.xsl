@@ -183,7 +183,12 @@
 
   <xsl:function name="_:authors" as="xs:string*">
     <xsl:param name="element" as="element()"/>
-    <xsl:for-each select="$element/*:teiHeader/*:fileDesc/*:titleStmt/*:author">
+    <xsl:sequence select="_:names($element/*:teiHeader/*:fileDesc/*:titleStmt/*:author)"/>
+  </xsl:function>
+
+  <xsl:function name="_:names" as="xs:string*">
+    <xsl:param name="people" as="element()*"/>
+    <xsl:for-each select="$people">
       <xsl:variable name="name" select="(*:persName, *:name, *:orgName, .)[1]"/>
       <xsl:sequence select="if ($name/*:surname and not($name/text()[normalize-space()]))
         then string-join(($name/*:forename, $name/*:nameLink, $name/*:surname) ! _:plain(.), ' ') else _:plain($name)"/>
@@ -201,6 +206,7 @@
       else if (matches($look, 'bold|strong|(^|[ #])b( |$)')) then 'b'
       else if (matches($look, 'underline|(^|[ #])ul?( |$)')) then 'u'
       else if (matches($look, 'strike|line-through')) then 's'
+      else if (matches($look, '^#?(normal|roman|plain|upright)$')) then 'span.upright'
       else 'i'"/>
   </xsl:function>
 </xsl:stylesheet>

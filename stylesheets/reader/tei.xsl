@@ -19,7 +19,7 @@
     'b': 'orth role', 'abbr': 'abbr', 'del': 'del', 'ins': 'add', 'code': 'code ident val', 'pre': 'eg', 'ruby': 'ruby',
     'rt': 'rt', 'span.label': 'label', 'span.page': 'fw', 'span.variant': 'rdg',
     'span': 'seg s w c pc name persName placeName orgName rs date num anchor milestone cb gloss unclear lem rb formula form
-      gramGrp def pron etym roleDesc actor sic corr orig reg expan ex am subst damage surplus secl mod restore retrace
+      gramGrp def pron etym roleDesc actor sic corr orig reg expan ex am subst damage mod restore retrace
       metamark handShift g m cl phr time measure unit forename surname addName genName nameLink roleName geogName
       settlement region country district lang lbl',
     '-': 'text front body back group', 'hidden': 'teiHeader index facsimile standOff divGen interpGrp linkGrp timeline'})"/>
@@ -264,6 +264,28 @@
   </xsl:template>
 
   <xsl:template match="*:supplied">[<xsl:apply-templates/>]</xsl:template>
+
+  <xsl:template match="*:surplus | *:secl">
+    <span><xsl:sequence select="_:common(.)"/>{{<xsl:apply-templates/>}}</span>
+  </xsl:template>
+
+  <!-- An edition is cited by the numbers of its paragraphs, and of the segments in them. -->
+  <xsl:template match="*:p[@n][_:is-cited(.)] | *:ab[@n][_:is-cited(.)] | *:p[@n]/*:seg[@n][_:is-cited(.)]">
+    <xsl:element name="{if (self::*:seg) then 'span' else 'p'}">
+      <xsl:sequence select="_:common(.)"/>
+      <xsl:if test="not(self::*:seg) or preceding-sibling::*:seg">
+        <span class="{if (self::*:seg) then 'variant' else 'label'}">{if (self::*:seg) then '(' || @n || ')' else @n}</span>
+        <xsl:text> </xsl:text>
+      </xsl:if>
+      <xsl:apply-templates/>
+    </xsl:element>
+  </xsl:template>
+
+  <!-- Its n is a number, which its text does not start with. -->
+  <xsl:function name="_:is-cited" as="xs:boolean">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="matches($element/@n, '^\d+[a-z]?(\.\d+)*$') and not(matches($element, '^\W*\d'))"/>
+  </xsl:function>
 
   <xsl:template match="*:gap">[{(normalize-space()[.], '…')[1]}]</xsl:template>
 

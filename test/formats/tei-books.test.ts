@@ -33,6 +33,22 @@ test(
 );
 
 test(
+  'a whole book names its editors, and its text outside divisions stands where it starts',
+  given(
+    {
+      'loose/tale.xml': teiText(
+        '<title>Tale</title><editor>Ann Reed</editor><editor role="illustrator">Bo Lind</editor>',
+        `<front>${teiDiv('Preface')}</front><body><p>Once.</p>${chapter('Ebb')}${chapter('Flood')}</body>`,
+      ),
+    },
+    ({ outline, head }) => {
+      expect(outline('loose/tale')).toEqual(['Preface', 'Tale', 'Ebb', 'Flood']);
+      expect(head('loose/tale').match(/<editor>.*/g)).toEqual(['<editor>Ann Reed</editor>']);
+    },
+  ),
+);
+
+test(
   'sections are titled by all their heads or by their number, and none repeats what holds it',
   given(
     {
@@ -123,6 +139,11 @@ test.each([
   ['A <app><rdgGrp><rdg>x</rdg><lem>gull</lem></rdgGrp></app>.', 'A gull1.1 x; gull'],
   ['<list><item><choice><sic>a</sic><corr>b</corr></choice></item></list>', 'b [a]'],
   ['Wa<choice><orig>ſ</orig><reg>s</reg></choice>ser High<space/>water', 'Wasser High water'],
+  [
+    '<app><lem>in</lem><rdg wit="#A"><surplus>in</surplus></rdg><note>, rightly</note></app>',
+    'in11 in] {in} A, rightly',
+  ],
+  ['</p><p n="4"><seg n="1">Ebb.</seg> <seg n="2">Flood.</seg> </p><p n="5">5. Calm.', '4 Ebb. (2) Flood. 5. Calm.'],
 ])('the page of %s reads as a sentence', (text, expected) => {
   const page = builtInsFor(Buffer.from(`<div ${TEI}><p>${text}</p></div>`)).page();
   expect(page.split('</header>')[1].replace(/<[^>]*>/g, '')).toBe(expected);

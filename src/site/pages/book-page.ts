@@ -66,9 +66,10 @@ function titleBlock(library: LibraryQueries, { uri, title, chapters, changedAt }
   const facts = head === undefined ? undefined : describeMetadata(head);
   const people = [...(facts?.author ?? []), ...(facts?.editor ?? [])];
   const issue = library.issue(uri);
+  const isReference = !issue && library.titleIndex(uri)?.letters() !== undefined;
   const details = [
     ...(issue?.dateText ? [issue.dateText] : []),
-    counted(chapters, issue ? 'article' : 'chapter'),
+    isReference ? counted(chapters, 'entry', 'entries') : counted(chapters, issue ? 'article' : 'chapter'),
     ...(facts?.publisher ?? []),
     ...(facts?.isbn ?? []).map((isbn) => `ISBN ${isbn}`),
     ...(facts?.issn ?? []).map((issn) => `ISSN ${issn}`),

@@ -22,8 +22,8 @@ export function sideContents(
   link: (target: Address) => string,
 ): Markup {
   const offset = windowStart(place.row, book.total);
-  const top = (library.toc(book.uri, { offset, limit: WINDOW })?.entries ?? []).map(
-    (json): TocEntry => JSON.parse(json),
+  const top = windowOf(offset, place.path, (from) =>
+    (library.toc(book.uri, { offset: from, limit: WINDOW })?.entries ?? []).map((json): TocEntry => JSON.parse(json)),
   );
   const way = wayTo(top, place.path);
   const current = way.at(-1);
@@ -54,7 +54,7 @@ export function sideContents(
       children.findIndex((child) => way.includes(child)),
       children.length,
     );
-    const shown = children.slice(from, from + WINDOW);
+    const shown = windowOf(from, place.path, (start) => children.slice(start, start + WINDOW));
     if (!isOpen) room -= shown.length;
     return list(shown, from, children.length, numbers);
   };
@@ -66,6 +66,15 @@ export function sideContents(
 function isPlaceIn(entry: TocEntry, path: string): boolean {
   const address = addressOf(entry);
   return address ? address.path === path && !!address.fragment : entry.children.some((child) => isPlaceIn(child, path));
+}
+
+/** It grows to hold all the chapters that share this document, as a dictionary's headwords do. */
+function windowOf(start: number, path: string, readFrom: (start: number) => TocEntry[]): TocEntry[] {
+  const isHere = (entry?: TocEntry): boolean => entry?.kind === 'chapter' && isPlaceIn(entry, path);
+  const entries = readFrom(start);
+  for (let size = WINDOW; entries.length === size && size < MAX_NESTED && isHere(entries.at(-1)); size += WINDOW)
+    entries.push(...readFrom(start + size));
+  return entries;
 }
 
 function windowStart(index: number, total: number): number {

@@ -69,7 +69,7 @@
     <xsl:iterate select="$groups/* except $groups">
       <xsl:param name="before" select="''"/>
       <xsl:variable name="is-reading" select="exists(self::*:lem | self::*:rdg)"/>
-      <xsl:value-of select="if ($before and not($is-reading)) then ' ' else $before"/>
+      <xsl:value-of select="if ($before and not($is-reading)) then ' '[not(matches(current(), '^[,;:.]'))] else $before"/>
       <xsl:choose>
         <xsl:when test="$is-reading and not(* or normalize-space())"><i>om.</i></xsl:when>
         <xsl:when test=". is $shown">{_:opening-words(.)}</xsl:when>
