@@ -132,3 +132,86 @@ CREATE TABLE former_places (
 ) WITHOUT ROWID;
 INSERT INTO former_places SELECT DISTINCT book, file, hash, options_id FROM metadata_candidates JOIN drops USING (file);
 CREATE TABLE book_aliases (uri TEXT PRIMARY KEY, target TEXT NOT NULL) WITHOUT ROWID;
+
+-- What a row of `toc` is ordered by, where no master gives its place. See toc/order/book-order.ts.
+ALTER TABLE toc ADD COLUMN sort_key TEXT;
+ALTER TABLE toc ADD COLUMN key_kind TEXT CHECK (key_kind IN ('ascii', 'unicode', 'title'));
+ALTER TABLE toc ADD COLUMN tie_break TEXT;
+-- The one that its drop's rules ask for. A foreign row has none.
+ALTER TABLE toc ADD COLUMN collation TEXT;
+CREATE INDEX toc_by_collation ON toc (book, collation, owner) WHERE collation IS NOT NULL;
+CREATE INDEX toc_by_key_kind ON toc (book, key_kind) WHERE key_kind != 'ascii';
+
+-- The order that a book's ranks are in, unless that is the natural order of ASCII keys.
+CREATE TABLE book_orders (
+  book TEXT PRIMARY KEY,
+  json TEXT NOT NULL,
+  -- The version of ICU and its data that made the ranks. Null where they need none.
+  icu TEXT
+) WITHOUT ROWID;
+
+-- A drop's old rank does as its tie-break until the upgrade has read it again.
+UPDATE toc SET
+  sort_key = iif(trim(json ->> 'sort') != '', json ->> 'sort', owner),
+  tie_break = iif(owner = '', char(1) || '1' || length(ltrim(position, '0')) || ltrim(position, '0'), rank),
+  collation = iif(owner = '', NULL, (SELECT collation FROM books WHERE uri = book))
+WHERE rank LIKE '1%';
+UPDATE toc SET key_kind = iif(sort_key GLOB '*[^ -~]*', 'unicode', 'ascii') WHERE sort_key IS NOT NULL;
+UPDATE toc SET rank = '3' || substr(rank, 2) WHERE rank LIKE '2%';
+UPDATE metadata_candidates SET rank = '3' || substr(rank, 2) WHERE rank LIKE '2%';
+INSERT INTO book_orders SELECT uri, json_object('collation', collation), 'none' FROM books WHERE present;
+ALTER TABLE books DROP COLUMN collation;
+
+-- The ids by which published drops name each other: in an issue's contents, and between notices and articles.
+CREATE TABLE drop_ids (
+  file TEXT NOT NULL,
+  role TEXT NOT NULL CHECK (role IN ('has', 'lists', 'notice', 'orders', 'year')),
+  item INTEGER NOT NULL,
+  id TEXT NOT NULL,
+  position INTEGER NOT NULL,
+  PRIMARY KEY (file, role, item, id)
+) WITHOUT ROWID;
+CREATE INDEX drop_ids_by_id ON drop_ids (role, id);
+
+-- The books that are issues of a journal.
+CREATE TABLE issues (
+  book TEXT PRIMARY KEY,
+  journal TEXT NOT NULL,
+  json TEXT NOT NULL
+) WITHOUT ROWID;
+CREATE INDEX issues_by_journal ON issues (journal);
+
+-- The drops that say what work they are a piece of, and that no master lists.
+CREATE TABLE pieces (
+  file TEXT PRIMARY KEY,
+  folder TEXT NOT NULL,
+  -- The folder above that; null at the top.
+  parent TEXT,
+  -- What it says of itself. `ids` are separated by spaces.
+  work TEXT,
+  ids TEXT,
+  prev TEXT,
+  next TEXT,
+  -- Its book; null where it is a book itself, or joins its folder's master.
+  book TEXT,
+  -- Why that is not its folder's book.
+  gathered TEXT CHECK (gathered IN ('collection', 'work')),
+  -- Its sort key there, where Catchword may choose one, and the one that a chain gives it instead.
+  sort TEXT,
+  chain_sort TEXT
+) WITHOUT ROWID;
+CREATE INDEX pieces_by_parent ON pieces (parent, work, folder);
+CREATE INDEX pieces_by_folder ON pieces (folder, work);
+CREATE INDEX pieces_by_book ON pieces (book, file);
+CREATE INDEX pieces_chained ON pieces (book) WHERE prev NOT NULL OR next NOT NULL;
+
+-- The works whose pieces are in several of the folders directly below `parent`.
+CREATE TABLE works (
+  parent TEXT NOT NULL,
+  work TEXT NOT NULL,
+  book TEXT NOT NULL,
+  PRIMARY KEY (parent, work)
+) WITHOUT ROWID;
+
+-- Its entry names a place within the document, as a headword's does.
+ALTER TABLE pages ADD COLUMN within INTEGER NOT NULL DEFAULT 0;
