@@ -46,7 +46,7 @@ const BOOKS = {
   }),
   epub: (...order) => ({
     'content.opf': epubPackage('Tides', order),
-    'nav.xhtml': navigation(link('a.xml', 'Ebb') + link('b.xml', 'Flood')),
+    'nav.xhtml': navigation(order.map((file) => link(file, file === 'a.xml' ? 'Ebb' : 'Flood')).join('')),
     'a.xml': page('A', '<h1>A</h1><h2>Slack</h2>'),
     'b.xml': page('B'),
   }),
