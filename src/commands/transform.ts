@@ -61,13 +61,13 @@ function findUsageError(file: string, { stylesheet, out }: TransformCommandOptio
   return statIfThere(out)?.isFile() ? `Cannot write under ${out}, which is a file; give --out a folder` : undefined;
 }
 
-async function compile({ stylesheet, cache, limits }: TransformCommandOptions): Promise<CompiledStylesheet> {
+async function compile({ stylesheet, params, cache, limits }: TransformCommandOptions): Promise<CompiledStylesheet> {
   const name = stylesheet.startsWith(BUILT_IN) ? stylesheet : resolve(stylesheet);
   const notice = setTimeout(() => {
     if (process.stderr.isTTY) printError(`Compiling ${stylesheet}; later runs will find it in the cache`);
   }, SLOW_COMPILE_MS);
   try {
-    return await compileStylesheet(name, { cache, timeoutMs: limits.compileMs, memoryMb: limits.memoryMb });
+    return await compileStylesheet(name, { cache, params, timeoutMs: limits.compileMs, memoryMb: limits.memoryMb });
   } finally {
     clearTimeout(notice);
   }

@@ -131,6 +131,7 @@ export class Pipeline {
     const { parents, publisher } = this.#stages;
     for (;;) {
       this.context.signal.throwIfAborted();
+      if (!parents.firstPass && this.context.ruleSet.hasNew) await this.#refreshStylesheets();
       if (!this.#isWorking()) {
         if (!publisher.stuck && hasPending(this.context.store.catalog)) await publisher.publishPending();
         await finishUpgrade(this.context, this.#stages);
@@ -158,6 +159,7 @@ export class Pipeline {
     await this.#request(async () => {
       await this.#refreshStylesheets();
       await this.#stages.sweeper.sweep({ force, fromScratch: true });
+      if (this.context.ruleSet.hasNew) await this.#refreshStylesheets();
     });
     await this.#reprocessor.check({ book, force });
     return { done: this.#request(() => this.#reprocessor.run(book, known)) };
@@ -205,8 +207,9 @@ export class Pipeline {
 
   #isWorking(): boolean {
     const { queue, sweeper, parents } = this.#stages;
-    const { compiling } = this.context.ruleSet;
-    return this.#requests > 0 || queue.size > 0 || sweeper.busy || !!parents.firstPass || compiling.length > 0;
+    const { compiling, hasNew } = this.context.ruleSet;
+    const isCompiling = compiling.length > 0 || hasNew;
+    return this.#requests > 0 || queue.size > 0 || sweeper.busy || !!parents.firstPass || isCompiling;
   }
 
   async #request<Result>(work: () => Promise<Result>): Promise<Result> {

@@ -57,6 +57,7 @@ export class LibraryRenderer implements ChapterRenderer {
     }));
     const label = headings?.get('')?.label ?? '';
     const params = { master, scope, label, children: JSON.stringify(links) };
-    return this.#renderer.render({ ...document, filters: this.#library.filters(filters) }, params, urgent);
+    const inBook = { ...document, filters: this.#library.filters(filters) };
+    return this.#renderer.render({ document: inBook, place: params, fragments: [...(headings?.keys() ?? [])] }, urgent);
   }
 }

@@ -8,7 +8,6 @@ import { describeProblem, ProblemError } from '../base/problem.js';
 import type { PipelineContext } from '../pipeline/context.js';
 import { UserStylesheet } from '../pipeline/rules/user-stylesheet.js';
 import { OnDemandPool } from '../pool/on-demand-pool.js';
-import type { LocatedDocument } from '../store/queries/library-queries.js';
 import { INDEX_FILE } from '../xslt/built-ins.js';
 import type { CompiledStylesheet } from '../xslt/stylesheet.js';
 import type { Rendering, RenderJob, RenderTask, Tasks } from './render/render-task.js';
@@ -45,14 +44,17 @@ export class RenderPool {
   }
 
   /** A document that cannot be rendered gives its bare text, and says why. */
-  async render(document: LocatedDocument, place: RenderJob['place'], urgent: boolean): Promise<Rendering> {
+  async render(job: Omit<RenderJob, 'stylesheet'>, urgent: boolean): Promise<Rendering> {
+    const { document, place } = job;
     const stylesheet = await this.#ownStylesheet();
     const { path, file, stamp, filters } = document;
-    const key = hashOf(JSON.stringify([path, file, stamp, place, filters, stylesheet?.id]));
+    const key = hashOf(
+      JSON.stringify([path, file, stamp, place, filters, stylesheet && [stylesheet.id, job.fragments]]),
+    );
     const kept = this.#kept.get(`${place.master}\n${path}`);
     if (kept?.key === key && kept.rendering.stamps.every(([at, was]) => stampAt(at) === was)) return kept.rendering;
 
-    const running = this.#running.get(key) ?? this.#renderAnew({ document, place, stylesheet }, urgent, key);
+    const running = this.#running.get(key) ?? this.#renderAnew({ ...job, stylesheet }, urgent, key);
     this.#running.set(key, running);
     return running.finally(() => this.#running.delete(key));
   }

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { DEFAULT_LIMITS } from '../base/limits.js';
 import { CATCHWORD_NS, folderOf, parentPath } from '../base/names.js';
-import { describeProblem, type Problem, ProblemError, warning } from '../base/problem.js';
+import { describeProblem, type Problem, ProblemError } from '../base/problem.js';
 import { divisionsOf, type Entry, nameOfEntry } from '../toc/entry.js';
 import { pruneForeign } from '../toc/foreign-entries.js';
 import { readFilter } from '../toc/in-book/conditions.js';
@@ -16,6 +16,7 @@ import { parseXml } from '../xml/parse-xml.js';
 import { readXml } from '../xml/read-xml.js';
 import { attributeOf, elementsOf, textOf, type XmlDocument, type XmlElement } from '../xml/tree/tree.js';
 import { detach } from '../xml/tree/write.js';
+import { raisedProblems } from '../xslt/run/raised-problems.js';
 import type { Serialized } from '../xslt/stylesheet.js';
 import type { Requirement } from './checks/check-required.js';
 import { toLibraryPath } from './outputs/output-path.js';
@@ -65,9 +66,10 @@ export function readContribution(serialized: Serialized, context: ContributionCo
   if (role === 'master' || role === 'loose') contribution.role = role;
   for (const element of directivesIn(result.root)) {
     const attribute = (name: string): string => attributeOf(element, name) ?? '';
-    if (element.local === 'error') throw new ProblemError(attribute('code'), attribute('message'), { file });
-    if (element.local === 'warning')
-      parentResult.warnings.push(warning(attribute('code'), attribute('message'), { file }));
+    for (const problem of raisedProblems([element], file)) {
+      if (problem.severity === 'error') throw new ProblemError(problem.code, problem.message, { file });
+      parentResult.warnings.push(problem);
+    }
     if (element.local === 'fragment') parentResult.fragments.push(attribute('file').normalize('NFC'));
     if (element.local === 'reuses') parentResult.reused.push(attribute('file').normalize('NFC'));
     if (element.local === 'requires') {

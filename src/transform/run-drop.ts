@@ -1,5 +1,5 @@
 import { bookOfParent } from '../base/names.js';
-import { onFile, ProblemError } from '../base/problem.js';
+import { onFile, type Problem, ProblemError } from '../base/problem.js';
 import type { DropRecord } from '../toc/record.js';
 import { markRepeatedIds } from '../toc/repeated-ids.js';
 import type { ReadResult } from '../xml/read-options.js';
@@ -28,6 +28,7 @@ export function runDrop(
   messages: string[],
 ): Omit<DropRecord, 'outputs'> & { files: OutputFile[] } {
   const { file, options } = job;
+  const raised = new Map<string, Problem>();
   const run = (withParents: boolean): RunResult =>
     runStylesheet({
       stylesheet,
@@ -38,6 +39,11 @@ export function runDrop(
       limits,
       onMessage: (text) => {
         if (withParents && messages.length < MAX_MESSAGES) messages.push(text.slice(0, MAX_MESSAGE_LENGTH));
+      },
+      onWarning: (problem) => {
+        const message = problem.message.slice(0, MAX_MESSAGE_LENGTH);
+        if (withParents && raised.size < MAX_MESSAGES)
+          raised.set(`${problem.code} ${message}`, { ...problem, message });
       },
     });
   const result = run(true);
@@ -75,6 +81,7 @@ export function runDrop(
     warnings: [
       ...warnings.map((problem) => onFile(problem, file)),
       ...parentResults.flatMap((parentResult) => parentResult.warnings),
+      ...raised.values(),
       ...unmet,
     ],
     fragments,

@@ -38,10 +38,16 @@ export function runPlainly(job: PlainJob, onMessage: (text: string) => void): Ui
   const { inbox, file, stylesheet, xinclude, limits } = job;
   const files = filesFor(job);
   const asGiven = (problem: Problem): Problem => ({ ...problem, file: join(inbox, problem.file) });
+  const warned = new Set<string>();
+  const onWarning = (warning: Problem): void => {
+    const text = escapeControls(describeProblem(asGiven(warning)));
+    if (!warned.has(text)) onMessage(text);
+    warned.add(text);
+  };
   try {
     const bytes = readWhole(join(inbox, file), job) ?? Buffer.alloc(0);
     const source = readXml(bytes, { file, limits, xinclude, open: files.inbox, selectNodes });
-    for (const warning of source.warnings) onMessage(escapeControls(describeProblem(asGiven(warning))));
+    source.warnings.forEach(onWarning);
     const params = { file, ...job.params };
     const { principal, documents } = runStylesheet({
       stylesheet,
@@ -51,6 +57,7 @@ export function runPlainly(job: PlainJob, onMessage: (text: string) => void): Ui
       files,
       limits,
       onMessage,
+      onWarning,
     });
     for (const document of documents) write(document, job);
     if (!principal) return Buffer.alloc(0);

@@ -1,3 +1,4 @@
+import type { Problem } from '../base/problem.js';
 import type { XmlLimits } from '../xml/read-options.js';
 import type { XmlDocument, XmlNode } from '../xml/tree/tree.js';
 
@@ -13,6 +14,8 @@ export interface CompiledStylesheet {
   builtIns: string[];
   /** Undefined where they are not known, as for a version that an earlier release compiled. */
   parameters?: ParameterDeclaration[];
+  /** The values that were given for its static parameters, by name; null for none. Undefined where it has none. */
+  statics?: Record<string, string | null>;
 }
 
 /** A global `xsl:param`, or a `cw:params` that stands for every name with a prefix. */
@@ -20,6 +23,7 @@ export interface ParameterDeclaration {
   /** `Q{uri}local` where it has a namespace. */
   name: string;
   isPrefix?: boolean;
+  isStatic?: true;
   /** The only values that it knows, besides the empty one. */
   values?: string[];
 }
@@ -50,6 +54,8 @@ export interface RunRequest {
   /** Gives what the run sees of each XML document that it reads. It must not change the nodes. */
   view?(children: XmlNode[]): XmlNode[];
   onMessage(text: string): void;
+  /** May get one warning many times. */
+  onWarning?(warning: Problem): void;
 }
 
 export interface Serialized {

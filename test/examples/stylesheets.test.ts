@@ -47,3 +47,21 @@ test('xalan-redirect.xsl writes a file for each entry, and lists them all in one
     'list.txt': 'Quire\nAwl\nDeckle edge\n',
   });
 });
+
+test('house-rules.xsl warns of a long title, and keeps a chapter with text to come from being published', async () => {
+  const site = makeSite({ 'sewing.xml': BOOK['sewing.xml'] });
+  const service = await site.serve(['--stylesheet', example('house-rules.xsl'), '--param', 'longest-title=16']);
+  expect(await service.titles('bookbinding')).toEqual(['Sewing']);
+  expect(await service.problems()).toMatchObject([
+    { file: 'sewing.xml', severity: 'warning', code: 'long-title', message: expect.stringContaining('"The kettle') },
+  ]);
+
+  site.drop({ 'sewing.xml': BOOK['sewing.xml'].replace('Thread passes', 'TK') });
+  await service.sync();
+  expect(await service.problems()).toContainEqual(expect.objectContaining({ severity: 'error', code: 'text-to-come' }));
+  expect(site.read('bookbinding/sewing.xml')).toContain('Thread passes');
+
+  site.drop({ 'sewing.xml': BOOK['sewing.xml'].replace('The kettle stitch', 'Kettles') });
+  await service.sync();
+  expect(await service.problems()).toEqual([]);
+});

@@ -1,5 +1,6 @@
 import { type Problem, warning } from '../../base/problem.js';
 import { didYouMean, nearMatch } from '../../base/text/near-match.js';
+import { parameterName } from '../../xslt/compile/static-parameters.js';
 import type { ParameterDeclaration } from '../../xslt/stylesheet.js';
 import type { Rule } from '../settings.js';
 
@@ -27,7 +28,7 @@ export function checkFileParameter({ params = {}, places }: Rule): Problem[] {
 }
 
 function takes({ name, isPrefix }: ParameterDeclaration, given: string): boolean {
-  const expanded = given.replace(/^\{/, 'Q{').replace(/^Q\{\}/, '');
+  const expanded = parameterName(given);
   return isPrefix ? expanded.startsWith(name) && expanded !== name : expanded === name;
 }
 

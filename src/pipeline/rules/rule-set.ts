@@ -7,6 +7,7 @@ import type { KnownDrop } from '../../catalog/tables/drops.js';
 import { isXmlName } from '../../formats/extensions.js';
 import type { TransformOptions } from '../../transform/job.js';
 import { INDEX_FILE } from '../../xslt/built-ins.js';
+import { isCompiledFor } from '../../xslt/compile/static-parameters.js';
 import type { ParameterDeclaration } from '../../xslt/stylesheet.js';
 import type { Rule, Settings } from '../settings.js';
 import { type StylesheetContext, UserStylesheet } from './user-stylesheet.js';
@@ -24,8 +25,11 @@ const ASSET: Rule[] = [];
 /** Says how each drop is to be transformed, by the rules and with their stylesheets as they now are. */
 export class RuleSet {
   readonly #rules: { rule: Rule; matches: (file: string) => boolean }[];
+  /** By name, with the parameters of the first rule that names it. A drop with other static values adds one. */
   readonly #stylesheets = new Map<string, UserStylesheet>();
+  readonly #refreshedTo = new Map<UserStylesheet, string | undefined>();
   readonly #made = new Map<string, ResolvedOptions>();
+  readonly #context: StylesheetContext;
   readonly #limits: string;
   readonly #release: string = VERSION + hashOf(readFileSync(INDEX_FILE));
 
@@ -33,8 +37,11 @@ export class RuleSet {
     const { rules, limits } = context.settings;
     this.#limits = JSON.stringify(limits);
     this.#rules = rules.map((rule) => ({ rule, matches: rule.match ? picomatch(rule.match) : () => true }));
-    for (const { stylesheet } of rules) {
-      if (stylesheet) this.#stylesheets.set(stylesheet, new UserStylesheet(stylesheet, context));
+    this.#context = context;
+    for (const rule of rules) {
+      if (!rule.stylesheet || this.#stylesheets.has(rule.stylesheet)) continue;
+      const params = paramsOf(rules.filter((each) => each === rule || !each.match));
+      this.#stylesheets.set(rule.stylesheet, new UserStylesheet(rule.stylesheet, context, params));
     }
   }
 
@@ -43,8 +50,14 @@ export class RuleSet {
     return [...this.#stylesheets.values()].filter(({ compiling }) => compiling).map(({ name }) => name);
   }
 
+  /** A drop waits for a stylesheet that `refresh` has yet to compile. */
+  get hasNew(): boolean {
+    return [...this.#stylesheets.values()].some(({ isNew }) => isNew);
+  }
+
   get problems(): Problem[] {
-    return [...this.#stylesheets.values()].flatMap(({ problem }) => problem ?? []);
+    const problems = [...this.#stylesheets.values()].flatMap(({ problem }) => problem ?? []);
+    return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
   }
 
   /** Undefined while the drop's stylesheet has no version that compiles. */
@@ -61,6 +74,9 @@ export class RuleSet {
   /** The same, after waiting for the first compile of the drop's stylesheet. */
   async whenReady(file: string): Promise<ResolvedOptions | undefined> {
     if (!this.optionsFor(file)) await this.#stylesheetIn(this.#rulesFor(file))?.refresh();
+    // That compile may have shown that the drop's static parameters call for one of its own.
+    const own = this.#stylesheetIn(this.#rulesFor(file));
+    if (own?.isNew) await own.refresh();
     return this.optionsFor(file);
   }
 
@@ -85,9 +101,9 @@ export class RuleSet {
   async refresh(): Promise<boolean> {
     let changed = false;
     for (const stylesheet of this.#stylesheets.values()) {
-      const before = stylesheet.current?.id;
       await stylesheet.refresh();
-      changed ||= stylesheet.current?.id !== before;
+      changed ||= stylesheet.current?.id !== this.#refreshedTo.get(stylesheet);
+      this.#refreshedTo.set(stylesheet, stylesheet.current?.id);
     }
     return changed;
   }
@@ -97,11 +113,18 @@ export class RuleSet {
   }
 
   #stylesheetIn(rules: Rule[]): UserStylesheet | undefined {
-    return this.#stylesheets.get(rules.find(({ stylesheet }) => stylesheet)?.stylesheet ?? '');
+    const first = this.#stylesheets.get(rules.find(({ stylesheet }) => stylesheet)?.stylesheet ?? '');
+    if (!first?.current?.statics) return first;
+    const params = paramsOf(rules);
+    if (isCompiledFor(first.current, params)) return first;
+    const key = JSON.stringify([first.name, Object.entries(params).sort()]);
+    const own = this.#stylesheets.get(key) ?? new UserStylesheet(first.name, this.#context, params, key);
+    this.#stylesheets.set(key, own);
+    return own;
   }
 
   #make(rules: Rule[], stylesheet: UserStylesheet | undefined): ResolvedOptions {
-    const params: TransformOptions['params'] = Object.assign({}, ...rules.toReversed().map((rule) => rule.params));
+    const params = paramsOf(rules);
     const collation = rules.find((rule) => rule.collation)?.collation ?? 'natural';
     const facts = JSON.stringify([this.#release, stylesheet?.current?.id, Object.entries(params).sort(), collation]);
     const idOf = (text: string): string => hashOf(text).slice(0, 16);
@@ -110,4 +133,8 @@ export class RuleSet {
     const options = { stylesheet: compiled, params, collation };
     return { options, id: idOf(facts), failedId: idOf(facts + this.#limits) };
   }
+}
+
+function paramsOf(rules: Rule[]): TransformOptions['params'] {
+  return Object.assign({}, ...rules.toReversed().map((rule) => rule.params));
 }

@@ -5,6 +5,7 @@ import { causeOf } from '../../base/errors.js';
 import { stampAt, trustedStampAt } from '../../base/fs/stamp.js';
 import { hashOf } from '../../base/hash.js';
 import { type Problem, ProblemError } from '../../base/problem.js';
+import { isCompiledFor } from '../../xslt/compile/static-parameters.js';
 import { compileStylesheet } from '../../xslt/compile-stylesheet.js';
 import type { CompiledStylesheet } from '../../xslt/stylesheet.js';
 import type { Settings } from '../settings.js';
@@ -27,14 +28,22 @@ export class UserStylesheet {
   problem: Problem | undefined;
   compiling: Promise<void> | undefined;
   readonly #context: StylesheetContext;
+  readonly #params: Record<string, string>;
   readonly #lastGoodFile: string;
   #stamps: Map<string, string | undefined> | undefined;
   #retryAt = Number.POSITIVE_INFINITY;
 
-  constructor(name: string, context: StylesheetContext) {
+  /** `key` tells apart the compilations of one stylesheet with other static parameters. */
+  constructor(name: string, context: StylesheetContext, params: Record<string, string> = {}, key: string = name) {
     this.name = name;
     this.#context = context;
-    this.#lastGoodFile = join(context.settings.data, 'last-good', `${hashOf(name)}.json`);
+    this.#params = params;
+    this.#lastGoodFile = join(context.settings.data, 'last-good', `${hashOf(key)}.json`);
+  }
+
+  /** No compile has ended yet. */
+  get isNew(): boolean {
+    return !this.#stamps;
   }
 
   /** Resolves once the version now on disk is in use, or is known not to compile. */
@@ -66,6 +75,7 @@ export class UserStylesheet {
         timeoutMs: settings.limits.compileMs,
         memoryMb: settings.limits.memoryMb,
         signal,
+        params: this.#params,
         onModule: (path) => stamps.has(path) || stamps.set(path, trustedStampAt(path)),
         onCompile: () => {
           log.info('compiling %s', this.name);
@@ -85,7 +95,8 @@ export class UserStylesheet {
 
   #fail(error: unknown): void {
     const lastGood = this.current ?? this.#readLastGood();
-    this.current = lastGood && existsSync(lastGood.compiled) ? lastGood : undefined;
+    const isUsable = lastGood && existsSync(lastGood.compiled) && isCompiledFor(lastGood, this.#params);
+    this.current = isUsable ? lastGood : undefined;
     if (error instanceof ProblemError) {
       this.problem = error.problem;
       return;

@@ -20,6 +20,7 @@ import { builtInStylesheet } from '../../xslt/built-ins.js';
 import { runStylesheet } from '../../xslt/run-stylesheet.js';
 import { parseResult } from '../../xslt/serialize/parse-result.js';
 import type { CompiledStylesheet, RunFiles } from '../../xslt/stylesheet.js';
+import { addEntryIds } from './add-entry-ids.js';
 import { bareText } from './bare-text.js';
 import type { Rendering, RenderJob } from './render-task.js';
 import { sanitize } from './sanitize.js';
@@ -27,7 +28,10 @@ import { sanitize } from './sanitize.js';
 const ANY_FORMAT = 'catchword:reader/plain.xsl';
 
 /** By the user's stylesheet; or where there is none or it gives nothing, by the built-in for the format. */
-export function renderChapter({ document, place, stylesheet: own }: RenderJob, config: WorkerConfig): Rendering {
+export function renderChapter(
+  { document, place, fragments, stylesheet: own }: RenderJob,
+  config: WorkerConfig,
+): Rendering {
   const { file } = document;
   const params = { file, ...place };
   const { limits } = config;
@@ -35,11 +39,12 @@ export function renderChapter({ document, place, stylesheet: own }: RenderJob, c
   const isOmitted = omissionTest(hideRules(source.peek), document.filters);
   const view = isOmitted && ((children: XmlNode[]) => omitFromTree(children, isOmitted));
   const { files, stamps } = confine(file, config);
-  const run = (stylesheet: CompiledStylesheet): Uint8Array | undefined =>
+  const run = (stylesheet: CompiledStylesheet, source: ReadResult): Uint8Array | undefined =>
     runStylesheet({ stylesheet, source, file, params, files, limits, view, plainXml: true, onMessage: () => {} })
       .principal?.bytes;
   const format = recognizeFormat(source.peek);
-  const result = (own && run(own)) ?? run(builtInStylesheet(format?.reader ?? ANY_FORMAT));
+  const result =
+    (own && run(own, addEntryIds(source, fragments))) ?? run(builtInStylesheet(format?.reader ?? ANY_FORMAT), source);
   const xml = new TextDecoder().decode(result).replace(/^<\?xml\s[^>]*>/, '');
   return { ...sanitize(parseResult(xml)), imageFolders: format?.imageFolders, stamps: stamps() };
 }

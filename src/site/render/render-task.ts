@@ -53,6 +53,8 @@ export interface RenderJob {
   document: LocatedDocument;
   /** The stylesheet's parameters that tell of the document's place in its book. */
   place: Record<'master' | 'scope' | 'label' | 'children', string>;
+  /** Those that the book's entries have in this document. */
+  fragments: string[];
   /** The user's. */
   stylesheet: CompiledStylesheet | undefined;
 }

@@ -1,6 +1,7 @@
 import { CATCHWORD_NS } from '../../base/names.js';
 import { isXsl, type Module, type Tag, tagsOf } from '../rewrite/module-tree.js';
 import type { ParameterDeclaration } from '../stylesheet.js';
+import { isStatic } from './static-parameters.js';
 
 /** The global parameters of a module, and of all that it imports and includes. */
 export function declaredParameters(principal: string, modules: Map<string, Module>): ParameterDeclaration[] {
@@ -26,5 +27,6 @@ function declarationIn(tag: Tag): ParameterDeclaration[] {
     .trim()
     .replace(/^([^:{]+):/, (_, prefix: string) => `Q{${namespaces.get(prefix)}}`);
   const [catchword] = [...namespaces].find(([prefix, bound]) => prefix && bound === CATCHWORD_NS) ?? [];
-  return [{ name, values: words(catchword && attributes.get(`${catchword}:values`)) }];
+  const values = words(catchword && attributes.get(`${catchword}:values`));
+  return [{ name, values, isStatic: isStatic(tag) || undefined }];
 }

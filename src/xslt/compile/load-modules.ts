@@ -16,6 +16,8 @@ import {
   toTags,
 } from '../rewrite/module-tree.js';
 import { BUILT_IN, BUILT_IN_FOLDER, fileOf } from '../uris.js';
+import { type RunProbe, ShadowAttributes } from './shadow-attributes.js';
+import { bindStaticParameter, isStatic } from './static-parameters.js';
 
 export interface LoadedModules {
   /** Every module, by name. */
@@ -26,14 +28,23 @@ export interface LoadedModules {
   hash: string;
 }
 
-/** Reads a stylesheet with all that it includes, imports and chains to. */
-export async function loadModules(name: string, onModule?: (path: string) => void): Promise<LoadedModules> {
+export interface LoadOptions {
+  params: Record<string, string>;
+  probe: RunProbe;
+  onModule?(path: string): void;
+}
+
+/** Reads a stylesheet with all that it includes, imports and chains to. Static parameters and shadow attributes get their values. */
+export async function loadModules(name: string, { params, probe, onModule }: LoadOptions): Promise<LoadedModules> {
+  const shadows = new ShadowAttributes(probe);
   const modules = new Map<string, Module>();
-  const principals = new Set([name]);
+  const chained = new Set<string>();
   const hashes: string[] = [];
 
-  const load = async (name: string, wantedAt: Place, optional = false): Promise<void> => {
+  /** `trail` has the includes and imports that led here. */
+  const load = async (name: string, wantedAt: Place, trail: Tag[]): Promise<void> => {
     if (modules.has(name)) return;
+    const optional = trail.some((tag) => standardAttribute(tag, 'use-when') !== undefined);
     const announce = name.startsWith(BUILT_IN) ? undefined : onModule;
     announce?.(name);
     const bytes = await readFile(fileOf(name)).catch((error: NodeJS.ErrnoException) => {
@@ -49,17 +60,31 @@ export async function loadModules(name: string, onModule?: (path: string) => voi
     });
     const module: Module = { name, root, targets: new Map() };
     modules.set(name, module);
-    for (const { tag, href, chained } of referencesOf(root)) {
+    const follow = async (tag: Tag, href: string, trail: Tag[]): Promise<string> => {
       const place = { file: name, line: tag.line };
       const target = resolveModule(href, [root, tag], place);
       module.targets.set(tag, target);
-      if (chained) principals.add(target);
-      await load(target, place, standardAttribute(tag, 'use-when') !== undefined);
+      await load(target, place, trail);
+      return target;
+    };
+    // What a static expression sees depends on the declarations before it, in this module and in others.
+    for (const tag of tagsOf(root).filter((each) => isXsl(each, 'include', 'import') || mayBeStatic(each))) {
+      await shadows.resolve(module, [tag], [...trail, root], false);
+      bindStaticParameter(tag, params);
+      if (isStatic(tag)) shadows.declare(tag, [...trail, root]);
+      const href = isXsl(tag, 'include', 'import') ? tag.attributes.get('href') : undefined;
+      if (href !== undefined) await follow(tag, href, [...trail, tag]);
+    }
+    await shadows.resolve(module, [root], trail, true);
+    for (const tag of descendantsOf(root)) {
+      const href = chainAttributeOf(tag);
+      if (href && !href.includes('{')) chained.add(await follow(tag, href, [tag]));
     }
   };
 
-  await load(name, { file: name });
-  return { modules, principals: [...principals].filter((each) => modules.has(each)), hash: hashOf(hashes.join('\0')) };
+  await load(name, { file: name }, []);
+  const principals = [...new Set([name, ...chained])].filter((each) => modules.has(each));
+  return { modules, principals, hash: hashOf(hashes.join('\0')) };
 }
 
 function parseModule(name: string, bytes: Uint8Array, open: (path: string) => Uint8Array | undefined): Tag {
@@ -75,15 +100,8 @@ function parseModule(name: string, bytes: Uint8Array, open: (path: string) => Ui
   }
 }
 
-function* referencesOf(root: Tag): Generator<{ tag: Tag; href: string; chained: boolean }> {
-  for (const tag of tagsOf(root)) {
-    const href = isXsl(tag, 'include', 'import') ? tag.attributes.get('href') : undefined;
-    if (href !== undefined) yield { tag, href, chained: false };
-  }
-  for (const tag of descendantsOf(root)) {
-    const href = chainAttributeOf(tag);
-    if (href && !href.includes('{')) yield { tag, href, chained: true };
-  }
+function mayBeStatic(tag: Tag): boolean {
+  return isStatic(tag) || tag.attributes.has('_static');
 }
 
 function resolveModule(href: string, ancestry: Tag[], place: Place): string {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileOf } from '../uris.js';
-import { STAGING_PREFIX } from './compile-programs.js';
+import { PROBE_PREFIX, STAGING_PREFIX } from './compile-programs.js';
 
 /** In each stylesheet's folder of the cache, the file that holds the stylesheet's name. */
 export const NAME_FILE = 'name';
@@ -34,7 +34,7 @@ async function pruneFolder(folder: string): Promise<void> {
     return rm(folder, { recursive: true, force: true });
   }
   const versions = entries.filter(({ name }) => name.endsWith('.json')).sort((a, b) => a.days - b.days);
-  const leftovers = entries.filter(({ name }) => name.startsWith(STAGING_PREFIX));
+  const leftovers = entries.filter(({ name }) => name.startsWith(STAGING_PREFIX) || name.startsWith(PROBE_PREFIX));
   for (const { name, days } of [...versions.slice(VERSIONS_KEPT), ...leftovers]) {
     if (days > 1) await rm(join(folder, name), { recursive: true, force: true });
   }

@@ -13,6 +13,7 @@ import { toEngineTree } from './engine-tree.js';
 import { type ErrorContext, explainError } from './explain-error.js';
 import type { LoadedProgram } from './load-programs.js';
 import { resolveOutputHref } from './output-path.js';
+import { raisedProblems } from './raised-problems.js';
 import type { RunReader } from './run-reader.js';
 
 /** A result that is yet to be serialized. */
@@ -60,8 +61,14 @@ export function runProgram(
       refusing(() => record(code.slice(SIGNAL.length) as Signal, parseResult(xml), writes, unfinished, request));
       return;
     }
-    lastMessage = { text: messageText(xml), code };
-    request.onMessage(lastMessage.text);
+    const nodes = parseResult(xml);
+    const raised = raisedProblems(nodes, request.file);
+    for (const problem of raised) {
+      if (problem.severity === 'error') refusal ??= new ProblemError(problem.code, problem.message, problem);
+      else request.onWarning?.(problem);
+    }
+    lastMessage = { text: raised[0]?.message ?? messageText(xml, nodes), code };
+    if (raised.length === 0) request.onMessage(lastMessage.text);
   };
   const deliverResultDocument = (
     url: URL | string,
@@ -167,7 +174,6 @@ function contentOf(result: unknown, properties: Properties): string {
 }
 
 /** Text as it reads, and markup as it is written. */
-function messageText(xml: string): string {
-  const nodes = parseResult(xml);
+function messageText(xml: string, nodes: XmlNode[]): string {
   return nodes.some(({ type }) => type === 'element') ? xml : nodes.map(textOf).join('');
 }
