@@ -49,10 +49,12 @@ command('inspect', 'print the book, entries and problems that one file would giv
   });
 
 command('transform', 'run a stylesheet as a plain processor would')
-  .argument('<file>')
+  .argument('[file]', 'the source, which a --template can do without')
   .requiredOption('--stylesheet <file>', 'the stylesheet to run')
   .option('--out <folder>', 'where result documents go', '.')
   .option('--inbox <folder>', "the folder that stands for the inbox (default: the file's own)")
+  .option('--template <name>', 'start with this named template')
+  .option('--mode <name>', 'start in this mode')
   .option('--xinclude', "expand the file's XIncludes")
   .action(async (file, flags) => {
     const { transform } = await import('./commands/transform.js');
@@ -69,6 +71,8 @@ command('transform', 'run a stylesheet as a plain processor would')
       cache,
       inbox: flags.inbox,
       out: flags.out,
+      template: flags.template,
+      mode: flags.mode,
       xinclude: !!flags.xinclude,
     });
   });

@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { statIfThere } from '../base/fs/stamp.js';
 import type { Limits } from '../base/limits.js';
 import { describeProblem, ProblemError } from '../base/problem.js';
@@ -18,6 +18,9 @@ export interface TransformCommandOptions {
   /** The folder that stands for the inbox, where that is not the file's own. */
   inbox?: string;
   out: string;
+  /** The name of the template, or the mode, to start with. */
+  template?: string;
+  mode?: string;
   params: Record<string, string>;
   xinclude: boolean;
   /** The folder for compiled stylesheets. */
@@ -29,10 +32,13 @@ export interface TransformCommandOptions {
 const SLOW_COMPILE_MS = 5000;
 
 /** Runs a stylesheet on one file, as a plain processor would, and gives the exit status. */
-export async function transform(file: string, options: TransformCommandOptions): Promise<number> {
-  const { inbox = dirname(file), out, params, xinclude, limits } = options;
+export async function transform(source: string | undefined, options: TransformCommandOptions): Promise<number> {
+  // With no source, problems name the stylesheet.
+  const file = source ?? join(options.inbox ?? dirname(options.stylesheet), basename(options.stylesheet));
+  const { inbox = dirname(file), out, params, xinclude, limits, template, mode } = options;
+  const start = { template, mode, withoutSource: source === undefined };
   const inInbox = pathBelow(inbox, file);
-  const usageError = findUsageError(file, options);
+  const usageError = findUsageError(source, options);
   if (usageError || inInbox === undefined) {
     printError(usageError ?? `Cannot find ${file} under ${inbox}; give --inbox a folder that holds it`);
     return 2;
@@ -42,7 +48,7 @@ export async function transform(file: string, options: TransformCommandOptions):
     pool.warm();
     const stylesheet = await compile(options);
     if (stylesheet.parameters) printProblems(checkParameters({ params }, stylesheet.parameters));
-    const job: PlainJob = { inbox, file: inInbox, stylesheet, out, params, xinclude, limits };
+    const job: PlainJob = { inbox, file: inInbox, stylesheet, start, out, params, xinclude, limits };
     const principal = await pool.run(job, { file, answer: printMessage });
     await new Promise((done) => process.stdout.write(principal, 'base64', done));
     return 0;
@@ -55,8 +61,11 @@ export async function transform(file: string, options: TransformCommandOptions):
   }
 }
 
-function findUsageError(file: string, { stylesheet, out }: TransformCommandOptions): string | undefined {
-  if (!statIfThere(file)?.isFile()) return `Cannot find the file ${file}`;
+function findUsageError(file: string | undefined, options: TransformCommandOptions): string | undefined {
+  const { stylesheet, out, template, mode } = options;
+  if (template !== undefined && mode !== undefined) return 'Give --template or --mode, not both';
+  if (file === undefined && !template) return 'Give the file to transform, or a --template to start with';
+  if (file !== undefined && !statIfThere(file)?.isFile()) return `Cannot find the file ${file}`;
   if (!statIfThere(fileOf(stylesheet))?.isFile()) return `Cannot find the stylesheet ${stylesheet}`;
   return statIfThere(out)?.isFile() ? `Cannot write under ${out}, which is a file; give --out a folder` : undefined;
 }

@@ -14,7 +14,7 @@ import { peekXml } from '../xml/peek-xml.js';
 import { readXml } from '../xml/read-xml.js';
 import { runStylesheet } from '../xslt/run-stylesheet.js';
 import { selectNodes } from '../xslt/select-nodes.js';
-import type { CompiledStylesheet, ResultDocument, RunFiles } from '../xslt/stylesheet.js';
+import type { CompiledStylesheet, ResultDocument, RunFiles, Start } from '../xslt/stylesheet.js';
 import { applyCopy } from './outputs/apply-copy.js';
 
 /** Paths are as the user gave them. */
@@ -24,6 +24,7 @@ export interface PlainJob {
   /** The source's path in that folder. */
   file: string;
   stylesheet: CompiledStylesheet;
+  start: Start;
   out: string;
   params: Record<string, string>;
   xinclude: boolean;
@@ -35,7 +36,7 @@ export interface PlainJob {
  * `out` stands for the library.
  */
 export function runPlainly(job: PlainJob, onMessage: (text: string) => void): Uint8Array {
-  const { inbox, file, stylesheet, xinclude, limits } = job;
+  const { inbox, file, stylesheet, start, xinclude, limits } = job;
   const files = filesFor(job);
   const asGiven = (problem: Problem): Problem => ({ ...problem, file: join(inbox, problem.file) });
   const warned = new Set<string>();
@@ -45,12 +46,14 @@ export function runPlainly(job: PlainJob, onMessage: (text: string) => void): Ui
     warned.add(text);
   };
   try {
-    const bytes = readWhole(join(inbox, file), job) ?? Buffer.alloc(0);
+    const bytes = start.withoutSource ? Buffer.from('<none/>') : (readWhole(join(inbox, file), job) ?? Buffer.alloc(0));
     const source = readXml(bytes, { file, limits, xinclude, open: files.inbox, selectNodes });
     source.warnings.forEach(onWarning);
-    const params = { file, ...job.params };
+    const params = start.withoutSource ? job.params : { file, ...job.params };
     const { principal, documents } = runStylesheet({
       stylesheet,
+      start,
+      keepsEmpty: true,
       source,
       file,
       params,

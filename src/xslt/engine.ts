@@ -43,7 +43,9 @@ export type Destination = 'serialized' | 'raw';
 
 interface TransformOptions {
   stylesheetInternal: ExportNode;
-  sourceNode: EngineDocument;
+  sourceNode?: EngineDocument;
+  initialTemplate?: string;
+  initialMode?: string;
   stylesheetParams: Record<string, unknown>;
   baseOutputURI: string;
   destination: Destination;

@@ -15,6 +15,9 @@ export interface ProgramFacts {
   /** The attributes of `xsl:output` that the engine does not keep, by format. */
   outputProperties: Record<string, Properties>;
   skipping?: Skipping;
+  /** Those on the root of the principal module, by prefix. */
+  namespaces?: Record<string, string>;
+  generatesIds?: true;
 }
 
 /** Local names of the elements that are left out of the source, and of those inside which none is. */

@@ -27,14 +27,19 @@ export function runStylesheet(request: RunRequest): RunResult {
     const { folders, skipping } = program.facts;
     const needed = skipping ? skipElements(input, skipping) : input;
     reader = new RunReader(request, folders);
-    for (const made of runProgram(program, needed, into ? { ...request, params: {} } : request, reader)) {
+    for (const made of runProgram(
+      program,
+      needed,
+      into ? { ...request, params: {}, start: undefined } : request,
+      reader,
+    )) {
       const output =
         into && made.path === undefined ? { ...made, path: into.path, mode: into.mode, dialect: into.dialect } : made;
       const next = programs.find(({ facts }) => facts.name === output.properties['next-in-chain']);
       if (next) run(next, typeof output.content === 'string' ? parseResult(output.content) : output.content, output);
       else if (output.path !== undefined)
         add(documents, output.path, output, finish(output, program, request), request);
-      else if (!isBlank(output.content)) {
+      else if (!isBlank(output.content) || (output.isExplicit && request.keepsEmpty && !principal)) {
         if (principal) throw writtenTwice('the principal result', request);
         principal = finish(output, program, request);
       }

@@ -40,7 +40,16 @@ export interface RunFiles {
   lookup(path: string): Uint8Array | undefined;
 }
 
+/** Where a run starts, if not by applying templates to the source in the default mode. Names are as a user gives them. */
+export interface Start {
+  template?: string;
+  mode?: string;
+  /** The source is only a stand-in, and there is no context item. */
+  withoutSource?: boolean;
+}
+
 export interface RunRequest {
+  start?: Start;
   stylesheet: CompiledStylesheet;
   source: XmlDocument;
   /** The source's inbox path: its base URI, and the base in the library of a relative `href`. */
@@ -51,6 +60,8 @@ export interface RunRequest {
   limits: XmlLimits;
   /** Writes every result as XML in UTF-8, whatever `xsl:output` says. */
   plainXml?: boolean;
+  /** An empty `xsl:result-document` with no `href` is a principal result all the same. */
+  keepsEmpty?: boolean;
   /** Gives what the run sees of each XML document that it reads. It must not change the nodes. */
   view?(children: XmlNode[]): XmlNode[];
   onMessage(text: string): void;

@@ -10,6 +10,13 @@ export const DEFAULT_FORMAT = 'Q{}catchword-default';
 /** Separates a result's `href` from each `name=value` after it. A noncharacter, so that no text holds it. */
 export const FIELD = '\uFDD1';
 
+/** The field with the namespaces, as JSON, by which computed names in the other fields are read. */
+export const NAMESPACES_FIELD = 'xmlns';
+
+/** The field with the base URI of a `parameter-document`, and the property with its character map, as JSON. */
+export const BASE_FIELD = 'xml:base';
+export const CHARACTER_MAP = 'character-map';
+
 /** Empty instructions around text whose escaping is disabled. They have no string value, and survive a copy. */
 export const RAW_START = 'catchword-raw';
 export const RAW_END = 'catchword-escaped';

@@ -1,9 +1,12 @@
 // The engine's serializer lacks HTML 4 and most encodings. So it is left to write plain XML, and what the
 // stylesheet really asked for reaches the host under other names.
 
+import { ProblemError } from '../../base/problem.js';
 import { SAXON_NS, SAXON6_NS, XALAN_NAMESPACES } from '../dialects/dialects.js';
-import { DEFAULT_FORMAT, FIELD, FORMAT_NS } from '../dialects/signals.js';
+import { BASE_FIELD, DEFAULT_FORMAT, FIELD, FORMAT_NS, NAMESPACES_FIELD } from '../dialects/signals.js';
 import type { Properties } from '../program.js';
+import { faultInProperty } from '../serialize/check-properties.js';
+import { fileUri } from '../uris.js';
 import { expandName, isDeclaration, resolveName, type Tag, xsl } from './module-tree.js';
 import type { RewriteScope } from './scope.js';
 
@@ -11,7 +14,7 @@ const PLAIN = { method: 'xml', 'omit-xml-declaration': 'yes' };
 const NAME_LISTS = new Set(['cdata-section-elements', 'suppress-indentation', 'use-character-maps']);
 /** Attributes of `xsl:result-document` that stay with the engine. */
 const KEPT =
-  /^(format|item-separator|validation|type|use-when|version|expand-text|xml:.*|.*-prefixes|(xpath-)?default-.*)$/;
+  /^(format|item-separator|validation|type|use-when|version|expand-text|xml:.*|(exclude-result|extension-element)-prefixes|(xpath-)?default-.*)$/;
 
 export function plainOutput(place: Tag): Tag {
   return xsl(place, 'output', PLAIN);
@@ -27,6 +30,9 @@ export function rewriteOutput(tag: Tag, chain: string | undefined, scope: Rewrit
     if (['name', 'item-separator', 'use-when'].includes(attribute)) standIn.attributes.set(attribute, value);
     if (isIndentAmount(attribute, tag)) Object.assign(vendor, { 'indent-amount': value });
   }
+  const parameters = tag.attributes.get('parameter-document');
+  if (parameters) Object.assign(vendor, { 'parameter-document': parameters, [BASE_FIELD]: fileUri(scope.module) });
+  tag.attributes.delete('parameter-document');
   scope.analysis.outputProperties[format] = vendor;
   if (scope.analysis.dialect !== 'standard' && name === undefined && !tag.attributes.has('use-when')) {
     // Declarations that conflict are no error in XSLT 1.0: the last one holds.
@@ -46,12 +52,26 @@ export function rewriteResultDocument(tag: Tag, chain: string | undefined): Tag 
   const format = tag.attributes.get('format');
   const fields = propertiesOf(tag, chain).filter(([name]) => name !== 'href' && !KEPT.test(name));
   if (format !== undefined) fields.push(['format', format.includes('{') ? format : literally(expandName(format, tag))]);
+  if (['format', ...NAME_LISTS].some((name) => tag.attributes.get(name)?.includes('{'))) {
+    fields.push([NAMESPACES_FIELD, literally(JSON.stringify(Object.fromEntries(tag.namespaces)))]);
+  }
+  if (tag.attributes.has('parameter-document')) fields.push([BASE_FIELD, '{static-base-uri()}']);
+  if (tag.attributes.has('item-separator')) fields.push(['item-separator', tag.attributes.get('item-separator') ?? '']);
   const href = tag.attributes.get('href') ?? '';
   for (const name of tag.attributes.keys()) {
     if (!isDeclaration(name) && !KEPT.test(name)) tag.attributes.delete(name);
   }
   tag.attributes.set('href', [`?${href}`, ...fields.map(([name, value]) => `${name}=${value}`)].join(FIELD));
   return tag;
+}
+
+/** A value that is written out is refused when the stylesheet is compiled, whether or not a run would reach it. */
+export function checkResultDocument(tag: Tag, scope: RewriteScope): void {
+  if (tag.attributes.has('use-when')) return;
+  for (const [name, value] of propertiesOf(tag, undefined)) {
+    const fault = value.includes('{') ? undefined : faultInProperty(name, value);
+    if (fault) throw new ProblemError('stylesheet-error', `XTSE0020: ${fault}`, { file: scope.module, line: tag.line });
+  }
 }
 
 /** The attributes of an instruction that writes a file, as value templates that need no namespace in scope. */

@@ -2,6 +2,7 @@ import { writerDialect } from '../dialects/dialects.js';
 import { EVALUATE, surroundingsOf } from '../dialects/evaluate.js';
 import { isExsltFunction, isExsltResult } from '../dialects/exslt-functions.js';
 import { FIELD, SUPPORT } from '../dialects/signals.js';
+import { rewriteGenerateId } from '../dialects/stable-ids.js';
 import { extensionFunctionsIn, type SupportFunction, supportFunctionFor } from '../dialects/support-library.js';
 import { rewriteXslt1Call } from '../dialects/xslt1/calls.js';
 import { resolveName, type Tag, XSL_NS } from './module-tree.js';
@@ -15,7 +16,7 @@ const STANDARD_NS = /^http:\/\/www\.w3\.org\/(2005\/xpath-functions|2001\/XMLSch
  */
 const VENDOR_NS =
   /^(java:|xalan:|clitype:|urn:schemas-microsoft-com:|(\w+\.){2,}\w+$|https?:\/\/(exslt\.org|expath\.org|xml\.apache\.org|icl\.com|saxon\.sf\.net|(ns\.)?saxonica\.com|www\.oracle\.com|www\.jclark\.com)\/)/;
-const SINGLE = /^\s*(\.|@[\w:.-]+|'[^']*'|(concat|string|generate-id|normalize-space)\([^()]*\))\s*$/;
+const SINGLE = /^\s*(\.|@[\w:.-]+|'[^']*'|(concat|string|([\w-]+:)?generate-id|normalize-space)\([^()]*\))\s*$/;
 /** The attributes that hold a pattern. */
 export const PATTERNS: readonly string[] = ['match', 'count', 'from', 'group-starting-with', 'group-ending-with'];
 
@@ -28,6 +29,8 @@ interface Call {
 /** Gives what replaces a call in an expression of `tag`, or undefined to keep it. */
 export function rewriteCall({ name, args, afterArrow }: Call, tag: Tag, scope: RewriteScope): string | undefined {
   const { uri, local } = resolveName(name, tag, FUNCTIONS_NS);
+  const stableId = uri === FUNCTIONS_NS && local === 'generate-id' && rewriteGenerateId(args, afterArrow, scope);
+  if (stableId) return stableId;
   if (uri === FUNCTIONS_NS) return afterArrow ? undefined : rewriteStandardCall(local, args, tag, scope);
   if (uri === undefined || STANDARD_NS.test(uri)) return undefined;
   const own = scope.analysis.functions.get(`Q{${uri}}${local}`);

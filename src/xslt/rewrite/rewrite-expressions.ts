@@ -1,6 +1,7 @@
 import { writerDialect } from '../dialects/dialects.js';
 import { isExsltResult } from '../dialects/exslt-functions.js';
 import { isStray } from '../dialects/leniency.js';
+import { withStableIdReferences } from '../dialects/stable-ids.js';
 import { withXslt1Numbers } from '../dialects/xslt1/numbers.js';
 import { withXslt1Operators } from '../dialects/xslt1/operators.js';
 import { withPlainPositions } from '../dialects/xslt1/positional-patterns.js';
@@ -53,6 +54,6 @@ function rewriteValueTemplate(template: string, tag: Tag, scope: RewriteScope): 
 function rewriteExpression(expression: string, tag: Tag, scope: RewriteScope): string {
   return rewriteXPath(expression, {
     call: (name, args, afterArrow) => rewriteCall({ name, args, afterArrow }, tag, scope),
-    join: (tokens) => withXslt1Operators(tokens, scope),
+    join: (tokens) => withXslt1Operators(withStableIdReferences(tokens, scope), scope),
   });
 }

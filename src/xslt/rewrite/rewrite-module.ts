@@ -7,7 +7,7 @@ import { withXslt1Semantics } from '../dialects/xslt1/instructions.js';
 import { setDefaultCollation } from '../dialects/xslt1/sort-order.js';
 import type { StylesheetAnalysis } from './analyze-stylesheet.js';
 import { closeDeclarations } from './close-declarations.js';
-import { rewriteOutput, rewriteResultDocument } from './formats.js';
+import { checkResultDocument, rewriteOutput, rewriteResultDocument } from './formats.js';
 import {
   declaresVariable,
   isXsl,
@@ -102,6 +102,7 @@ function rewriteInstruction(tag: Tag, scope: RewriteScope): TagContent[] {
   if (validation && standardAttribute(tag, 'use-when') === undefined) {
     throw unsupported(`schema validation (${validation})`, 'remove the attribute', tag, scope);
   }
+  if (isXsl(tag, 'result-document')) checkResultDocument(tag, scope);
   const rewritten = rewriteInside(tag, scope);
   if (isXsl(tag, 'sort', 'merge-key')) setDefaultCollation(rewritten, scope);
   if (isXsl(tag, 'result-document')) return [rewriteResultDocument(rewritten, chainOf(tag, scope))];

@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { ProblemError } from '../../base/problem.js';
 import { EVALUATE, globalsFunction } from '../dialects/evaluate.js';
 import { STAGED } from '../dialects/signals.js';
+import { GENERATE_ID } from '../dialects/stable-ids.js';
 import { supportModules } from '../dialects/support-library.js';
 import type { ProgramFacts } from '../program.js';
 import { BUILT_IN, fileUri } from '../uris.js';
@@ -60,7 +61,17 @@ export async function rewriteStylesheet(principal: string, all: ReadonlyMap<stri
   const skipping = skippingOf(top);
   return {
     files,
-    facts: { name: principal, version, dialect, modules: labels, folders: [...folders], outputProperties, skipping },
+    facts: {
+      name: principal,
+      version,
+      dialect,
+      modules: labels,
+      folders: [...folders],
+      outputProperties,
+      skipping,
+      namespaces: Object.fromEntries(top.namespaces),
+      generatesIds: analysis.support.has(GENERATE_ID) || undefined,
+    },
   };
 }
 

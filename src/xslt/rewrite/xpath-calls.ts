@@ -19,7 +19,7 @@ const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
 /** Rewrites an XPath expression or a pattern. One that is malformed is left to the compiler. */
 export function rewriteXPath(expression: string, rewrite: Rewriter): string {
-  if (!/[(=<>]/.test(expression)) return expression;
+  if (!/[(=<>#]/.test(expression)) return expression;
   const scanned = scan(expression, 0, undefined, rewrite);
   return scanned?.parts.join(',') ?? expression;
 }

@@ -1,19 +1,21 @@
 import { resolve } from 'node:path';
 import { ProblemError } from '../../base/problem.js';
 import { attributeOf, textOf, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
-import { DEFAULT_FORMAT, FIELD, type Signal, SUPPORT_NS } from '../dialects/signals.js';
+import { DEFAULT_FORMAT, type Signal, SUPPORT_NS } from '../dialects/signals.js';
 import { type Destination, type EngineError, type EngineNode, engine } from '../engine.js';
 import type { Dialect, Properties } from '../program.js';
 import { parseResult } from '../serialize/parse-result.js';
 import type { RunRequest } from '../stylesheet.js';
 import { decodePath, fileUri, libraryUri } from '../uris.js';
 import { replayWrites, type Write } from './dialect-outputs.js';
-import { toEngineParams } from './engine-params.js';
+import { expandGivenName, idParams, toEngineParams } from './engine-params.js';
 import { toEngineTree } from './engine-tree.js';
 import { type ErrorContext, explainError } from './explain-error.js';
 import type { LoadedProgram } from './load-programs.js';
 import { resolveOutputHref } from './output-path.js';
+import { withParameterDocument } from './parameter-document.js';
 import { raisedProblems } from './raised-problems.js';
+import { parseResultUrl } from './result-format.js';
 import type { RunReader } from './run-reader.js';
 
 /** A result that is yet to be serialized. */
@@ -26,6 +28,8 @@ export interface ProgramOutput {
   dialect: Dialect;
   /** What a second write to the path does. */
   mode: 'once' | 'replace' | 'append';
+  /** An `xsl:result-document` asked for it. */
+  isExplicit?: boolean;
 }
 
 const SIGNAL = `Q{${SUPPORT_NS}}`;
@@ -39,7 +43,7 @@ export function runProgram(
   reader: RunReader,
 ): ProgramOutput[] {
   const { facts } = program;
-  const defaults = program.formats.get(DEFAULT_FORMAT) ?? {};
+  const defaults = withParameterDocument(program.formats.get(DEFAULT_FORMAT) ?? {}, reader);
   const outputs: ProgramOutput[] = [];
   const writes: Write[] = [];
   const unfinished: Write[] = [];
@@ -73,20 +77,34 @@ export function runProgram(
   const deliverResultDocument = (
     url: URL | string,
   ): { destination: Destination; save(url: URL, result: unknown): void } => {
-    const { href, properties } = parseResultUrl(url, program);
+    const { href, properties } = refusing(() => parseResultUrl(url, program, reader));
     const path = href === '' ? undefined : refusing(() => resolveOutputHref(href, request.file, request));
     const save = (_: URL, result: unknown): void => {
-      outputs.push({ path, content: contentOf(result, properties), properties, dialect: 'standard', mode: 'once' });
+      outputs.push({
+        path,
+        content: contentOf(result, properties),
+        properties,
+        dialect: 'standard',
+        mode: 'once',
+        isExplicit: true,
+      });
     };
     return { destination: destinationFor(properties), save };
   };
 
+  const source = toEngineTree(input, fileUri(resolve(request.files.roots.inbox, request.file)));
+  const { template, mode, withoutSource } = request.start ?? {};
   try {
     const { principalResult } = engine.transform(
       {
         stylesheetInternal: program.exported,
-        sourceNode: toEngineTree(input, fileUri(resolve(request.files.roots.inbox, request.file))),
-        stylesheetParams: toEngineParams(request.params, request.source),
+        ...(!withoutSource && { sourceNode: source }),
+        ...(template && { initialTemplate: expandGivenName(template, facts) }),
+        ...(mode && { initialMode: expandGivenName(mode, facts) }),
+        stylesheetParams: {
+          ...toEngineParams(request.params, request.source),
+          ...(facts.generatesIds && idParams(source)),
+        },
         baseOutputURI: libraryUri(request.file),
         destination: destinationFor(defaults),
         deliverMessage,
@@ -141,27 +159,6 @@ function inherit(dialect: Dialect, own: Properties, defaults: Properties): Prope
   return dialect === 'saxon6' ? { ...inherited, ...own } : own;
 }
 
-function parseResultUrl(url: URL | string, { formats }: LoadedProgram): { href: string; properties: Properties } {
-  const whole = String(url);
-  const [href = '', ...fields] = decodePath(whole.replace(/^[^?]*\??/, '')).split(FIELD);
-  const own: Properties = Object.fromEntries(fields.map((field) => field.split(/=(.*)/s, 2)));
-  const base = formats.get(formatName(own.format?.trim() ?? DEFAULT_FORMAT, formats)) ?? {};
-  if (fields.length === 0) return { href: href.trim(), properties: base };
-  const properties: Properties = { ...base, ...own, version: own['output-version'] ?? base.version };
-  for (const list of ['cdata-section-elements', 'suppress-indentation', 'use-character-maps']) {
-    if (own[list] && base[list]) properties[list] = `${base[list]} ${own[list]}`;
-  }
-  return { href: href.trim(), properties };
-}
-
-/** A computed name comes with its prefix, whose namespace is no longer known. The engine has checked that it exists. */
-function formatName(name: string, formats: LoadedProgram['formats']): string {
-  if (name.startsWith('Q{')) return name;
-  if (!name.includes(':')) return `Q{}${name}`;
-  const ending = `}${name.slice(name.indexOf(':') + 1)}`;
-  return [...formats.keys()].find((each) => each.endsWith(ending) && !each.startsWith('Q{}')) ?? name;
-}
-
 function destinationFor({ method }: Properties): Destination {
   return method === 'json' || method === 'adaptive' ? 'raw' : 'serialized';
 }
@@ -169,7 +166,14 @@ function destinationFor({ method }: Properties): Destination {
 function contentOf(result: unknown, properties: Properties): string {
   if (result === null || result === undefined) return '';
   if (destinationFor(properties) === 'serialized') return result as string;
-  const options = { method: properties.method, indent: /^(yes|true|1)$/.test(properties.indent ?? '') };
+  const flag = (name: string): boolean => /^\s*(yes|true|1)\s*$/.test(properties[name] ?? '');
+  const options = {
+    method: properties.method,
+    indent: flag('indent'),
+    'allow-duplicate-names': flag('allow-duplicate-names'),
+    'json-node-output-method': properties['json-node-output-method']?.trim() ?? 'xml',
+    'item-separator': properties['item-separator']?.replace(/^#absent$/, '\n') ?? '\n',
+  };
   return engine.serialize(result, options);
 }
 

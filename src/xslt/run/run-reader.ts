@@ -5,7 +5,7 @@ import { MEGABYTE } from '../../base/limits.js';
 import { describePlace, ProblemError } from '../../base/problem.js';
 import { decodeXml } from '../../xml/decode/decode.js';
 import { readXml } from '../../xml/read-xml.js';
-import type { XmlNode } from '../../xml/tree/tree.js';
+import type { XmlDocument, XmlNode } from '../../xml/tree/tree.js';
 import { type EngineDocument, engine, type Resources } from '../engine.js';
 import type { RunRequest } from '../stylesheet.js';
 import { BUILT_IN_FOLDER, fileOf, type Location, locateUri } from '../uris.js';
@@ -51,6 +51,19 @@ export class RunReader implements Resources {
       this.#latest = { url, name, bytes, text };
       return text;
     });
+  }
+
+  /** For the host's own use. Throws a ProblemError where the file is refused, missing or not XML. */
+  readDocument(url: URL): XmlDocument {
+    const { name, read } = this.#find(locateUri(url));
+    const bytes = read();
+    if (!bytes) throw this.#problem('transform-error', `${name} does not exist`);
+    try {
+      return readXml(bytes, { file: name, limits: this.#request.limits });
+    } catch (error) {
+      if (!(error instanceof ProblemError)) throw error;
+      throw this.#problem('transform-error', `cannot read ${describePlace(error.problem)}: ${error.message}`);
+    }
   }
 
   parse(text: string): EngineDocument | undefined {

@@ -1,6 +1,8 @@
+import { CHARACTER_MAP } from '../dialects/signals.js';
 import type { Dialect, Properties } from '../program.js';
 import type { Serialized } from '../stylesheet.js';
 import { type Charset, charsetFor } from './charset.js';
+import { checkProperties } from './check-properties.js';
 import { SERIALIZER_QUIRKS, type SerializerQuirks } from './quirks.js';
 import { SerializationError } from './serialization-error.js';
 
@@ -42,6 +44,8 @@ export function formatFor(name: string, { properties, dialect, characterMaps }: 
   const text = (property: string): string | undefined => properties[property]?.trim() || undefined;
   const flag = (property: string, usual: boolean): boolean => /^(yes|true|1)$/.test(text(property) ?? String(usual));
   const method = methodOf(name);
+  // The processors of XSLT 1.0 pass over what they do not know.
+  if (dialect === 'standard') checkProperties(properties, method);
   const quirks = SERIALIZER_QUIRKS[dialect];
   const isHtml = method === 'html' || method === 'xhtml';
   const encoding = text('encoding');
@@ -70,9 +74,10 @@ export function formatFor(name: string, { properties, dialect, characterMaps }: 
     unindented: new Set(namesIn(properties['suppress-indentation'])),
     mediaType: isHtml && flag('include-content-type', true) ? (text('media-type') ?? 'text/html') : undefined,
     escapeUris: isHtml && flag('escape-uri-attributes', true),
-    characterMap: new Map(
-      namesIn(properties['use-character-maps']).flatMap((map) => [...(characterMaps.get(map) ?? [])]),
-    ),
+    characterMap: new Map([
+      ...namesIn(properties['use-character-maps']).flatMap((map) => [...(characterMaps.get(map) ?? [])]),
+      ...JSON.parse(properties[CHARACTER_MAP] ?? '[]'),
+    ]),
     normalization: normalization === 'none' ? undefined : normalization,
   };
 }

@@ -19,13 +19,21 @@ export function serialize(content: string | XmlNode[], request: FormatRequest): 
 
   let text: string;
   let xml: string | undefined;
-  if (format.method === 'other') text = content as string;
+  if (method === 'json') text = withMappedStrings(content as string, format);
+  else if (format.method === 'other') text = content as string;
   else if (format.method === 'text') text = new Escaper(format).plain(stringOf(tree()));
   else if (typeof content === 'string' && isPlain(format) && !hasMarks(content)) {
     xml = content;
     text = xmlDeclarationOf(format) + content + format.quirks.ending(format);
   } else text = writeMarkup(tree(), format);
   return { bytes: format.charset.encode(format.byteOrderMark ? `\uFEFF${text}` : text), method: format.method, xml };
+}
+
+/** In JSON, a character map applies within strings. */
+function withMappedStrings(json: string, { characterMap }: OutputFormat): string {
+  if (characterMap.size === 0) return json;
+  const mapped = (written: string): string => characterMap.get(JSON.parse(`"${written}"`)) ?? written;
+  return json.replace(/"((?:[^"\\]|\\.)*)"/g, (_, text: string) => `"${text.replace(/\\u.{4}|\\?./gsu, mapped)}"`);
 }
 
 function defaultMethod(nodes: XmlNode[], version: number): string {
