@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
@@ -58,7 +59,7 @@ command('transform', 'run a stylesheet as a plain processor would')
   .option('--xinclude', "expand the file's XIncludes")
   .action(async (file, flags) => {
     const { transform } = await import('./commands/transform.js');
-    const { rules, limits, data, warnings = [] } = loadSettings(flags);
+    const { rules, limits, data, allowRead, catalogs, warnings = [] } = loadSettings(flags);
     printProblems(warnings);
     const { stylesheet = '', params = {} } = rules[0] ?? {};
     const cache = flags.data
@@ -69,6 +70,9 @@ command('transform', 'run a stylesheet as a plain processor would')
       params,
       limits,
       cache,
+      allowRead,
+      catalogs,
+      data: flags.data || existsSync(join(data, 'catalog.db')) ? data : undefined,
       inbox: flags.inbox,
       out: flags.out,
       template: flags.template,

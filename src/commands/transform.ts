@@ -12,7 +12,7 @@ import type { CompiledStylesheet } from '../xslt/stylesheet.js';
 import { BUILT_IN, fileOf } from '../xslt/uris.js';
 import { printError, printProblems } from './print.js';
 
-export interface TransformCommandOptions {
+export interface TransformCommandOptions extends Pick<PlainJob, 'allowRead' | 'catalogs' | 'data'> {
   /** A path, or `catchword:NAME.xsl`. */
   stylesheet: string;
   /** The folder that stands for the inbox, where that is not the file's own. */
@@ -35,7 +35,7 @@ const SLOW_COMPILE_MS = 5000;
 export async function transform(source: string | undefined, options: TransformCommandOptions): Promise<number> {
   // With no source, problems name the stylesheet.
   const file = source ?? join(options.inbox ?? dirname(options.stylesheet), basename(options.stylesheet));
-  const { inbox = dirname(file), out, params, xinclude, limits, template, mode } = options;
+  const { inbox = dirname(file), params, limits, template, mode } = options;
   const start = { template, mode, withoutSource: source === undefined };
   const inInbox = pathBelow(inbox, file);
   const usageError = findUsageError(source, options);
@@ -48,7 +48,7 @@ export async function transform(source: string | undefined, options: TransformCo
     pool.warm();
     const stylesheet = await compile(options);
     if (stylesheet.parameters) printProblems(checkParameters({ params }, stylesheet.parameters));
-    const job: PlainJob = { inbox, file: inInbox, stylesheet, start, out, params, xinclude, limits };
+    const job: PlainJob = { ...options, inbox, file: inInbox, stylesheet, start };
     const principal = await pool.run(job, { file, answer: printMessage });
     await new Promise((done) => process.stdout.write(principal, 'base64', done));
     return 0;
@@ -70,13 +70,25 @@ function findUsageError(file: string | undefined, options: TransformCommandOptio
   return statIfThere(out)?.isFile() ? `Cannot write under ${out}, which is a file; give --out a folder` : undefined;
 }
 
-async function compile({ stylesheet, params, cache, limits }: TransformCommandOptions): Promise<CompiledStylesheet> {
+async function compile({
+  stylesheet,
+  params,
+  catalogs,
+  cache,
+  limits,
+}: TransformCommandOptions): Promise<CompiledStylesheet> {
   const name = stylesheet.startsWith(BUILT_IN) ? stylesheet : resolve(stylesheet);
   const notice = setTimeout(() => {
     if (process.stderr.isTTY) printError(`Compiling ${stylesheet}; later runs will find it in the cache`);
   }, SLOW_COMPILE_MS);
   try {
-    return await compileStylesheet(name, { cache, params, timeoutMs: limits.compileMs, memoryMb: limits.memoryMb });
+    return await compileStylesheet(name, {
+      cache,
+      params,
+      catalogs,
+      timeoutMs: limits.compileMs,
+      memoryMb: limits.memoryMb,
+    });
   } finally {
     clearTimeout(notice);
   }

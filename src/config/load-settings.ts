@@ -2,13 +2,15 @@ import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { causeOf, SettingError } from '../base/errors.js';
 import { isWithin } from '../base/fs/confine.js';
+import { statIfThere } from '../base/fs/stamp.js';
 import { MEGABYTE } from '../base/limits.js';
-import { describePlace, type Place } from '../base/problem.js';
+import { describePlace, type Place, warning } from '../base/problem.js';
 import { followLinks } from '../inbox/inbox-folder.js';
 import type { Rule, RulePlaces, Settings } from '../pipeline/settings.js';
 import { findBuiltIn } from '../xslt/built-ins.js';
 import { checkVariables } from './check-variables.js';
 import { DEFINITIONS, type Definition, RULE_MEMBERS } from './definitions.js';
+import { faultInCatalog, findCatalogs } from './find-catalogs.js';
 import { parseTexts } from './parse-value.js';
 import { type Given, readConfig } from './read-config.js';
 import type { RULE_SETTINGS, Values } from './schema.js';
@@ -52,13 +54,26 @@ export function loadSettings(flags: Flags): AllSettings {
   ];
   for (const { stylesheet, places } of rules) if (stylesheet) checkStylesheet(stylesheet, places?.settings.stylesheet);
   if (all.readerStylesheet) checkStylesheet(all.readerStylesheet, placeOf('readerStylesheet'));
+  for (const folder of all.allowRead) {
+    if (!statIfThere(folder)?.isDirectory())
+      throw faultAt(placeOf('allowRead'), `--allow-read takes a folder, and ${folder} is none`);
+  }
+  const catalogs = findCatalogs(all.catalog, env);
+  const faults = catalogs.flatMap((path) => faultInCatalog(path) ?? []);
+  if (faults[0] && all.catalog.length > 0)
+    throw faultAt(placeOf('catalog'), `--catalog takes an XML catalog, and ${faults[0]}`);
+  const unused = faults.map((fault) =>
+    warning('unused-setting', `this is no XML catalog: ${fault}`, { file: 'XML_CATALOG_FILES' }),
+  );
   return {
     ...all,
+    catalogs,
+    allowRead: all.allowRead.map((folder) => resolve(folder)),
     inbox: resolve(all.inbox),
     data: follow(all.data),
     library: follow(all.library ?? join(all.data, 'library')),
     rules,
-    warnings: [...checkVariables(env), ...(config.warnings ?? [])],
+    warnings: [...checkVariables(env), ...(env.XML_CATALOG_FILES ? unused : []), ...(config.warnings ?? [])],
     limits: {
       bytes: all.maxSize,
       depth: all.maxDepth,

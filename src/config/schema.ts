@@ -65,6 +65,14 @@ export const SettingsSchema = Type.Object({
     description: 'render chapters for the reader and EPUB with this, in place of the built-ins',
     ...SERVING,
   }),
+  allowRead: setting(listOf(path('folder')), {
+    description: 'a folder that stylesheets may read, besides their own',
+    ...EVERY_COMMAND,
+  }),
+  catalog: setting(listOf(path('file')), {
+    description: 'an OASIS XML catalog (default: XML_CATALOG_FILES, else /etc/xml/catalog)',
+    ...EVERY_COMMAND,
+  }),
   collation: setting(collation(), {
     description: `the order of sort keys: ${COLLATIONS.join(', ')} or a language tag (default: natural)`,
     ...READING_DROPS,

@@ -12,7 +12,7 @@ import { completeMetadata, describeBook } from '../toc/parent/compose-parent.js'
 import { type Placement, type PlacementContext, placeEntries } from '../toc/place-entries.js';
 import { type DropRecord, entriesOf } from '../toc/record.js';
 import type { TocEntry } from '../toc/write-entry.js';
-import type { Question, TransformJob, TransformResult, WorkerConfig } from '../transform/job.js';
+import { type Question, type TransformJob, type TransformResult, workerConfig } from '../transform/job.js';
 import { type TryMember, tryMembers } from './archives/try-members.js';
 import { RuleSet } from './rules/rule-set.js';
 import type { Settings } from './settings.js';
@@ -33,8 +33,8 @@ type Records = Map<string, DropRecord | undefined>;
 
 /** What a drop would give in an empty library. The files that a master lists, or an archive holds, are read too. */
 export async function inspectDrop(file: string, settings: Settings, log: Logger): Promise<Inspection> {
-  const { inbox, ignore, library, data, limits } = settings;
-  const setup: WorkerConfig = { inbox, ignore, library, data, limits };
+  const { limits } = settings;
+  const setup = workerConfig(settings);
   const pool = new ProcessPool<TransformJob, TransformResult>({
     module: 'transform/worker.js',
     setup,

@@ -7,7 +7,7 @@ import { dropsByArrival, hasDrops, lastSeen } from '../catalog/tables/drops.js';
 import { isUpgradeEnding } from '../catalog/tables/former-books.js';
 import { ProcessPool } from '../pool/process-pool.js';
 import { closeStore, type Store } from '../store/store.js';
-import type { WorkerConfig } from '../transform/job.js';
+import { workerConfig } from '../transform/job.js';
 import { readTrust } from './commit/distrust.js';
 import type { PipelineContext } from './context.js';
 import { finishUpgrade } from './finish-upgrade.js';
@@ -60,17 +60,10 @@ export class Pipeline {
 
   /** With `watching` it follows the inbox until it is closed. Without, `start` makes one pass. */
   constructor(settings: Settings, store: Store, log: Logger, watching: boolean) {
-    const { inbox, ignore, data, limits, workers } = settings;
+    const { limits, workers } = settings;
     const { signal } = this.#stop;
     setMaxListeners(0, signal);
-    const setup: WorkerConfig = {
-      inbox,
-      ignore,
-      data,
-      library: store.library,
-      limits,
-      staging: store.processLease.staging,
-    };
+    const setup = { ...workerConfig(settings), library: store.library, staging: store.processLease.staging };
     this.context = {
       ...{ settings, store, log, watching, signal },
       pool: new ProcessPool({
@@ -107,7 +100,7 @@ export class Pipeline {
     const { progress } = this.#reprocessor;
     const pending = queue.size + (progress ? progress.total - progress.done : 0);
     const isWritten = (): boolean => parents.behind.length === 0 && (publisher.stuck || !hasPending(store.catalog));
-    const idle = !this.#isWorking() && isWritten() && !isUpgradeEnding(store.catalog);
+    const idle = !this.#isWorking() && isWritten() && !isUpgradeEnding(store.catalog) && !sweeper.lookups.isBehind;
     return {
       idle,
       pending,
@@ -128,12 +121,13 @@ export class Pipeline {
   }
 
   async whenIdle(): Promise<void> {
-    const { parents, publisher } = this.#stages;
+    const { parents, publisher, sweeper } = this.#stages;
     for (;;) {
       this.context.signal.throwIfAborted();
       if (!parents.firstPass && this.context.ruleSet.hasNew) await this.#refreshStylesheets();
       if (!this.#isWorking()) {
         if (!publisher.stuck && hasPending(this.context.store.catalog)) await publisher.publishPending();
+        if (sweeper.lookups.isBehind) await sweeper.lookups.check();
         await finishUpgrade(this.context, this.#stages);
         await parents.catchUp();
         if (this.activity.idle) return;

@@ -30,6 +30,10 @@ export interface Settings {
   data: string;
   library: string;
   rules: Rule[];
+  /** Absolute paths of the folders that stylesheets may read besides their own. */
+  allowRead?: string[];
+  /** Absolute paths of the XML catalogs. */
+  catalogs?: string[];
   limits: Limits;
   /** How many transforms run at once. */
   workers: number;

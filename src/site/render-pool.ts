@@ -4,10 +4,11 @@ import { stampAt } from '../base/fs/stamp.js';
 import { hashOf } from '../base/hash.js';
 import { MEGABYTE } from '../base/limits.js';
 import { VERSION } from '../base/package-root.js';
-import { describeProblem, ProblemError } from '../base/problem.js';
+import { describeProblem, type Problem, ProblemError } from '../base/problem.js';
 import type { PipelineContext } from '../pipeline/context.js';
 import { UserStylesheet } from '../pipeline/rules/user-stylesheet.js';
 import { OnDemandPool } from '../pool/on-demand-pool.js';
+import { workerConfig } from '../transform/job.js';
 import { INDEX_FILE } from '../xslt/built-ins.js';
 import type { CompiledStylesheet } from '../xslt/stylesheet.js';
 import type { Rendering, RenderJob, RenderTask, Tasks } from './render/render-task.js';
@@ -23,15 +24,16 @@ export class RenderPool {
   readonly #own: UserStylesheet | undefined;
   readonly #release: string = VERSION + hashOf(readFileSync(INDEX_FILE));
   readonly #running = new Map<string, Promise<Rendering>>();
+  readonly #warnings = new LRUCache<string, Problem[]>({ max: 100 });
   readonly #kept = new LRUCache<string, { key: string; rendering: Rendering }>({
     maxSize: 48 * MEGABYTE,
     sizeCalculation: (kept) => JSON.stringify(kept).length + 500,
   });
 
   constructor(context: PipelineContext, stylesheet: string | undefined) {
-    const { inbox, ignore, data, library, limits, workers, sweepMs } = context.settings;
+    const { limits, workers, sweepMs } = context.settings;
     this.#context = context;
-    const options = { module: 'site/render/worker.js', setup: { inbox, ignore, data, library, limits }, limits };
+    const options = { module: 'site/render/worker.js', setup: workerConfig(context.settings), limits };
     this.#pool = new OnDemandPool({ ...options, size: Math.min(workers, 2) }, IDLE_MS);
     if (stylesheet === undefined) return;
     this.#own = new UserStylesheet(stylesheet, context);
@@ -83,14 +85,24 @@ export class RenderPool {
       this.#context.log.warn({ file: document.file, code: error.problem.code }, 'cannot render %s', failure);
       return { ...(await this.perform('bare', document, path, urgent)), failure };
     });
+    this.#report(`${place.master}\n${path}`, rendering.warnings ?? []);
     this.#kept.set(`${place.master}\n${path}`, { key, rendering }, { ttl: rendering.failure ? RETRY_MS : 0 });
     return rendering;
+  }
+
+  /** A page's warnings stand until it is rendered without them, or the stylesheet changes. */
+  #report(page: string, warnings: Problem[]): void {
+    if (warnings.length > 0) this.#warnings.set(page, warnings);
+    else if (!this.#warnings.delete(page)) return;
+    this.#context.serviceProblems.set('pages', [...this.#warnings.values()].flat());
   }
 
   /** As it is on disk, or else its last good version. */
   async #ownStylesheet(): Promise<CompiledStylesheet | undefined> {
     if (!this.#own) return undefined;
+    const before = this.#own.current?.id;
     await this.#own.refresh();
+    if (this.#own.current?.id !== before) for (const page of [...this.#warnings.keys()]) this.#report(page, []);
     this.#context.serviceProblems.set('reader', this.#own.problem ? [this.#own.problem] : []);
     return this.#own.current;
   }

@@ -12,9 +12,26 @@ export interface WorkerConfig {
   library: string;
   data: string;
   limits: Limits;
+  /** Folders that stylesheets may read besides their own. */
+  allowRead?: string[];
+  /** XML catalogs, as paths. */
+  catalogs?: string[];
   /** Where outputs wait for their commit, relative to `data`. Without it nothing is written. */
   staging?: string;
   unpacked?: TransformJob['unpacked'];
+}
+
+/** The part of the settings that goes to a worker. */
+export function workerConfig({
+  inbox,
+  ignore,
+  library,
+  data,
+  limits,
+  allowRead,
+  catalogs,
+}: WorkerConfig): WorkerConfig {
+  return { inbox, ignore, library, data, limits, allowRead, catalogs };
 }
 
 /** How a drop is to be transformed. */

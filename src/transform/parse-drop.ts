@@ -34,6 +34,7 @@ export function parseDrop(
     xinclude: true,
     tolerateUnknownEntities: true,
     open: (path) => sources.fromInbox('read', path),
+    catalogs: sources.catalogs('read'),
     entitySources: () => sources.askEntitySources(),
     selectNodes,
     plan: (peek) => planFor(peek, options.stylesheet),

@@ -3,18 +3,20 @@ import { join, resolve } from 'node:path';
 import { causeOf, isSystemError } from '../base/errors.js';
 import { isWithin, leadsOutOf } from '../base/fs/confine.js';
 import { makeFolder } from '../base/fs/files.js';
+import { listFolder } from '../base/fs/listing.js';
 import { statIfThere } from '../base/fs/stamp.js';
 import { describeSize, type Limits } from '../base/limits.js';
 import { CATCHWORD_NS, folderOf } from '../base/names.js';
 import { describeProblem, type Problem, ProblemError } from '../base/problem.js';
 import { escapeControls } from '../base/text/terminal.js';
+import { XmlCatalogs } from '../xml/catalogs/xml-catalogs.js';
 import { decodeXml } from '../xml/decode/decode.js';
 import { parseXml } from '../xml/parse-xml.js';
 import { peekXml } from '../xml/peek-xml.js';
 import { readXml } from '../xml/read-xml.js';
 import { runStylesheet } from '../xslt/run-stylesheet.js';
 import { selectNodes } from '../xslt/select-nodes.js';
-import type { CompiledStylesheet, ResultDocument, RunFiles, Start } from '../xslt/stylesheet.js';
+import type { Area, CompiledStylesheet, ResultDocument, RunFiles, Start } from '../xslt/stylesheet.js';
 import { applyCopy } from './outputs/apply-copy.js';
 
 /** Paths are as the user gave them. */
@@ -29,6 +31,10 @@ export interface PlainJob {
   params: Record<string, string>;
   xinclude: boolean;
   limits: Limits;
+  allowRead?: string[];
+  catalogs?: string[];
+  /** The service's data folder, where there is one. */
+  data?: string;
 }
 
 /**
@@ -47,7 +53,7 @@ export function runPlainly(job: PlainJob, onMessage: (text: string) => void): Ui
   };
   try {
     const bytes = start.withoutSource ? Buffer.from('<none/>') : (readWhole(join(inbox, file), job) ?? Buffer.alloc(0));
-    const source = readXml(bytes, { file, limits, xinclude, open: files.inbox, selectNodes });
+    const source = readXml(bytes, { file, limits, xinclude, open: files.inbox, catalogs: files.catalogs, selectNodes });
     source.warnings.forEach(onWarning);
     const params = start.withoutSource ? job.params : { file, ...job.params };
     const { principal, documents } = runStylesheet({
@@ -78,16 +84,22 @@ export function runPlainly(job: PlainJob, onMessage: (text: string) => void): Ui
 
 function filesFor(job: PlainJob): RunFiles {
   const roots = { inbox: resolve(job.inbox), library: resolve(job.out) };
-  const under = (root: string, advice: string) => (name: string) => {
-    const path = resolve(root, name);
-    if (isWithin(root, path) && !leadsOutOf(root, path)) return readWhole(path, job);
-    throw refuse('forbidden-read', `cannot read ${name}, which is outside ${root}; ${advice}`, job);
+  const advice = { inbox: 'give --inbox a folder that holds both files', library: 'copy it in' };
+  const locate = (area: Area, name: string): string => {
+    if (area === 'lookup') return name;
+    const [root, path] = [roots[area], resolve(roots[area], name)];
+    if (isWithin(root, path) && !leadsOutOf(root, path)) return path;
+    throw refuse('forbidden-read', `cannot read ${name}, which is outside ${root}; ${advice[area]}`, job);
   };
   return {
     roots,
-    inbox: under(roots.inbox, 'give --inbox a folder that holds both files'),
-    library: under(roots.library, 'copy it in'),
+    inbox: (path) => readWhole(locate('inbox', path), job),
+    library: (path) => readWhole(locate('library', path), job),
     lookup: (path) => readWhole(path, job),
+    list: (area, path) => listFolder(locate(area, path)),
+    allowed: job.allowRead,
+    closed: job.data,
+    catalogs: new XmlCatalogs(job.catalogs, (path) => readWhole(path, job)),
   };
 }
 

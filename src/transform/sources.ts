@@ -2,19 +2,29 @@ import { closeSync, constants, existsSync, fstatSync, openSync, readSync, type S
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { isMissing } from '../base/errors.js';
 import { faultInPath, isWithin, leadsOutOf, realPath } from '../base/fs/confine.js';
+import { readUnlessKept } from '../base/fs/kept-files.js';
+import { type Listed, listFolder, listingPath } from '../base/fs/listing.js';
 import { stampAt, stampOf } from '../base/fs/stamp.js';
 import { hashOf } from '../base/hash.js';
 import { describeSize } from '../base/limits.js';
 import { bookOfParent } from '../base/names.js';
 import { ProblemError } from '../base/problem.js';
-import { archiveOf, type DropFolders, locateDrop } from '../inbox/archives/archive-paths.js';
+import {
+  archiveOf,
+  type DropFolders,
+  folderOfArchive,
+  isArchiveName,
+  locateDrop,
+} from '../inbox/archives/archive-paths.js';
 import { faultInInbox, presentTarget } from '../inbox/inbox-folder.js';
-import { InboxView, pathBetween } from '../inbox/inbox-view.js';
+import { InboxView, joinPath, pathBetween } from '../inbox/inbox-view.js';
 import { LetterCase } from '../inbox/letter-case.js';
 import type { Ask } from '../pool/serve-tasks.js';
 import type { Dependency, DropHistory } from '../toc/record.js';
-import type { RunFiles } from '../xslt/stylesheet.js';
+import { XmlCatalogs } from '../xml/catalogs/xml-catalogs.js';
+import type { Area, RunFiles } from '../xslt/stylesheet.js';
 import type { ParentAnswer, TransformResult, WorkerConfig } from './job.js';
+import { signatureOf } from './listing-signature.js';
 
 type StampedDependency = NonNullable<TransformResult['dependencies']>[number];
 
@@ -139,6 +149,20 @@ export class Sources {
     return this.view.listedPath(actual ?? file) ?? file;
   }
 
+  /** The drop depends on each catalog that is consulted, and on each file that one leads to. */
+  catalogs(stage: Dependency['stage']): XmlCatalogs {
+    const { catalogs, data } = this.#config;
+    return new XmlCatalogs(catalogs, (path) => {
+      const dependency = this.#depend(stage, path, path);
+      const content = readUnlessKept(path, () => {
+        if (isWithin(data, realPath(path) ?? path)) throw this.#inDataFolder(path);
+        return this.read(path, path)?.bytes;
+      });
+      dependency.signature = content?.hash ?? '';
+      return content?.bytes;
+    });
+  }
+
   askEntitySources(): string[] {
     this.entitySources ??= this.#ask<string[]>({ entitySources: true });
     return this.entitySources;
@@ -151,8 +175,17 @@ export class Sources {
 
   /** What a stylesheet may read. With `parents` false, it finds no parent document. */
   forRun(parents: boolean): RunFiles {
-    const { library, data } = this.#config;
+    const { library, data, allowRead } = this.#config;
     const inbox = this.view.root;
+    // The stylesheet's folder may hold Catchword's own folders, which keep their own rules.
+    const areaOf = (path: string): [Area, string] => {
+      const real = realPath(path) ?? path;
+      const under = (folder: string): string => relative(folder, real).replaceAll(sep, '/');
+      if (isWithin(library, real)) return ['library', under(library)];
+      if (isWithin(inbox, real)) return ['inbox', this.view.pathOf(real) ?? under(inbox)];
+      if (isWithin(data, real)) throw this.#inDataFolder(path);
+      return ['lookup', path];
+    };
     const files: RunFiles = {
       roots: { inbox, library },
       inbox: (path) => this.fromInbox('run', path),
@@ -161,17 +194,38 @@ export class Sources {
         if (book === undefined) return this.#fromLibrary(path.normalize('NFC'));
         return parents ? this.#parent(book) : undefined;
       },
-      // The stylesheet's folder may hold Catchword's own folders, which keep their own rules.
-      lookup: (path) => {
-        const real = realPath(path) ?? path;
-        const under = (folder: string): string => relative(folder, real).replaceAll(sep, '/');
-        if (isWithin(library, real)) return files.library(under(library));
-        if (isWithin(inbox, real)) return files.inbox(this.view.pathOf(real) ?? under(inbox));
-        if (isWithin(data, real)) throw this.#refuse('forbidden-read', 'a stylesheet cannot read the data folder');
-        return this.#readFor(this.#depend('run', path, path), path);
+      lookup: (given) => {
+        const [area, path] = areaOf(given);
+        return area === 'lookup' ? this.#readFor(this.#depend('run', path, path), path) : files[area](path);
       },
+      list: (area, path) => (area === 'lookup' ? this.#list(...areaOf(path)) : this.#list(area, path)),
+      allowed: allowRead,
+      catalogs: this.catalogs('run'),
     };
     return files;
+  }
+
+  #list(area: Area, given: string): Listed[] | undefined {
+    if (area === 'lookup') return this.#listFor(given);
+    const folder = given.normalize('NFC');
+    if (area === 'library') return listFolder(folder === '' ? this.#config.library : this.#inLibrary(folder));
+    if (folder !== '') this.inInbox(folder);
+    const isSeen = folder === '' || this.view.listedFolder(folder) !== undefined;
+    return (isSeen ? this.#listFor(locateDrop(this.#config, folder)) : undefined)?.flatMap((entry): Listed[] => {
+      const path = joinPath(folder, entry.name.normalize('NFC'));
+      if (this.view.reasonToSkip(path)) return [];
+      if (entry.kind === 'link' && this.view.listedFolder(path) === path) return [{ ...entry, kind: 'folder' }];
+      const isArchive =
+        entry.kind === 'file' && isArchiveName(path) && archiveOf(this.#folders, folderOfArchive(path)) === path;
+      return isArchive ? [entry, { name: folderOfArchive(entry.name), kind: 'folder' }] : [entry];
+    });
+  }
+
+  #listFor(folder: string): Listed[] | undefined {
+    const dependency = this.#depend('run', listingPath(folder), listingPath(folder));
+    const entries = listFolder(folder);
+    dependency.signature = signatureOf(entries);
+    return entries;
   }
 
   /** The path goes through a link that is not followed, or through a missing folder, which may turn out to be one. */
@@ -199,12 +253,19 @@ export class Sources {
   }
 
   #fromLibrary(path: string): Buffer | undefined {
+    return namesFolder(path) ? undefined : this.read(this.#inLibrary(path), `/${path}`)?.bytes;
+  }
+
+  #inLibrary(path: string): string {
     const { library } = this.#config;
-    if (namesFolder(path)) return undefined;
     if (faultInPath(path) || leadsOutOf(library, join(library, path))) {
       throw this.#refuse('forbidden-read', `/${path} is outside the library`);
     }
-    return this.read(join(library, path), `/${path}`)?.bytes;
+    return join(library, path);
+  }
+
+  #inDataFolder(path: string): ProblemError {
+    return this.#refuse('forbidden-read', `cannot read ${path}, which is in the data folder`);
   }
 
   #refuse(code: string, message: string): ProblemError {

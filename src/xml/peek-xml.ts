@@ -56,10 +56,12 @@ function attributesOf(root: MarkupToken, text: string, doctype: Doctype | undefi
     const dtd = new Dtd(new Source('', text), '', doctype, {
       limits: LIMITS,
       load: () => undefined,
+      bytesOf: () => undefined,
+      locate: () => undefined,
       warn: () => {},
       noteDeclarations: () => {},
     });
-    for (const [name, value] of dtd.attributeLists.get(root.name)?.defaults ?? []) {
+    for (const [name, value] of dtd.documentType.internal.attributeLists.get(root.name)?.defaults ?? []) {
       if (!values.has(name)) values.set(name, value.text);
     }
     const chain = new EntityChain(LIMITS);

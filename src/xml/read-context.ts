@@ -1,11 +1,14 @@
 import { describeProblem, type Place, type Problem, ProblemError } from '../base/problem.js';
 import { Budget } from './budget.js';
+import { fromCataloged, isCataloged, toCataloged } from './catalogs/cataloged-path.js';
 import { loadSource } from './decode/load-source.js';
 import type { Source } from './decode/source.js';
+import type { ExternalId } from './dtd/declarations.js';
 import type { DtdHost } from './dtd/read-declarations.js';
 import { unknownEntity } from './errors.js';
 import { peekXml } from './peek-xml.js';
 import type { Inclusion, ReadOptions, ReadPlan, XmlLimits, XmlPeek } from './read-options.js';
+import { resolveReference } from './references.js';
 
 /** A file that is pointed to and left unexpanded. */
 export interface Listing {
@@ -29,6 +32,7 @@ export class ReadContext implements DtdHost {
   readonly unknownEntities = new Map<string, Place>();
   readonly missingDeclarations = new Set<string>();
   readonly declared = new Set<string>();
+  usesCatalog = false;
   private readonly plan: ReadPlan;
   private readonly files = new Map<string, OpenedFile | undefined>();
   private listingQuestions = 0;
@@ -53,13 +57,26 @@ export class ReadContext implements DtdHost {
   open(path: string, place: () => Place): OpenedFile | undefined {
     if (this.files.has(path)) return this.files.get(path);
     try {
-      const bytes = this.options.open?.(path);
+      const { open, catalogs } = this.options;
+      const bytes = catalogs && isCataloged(path) ? catalogs.open(fromCataloged(path)) : open?.(path);
       this.files.set(path, bytes && { bytes });
       return this.files.get(path);
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;
       throw new ProblemError(error.problem.code, error.message, place(), { cause: error });
     }
+  }
+
+  bytesOf(path: string): Uint8Array | undefined {
+    return this.open(path, () => ({ file: path }))?.bytes;
+  }
+
+  /** A file beside the document comes before the catalogs. */
+  locate({ publicId, systemId }: ExternalId, base: string): string | undefined {
+    const local = systemId === '' ? undefined : resolveReference(systemId, base);
+    const mapped = this.options.catalogs?.resolveEntity(publicId, systemId);
+    if (mapped === undefined) return local;
+    return local !== undefined && !isCataloged(local) && this.isThere(local) ? local : toCataloged(mapped);
   }
 
   load(path: string, place: () => Place): Source | undefined {
@@ -81,7 +98,7 @@ export class ReadContext implements DtdHost {
     place: () => Place,
     fits?: (bytes: Uint8Array) => boolean,
   ): Listing | undefined {
-    if (!this.plan.lists) return undefined;
+    if (!this.plan.lists || isCataloged(path)) return undefined;
     this.listingQuestions++;
     const bytes = this.openUnlessRefused(path, place);
     const peek = bytes && this.peek(path, place);
@@ -120,6 +137,7 @@ export class ReadContext implements DtdHost {
   }
 
   record(path: string, how: Inclusion['how'], root?: string): void {
+    if (isCataloged(path)) return;
     this.inclusions.set(`${how} ${path}`, root === undefined ? { path, how } : { path, how, root });
   }
 
@@ -135,13 +153,23 @@ export class ReadContext implements DtdHost {
   }
 
   noteDeclarations(name: string, found: boolean): void {
-    (found ? this.declared : this.missingDeclarations).add(name);
+    if (found && isCataloged(name)) this.usesCatalog = true;
+    else (found ? this.declared : this.missingDeclarations).add(name);
   }
 
   reportUnknown(name: string, place: () => Place): void {
     if (this.unknownEntities.has(name)) return;
     if (!this.options.tolerateUnknownEntities) throw unknownEntity(name, place());
     this.unknownEntities.set(name, place());
+  }
+
+  private isThere(path: string): boolean {
+    try {
+      return this.bytesOf(path) !== undefined;
+    } catch (error) {
+      if (error instanceof ProblemError) return false;
+      throw error;
+    }
   }
 
   /**

@@ -2,6 +2,7 @@ import type { ProblemError } from '../base/problem.js';
 import { correctDeclaration } from './decode/load-source.js';
 import { replaceRange, type Source, type Traceable } from './decode/source.js';
 import { Dtd } from './dtd/dtd.js';
+import type { DocumentType } from './dtd/external-subset.js';
 import { type Doctype, scanProlog } from './dtd/prolog.js';
 import { EntityExpander, type EntityExpansion } from './entities/entity-expander.js';
 import { endsEarly, notWellFormed } from './errors.js';
@@ -17,6 +18,7 @@ import { writeAttributes } from './tree/write.js';
 export interface ReadDocument extends BuiltTree, EntityExpansion {
   file: string;
   scope: DeclarationScope;
+  documentType: DocumentType | undefined;
 }
 
 interface Setting {
@@ -43,12 +45,17 @@ export function readDocument(
   const parse = (expansion: EntityExpansion): ReadDocument => ({
     file,
     scope,
+    documentType: doctype && dtd.documentType,
     ...parseBindingPrefixes(expansion, scope, skip, context.limits.depth),
   });
 
   if (!doctype?.subset && !usesEntities(source.text)) return parse({ content: source, listings: new Map() });
   const bare = doctype?.subset ? reduceSubset(source, doctype, dtd.unparsedEntities(file)) : source;
-  const expander = new EntityExpander({ file, scope, attributeLists: dtd.attributeLists }, ancestors, context);
+  const expander = new EntityExpander(
+    { file, scope, attributeLists: dtd.documentType.internal.attributeLists },
+    ancestors,
+    context,
+  );
   return parse(expander.expandDocument(bare, end - (source.text.length - bare.text.length)));
 }
 

@@ -1,4 +1,5 @@
 import type { Place, Problem } from '../base/problem.js';
+import type { DocumentType } from './dtd/external-subset.js';
 import type { XmlDocument } from './tree/tree.js';
 import type { Selection, XPathPointer } from './xinclude/selection.js';
 
@@ -39,6 +40,13 @@ export interface ReadPlan {
   lists?(ancestors: readonly string[], target: XmlPeek | undefined, path: string): boolean;
 }
 
+/** Finds DTDs and entities by their identifiers. Its paths are absolute. */
+export interface Resolver {
+  resolveEntity(publicId: string | undefined, systemId: string): string | undefined;
+  /** Undefined where the file is missing, or is not the resolver's to give. */
+  open(path: string): Uint8Array | undefined;
+}
+
 export interface ReadOptions {
   /** The file's own path: the name in problems, and the base of relative references. */
   file: string;
@@ -49,6 +57,8 @@ export interface ReadOptions {
    * Without it, no other file is read.
    */
   open?(path: string): Uint8Array | undefined;
+  /** For a DTD or an entity that `open` does not have. */
+  catalogs?: Resolver;
   /** Expands XIncludes. */
   xinclude?: boolean;
   /**
@@ -94,4 +104,7 @@ export interface ReadResult extends XmlDocument {
   missingDeclarations: string[];
   /** What it took from declarations: the paths of those files that were read, and each entity as `&name;`. */
   declared: string[];
+  /** It read declarations that an XML catalog led to. */
+  usesCatalog: boolean;
+  documentType?: DocumentType;
 }

@@ -36,6 +36,8 @@ export function readXml(bytes: Uint8Array, options: ReadOptions): ReadResult {
     unknownEntities: [...context.unknownEntities].map(([name, place]) => ({ name, place })),
     missingDeclarations: [...context.missingDeclarations],
     declared: [...context.declared],
+    usesCatalog: context.usesCatalog,
+    documentType: read.documentType,
   };
 }
 

@@ -22,6 +22,8 @@ export interface CompileOptions extends CompilerLimits {
   cache: string;
   /** Those that the stylesheet declares as static are compiled in. */
   params?: Record<string, string>;
+  /** The XML catalogs, as absolute paths. */
+  catalogs?: string[];
   /** A real compile begins, the cache having nothing. */
   onCompile?(): void;
   /** Gets each of the user's files that was read or looked for, also where the compile then fails. */
@@ -32,10 +34,10 @@ const COMPILER_VERSION: string = createRequire(import.meta.url)('xslt3/package.j
 
 /** `name` is an absolute path or `catchword:NAME.xsl`. The engine runs in a child process, and only on a cache miss. */
 export async function compileStylesheet(name: string, options: CompileOptions): Promise<CompiledStylesheet> {
-  const { params = {}, onModule } = options;
+  const { params = {}, catalogs, onModule } = options;
   const folder = resolve(options.cache, hashOf(name).slice(0, 22));
   const probe = (module: Module): Promise<XmlElement> => evaluate(module, name, folder, options);
-  const loaded = await loadModules(name, { params, onModule, probe });
+  const loaded = await loadModules(name, { params, catalogs, onModule, probe });
   const programs: Rewritten[] = [];
   for (const principal of loaded.principals) programs.push(await rewriteStylesheet(principal, loaded.modules));
   const identity = identify(name, loaded, programs, params);

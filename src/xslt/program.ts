@@ -12,6 +12,8 @@ export interface ProgramFacts {
   modules: Record<string, string>;
   /** What it may read besides the inbox and the library: absolute paths, or `catchword:` for the built-ins. */
   folders: string[];
+  /** That of the user's own modules, which it may read too. */
+  commonFolder?: string;
   /** The attributes of `xsl:output` that the engine does not keep, by format. */
   outputProperties: Record<string, Properties>;
   skipping?: Skipping;

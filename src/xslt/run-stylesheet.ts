@@ -1,9 +1,9 @@
 import { ProblemError } from '../base/problem.js';
 import { confineEngine, engine } from './engine.js';
+import type { ParsedDocument } from './run/document-types.js';
 import { type LoadedProgram, loadPrograms } from './run/load-programs.js';
 import { type ProgramOutput, runProgram } from './run/run-program.js';
 import { RunReader } from './run/run-reader.js';
-import { skipElements } from './run/skip-elements.js';
 import { isBlank, parseResult } from './serialize/parse-result.js';
 import { SerializationError } from './serialize/serialization-error.js';
 import { serialize } from './serialize/serialize.js';
@@ -23,20 +23,18 @@ export function runStylesheet(request: RunRequest): RunResult {
   const documents = new Map<string, ResultDocument>();
   let principal: Serialized | undefined;
 
-  const run = (program: LoadedProgram, input: RunRequest['source']['children'], into?: ProgramOutput): void => {
-    const { folders, skipping } = program.facts;
-    const needed = skipping ? skipElements(input, skipping) : input;
-    reader = new RunReader(request, folders);
+  const run = (program: LoadedProgram, input: ParsedDocument, into?: ProgramOutput): void => {
+    reader = new RunReader(request, program.facts);
     for (const made of runProgram(
       program,
-      needed,
+      reader.source(input),
       into ? { ...request, params: {}, start: undefined } : request,
       reader,
     )) {
       const output =
         into && made.path === undefined ? { ...made, path: into.path, mode: into.mode, dialect: into.dialect } : made;
       const next = programs.find(({ facts }) => facts.name === output.properties['next-in-chain']);
-      if (next) run(next, typeof output.content === 'string' ? parseResult(output.content) : output.content, output);
+      if (next) run(next, { children: nodesOf(output) }, output);
       else if (output.path !== undefined)
         add(documents, output.path, output, finish(output, program, request), request);
       else if (!isBlank(output.content) || (output.isExplicit && request.keepsEmpty && !principal)) {
@@ -46,8 +44,12 @@ export function runStylesheet(request: RunRequest): RunResult {
     }
   };
 
-  run(programs[0] as LoadedProgram, request.source.children);
+  run(programs[0] as LoadedProgram, request.source);
   return { principal, documents: [...documents.values()] };
+}
+
+function nodesOf({ content }: ProgramOutput): ParsedDocument['children'] {
+  return typeof content === 'string' ? parseResult(content) : content;
 }
 
 function finish(

@@ -1,5 +1,7 @@
+import type { Listed } from '../base/fs/listing.js';
 import type { Problem } from '../base/problem.js';
-import type { XmlLimits } from '../xml/read-options.js';
+import type { XmlCatalogs } from '../xml/catalogs/xml-catalogs.js';
+import type { ReadResult, XmlLimits } from '../xml/read-options.js';
 import type { XmlDocument, XmlNode } from '../xml/tree/tree.js';
 
 /** A stylesheet that is ready to run. Plain data, so that it can be sent to another process. */
@@ -28,7 +30,9 @@ export interface ParameterDeclaration {
   values?: string[];
 }
 
-/** The three places that a run can read. Each gives undefined for a missing file, and throws for a forbidden one. */
+export type Area = 'inbox' | 'library' | 'lookup';
+
+/** The three areas that a run can read. Each gives undefined for a missing file, and throws for a forbidden one. */
 export interface RunFiles {
   /** Real folders, so that an absolute `file:` URI into one of them is understood. */
   roots: { inbox: string; library: string };
@@ -38,6 +42,13 @@ export interface RunFiles {
   library(path: string): Uint8Array | undefined;
   /** By absolute path, already known to lie in the stylesheet's own folder. */
   lookup(path: string): Uint8Array | undefined;
+  /** What a folder in one of those areas holds. Undefined where there is no such folder. */
+  list?(area: Area, path: string): Listed[] | undefined;
+  /** Folders that any stylesheet may read, by `lookup`. */
+  allowed?: readonly string[];
+  /** A folder that the common folder of a stylesheet's modules does not open. */
+  closed?: string;
+  catalogs?: XmlCatalogs;
 }
 
 /** Where a run starts, if not by applying templates to the source in the default mode. Names are as a user gives them. */
@@ -51,7 +62,7 @@ export interface Start {
 export interface RunRequest {
   start?: Start;
   stylesheet: CompiledStylesheet;
-  source: XmlDocument;
+  source: XmlDocument & Pick<ReadResult, 'documentType'>;
   /** The source's inbox path: its base URI, and the base in the library of a relative `href`. */
   file: string;
   /** Given as untyped values, so that a stylesheet's `as` converts them. */

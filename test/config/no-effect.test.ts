@@ -69,7 +69,7 @@ test('parameters are checked against what a stylesheet and its imports declare',
   const xsl = `<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:c="urn:catchword" xmlns:m="urn:m">
     <xsl:import href="catchword:tei.xsl"/><xsl:param name="m:any"/><c:params prefix="profile."/></xsl:stylesheet>`;
   const name = join(tempFolder({ 'a.xsl': xsl }), 'a.xsl');
-  const declared = declaredParameters(name, (await loadModules(name)).modules);
+  const declared = declaredParameters(name, (await loadModules(name, { params: {} })).modules);
   const check = (params) => checkParameters({ params }, declared).map(({ message }) => message);
   expect(check({ order: 'title', 'profile.os': 'linux', 'Q{urn:m}any': 'x', 'Q{}order': '' })).toEqual([]);
   expect(checkFileParameter({ params: { file: 'a.xml' } })).toMatchObject([{ code: 'unused-setting' }]);

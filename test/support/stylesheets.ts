@@ -30,3 +30,7 @@ export const READ_MODIFY_WRITE = stylesheet(`
     </document>
   </xsl:result-document>
 </xsl:template>`);
+
+export function xmlCatalog(entries) {
+  return `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">${entries}</catalog>`;
+}

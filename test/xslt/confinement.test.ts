@@ -68,11 +68,14 @@ test('no function reads a file elsewhere, or anything on the network', async () 
     '/../private/',
     url,
   ];
-  for (const { status, stdout, stderr } of await Promise.all([await run(url), ...places.map(run)])) {
-    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-    expect(stdout).toContain('refused');
-    expect(stdout).not.toContain(SECRET);
+  const results = await Promise.all([await run(url), ...places.map(run)]);
+  for (const { status, stdout, stderr } of results) {
+    expect({ status, stdout }).toEqual({ status: 0, stdout: expect.stringContaining('refused') });
+    expect(stdout + stderr).not.toContain(SECRET);
   }
+  // The root's parent is the library's root, where the file is only missing.
+  const unreported = places.filter((_, index) => !results[index + 1].stderr.includes('went on without a file'));
+  expect(unreported).toEqual(['/../private/']);
   expect(requests).toEqual([]);
 
   writeFiles(folder, { 'xsl/own/secret.xml': '<a>allowed</a>', 'xsl/own/secret.json': '"allowed"' });

@@ -17,6 +17,8 @@ describe('result documents', () => {
       markup: `<xsl:result-document href="a" doctype-system="a.dtd" cdata-section-elements="c" indent="yes">
         <a><c>&lt;</c><p><xsl:value-of select="'&lt;br/>'" disable-output-escaping="yes"/></p><p>x<b/></p></a>
         </xsl:result-document>`,
+      computed: `<xsl:result-document href="a" xmlns:t="urn:t" cdata-section-elements="{*/@names}" indent="{*/@indent}"
+        omit-xml-declaration="yes"><t:a>&lt;</t:a></xsl:result-document>`,
       temporary: `<xsl:variable name="tree" as="document-node()"><xsl:document><a/></xsl:document></xsl:variable>
         <xsl:value-of select="count($tree/a)"/>`,
     },
@@ -89,6 +91,13 @@ describe('result documents', () => {
     ]);
   });
 
+  test('a computed name may have a prefix, and a computed value is checked', async () => {
+    expect(play('computed', '<a names="t:a" indent="no"/>').files['book/a']).toContain('<![CDATA[<]]>');
+    const faultOf = async (source) => (await problemOf(() => play('computed', source))).message;
+    expect(await faultOf('<a names="t:a" indent="maybe"/>')).toMatch(/indent cannot be "maybe".*XTDE0030/);
+    expect(await faultOf('<a names="u:a" indent="no"/>')).toContain('prefixes are declared');
+  });
+
   test('xsl:document with no href writes nothing', () => {
     expect(play('temporary')).toMatchObject({ text: '1', documents: [] });
   });
@@ -111,7 +120,6 @@ describe('a run', () => {
       collated: `<xsl:value-of select="sort(*/*, 'http://www.w3.org/2013/collation/UCA?lang=en'), sort(*/*, (), function($e) { -$e/@n })"/>`,
       last: '<xsl:apply-templates select="*/*"/>',
       sort: `<xsl:perform-sort select="'a', 'Z'"><xsl:sort select="."/></xsl:perform-sort>`,
-      collection: `<xsl:value-of select="uri-collection('.')"/>`,
       entity: `<xsl:value-of select="unparsed-entity-uri('chart')"/>`,
     },
     {
@@ -147,11 +155,6 @@ describe('a run', () => {
 
   test('that recurses without end says so', async () => {
     expect((await problemOf(() => play('endless'))).message).toContain('endless recursion');
-  });
-
-  test('that asks for a collection is told that there is none', async () => {
-    const { code, message } = await problemOf(() => play('collection'));
-    expect([code, message]).toEqual(['unsupported-construct', expect.stringContaining('uri-collection()')]);
   });
 
   test('sees every kind of node in its source', () => {

@@ -21,6 +21,17 @@ test('results go under the folder, the principal one to standard output, and mes
   expect(readFiles(out, 'latin1')).toEqual({ 'x/y/log.txt': 'old;é' });
 });
 
+test('a run starts in the mode or at the template that is named', async () => {
+  const { run } = setUp({ 'in/a.xml': '<write to="a.txt">tide</write>' });
+  const [mode, template, unknown] = await Promise.all([
+    run({ flags: ['--mode', 'count'] }),
+    run({ flags: ['--template', 'greet'], params: { word: 'sea' } }),
+    run({ flags: ['--template', 'wave'] }),
+  ]);
+  expect([mode.stdout, template.stdout]).toEqual(['4', 'Hello, sea']);
+  expect(unknown).toMatchObject({ status: 1, stderr: expect.stringContaining('wave') });
+});
+
 test('a run that fails writes nothing', async () => {
   const { out, run } = setUp({ 'in/a.xml': '<all><write to="a.txt"/><stop/></all>', 'out/old.txt': '' });
   expect(await run()).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('stopped the run') });

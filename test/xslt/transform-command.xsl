@@ -9,6 +9,10 @@
     <xsl:value-of select="concat(., ' ', $word)"/>
   </xsl:template>
 
+  <xsl:template name="greet">Hello, <xsl:value-of select="$word"/></xsl:template>
+
+  <xsl:template match="write" mode="count"><xsl:value-of select="string-length()"/></xsl:template>
+
   <xsl:template match="stop">
     <xsl:message terminate="yes">enough</xsl:message>
   </xsl:template>

@@ -1,4 +1,5 @@
 import { type Stats, statSync } from 'node:fs';
+import { sep } from 'node:path';
 import { isMissing } from '../errors.js';
 
 /** The stamp of a file that is not there. */
@@ -9,7 +10,16 @@ export const NO_FILE = '';
  * times, and an in-place copy keeps all but ctime.
  */
 export function stampOf(stats: Stats | undefined): string {
-  return stats?.isFile() ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}` : NO_FILE;
+  return stats?.isFile() ? writeStamp(stats) : NO_FILE;
+}
+
+function writeStamp({ size, mtimeMs, ctimeMs, ino }: Stats): string {
+  return `${size}:${mtimeMs}:${ctimeMs}:${ino}`;
+}
+
+/** A folder has a stamp where its path ends in a separator. */
+function stampFor(path: string, stats: Stats | undefined): string {
+  return path.endsWith(sep) && stats?.isDirectory() ? writeStamp(stats) : stampOf(stats);
 }
 
 export function sizeIn(stamp: string): number {
@@ -37,7 +47,7 @@ export function statIfThere(path: string): Stats | undefined {
 /** A file's stamp, or else the reason why it has none. */
 export function stampAt(path: string): string {
   try {
-    return stampOf(statIfThere(path));
+    return stampFor(path, statIfThere(path));
   } catch (error) {
     return String(error);
   }
@@ -53,7 +63,7 @@ export function isFresh({ ctimeMs }: Stats): boolean {
 export function trustedStampAt(path: string): string | undefined {
   try {
     const stats = statIfThere(path);
-    return stats && isFresh(stats) ? undefined : stampOf(stats);
+    return stats && isFresh(stats) ? undefined : stampFor(path, stats);
   } catch {
     return stampAt(path);
   }

@@ -31,10 +31,15 @@ export class RuleSet {
   readonly #made = new Map<string, ResolvedOptions>();
   readonly #context: StylesheetContext;
   readonly #limits: string;
+  /** The settings that decide what a user's stylesheet finds when it reads or lists. */
+  readonly #readable: string;
   readonly #release: string = VERSION + hashOf(readFileSync(INDEX_FILE));
 
-  constructor(context: StylesheetContext & { settings: Pick<Settings, 'rules'> }) {
-    const { rules, limits } = context.settings;
+  constructor(
+    context: StylesheetContext & { settings: Pick<Settings, 'rules' | 'ignore' | 'allowRead' | 'catalogs'> },
+  ) {
+    const { rules, limits, ignore, allowRead } = context.settings;
+    this.#readable = JSON.stringify([ignore, allowRead]);
     this.#limits = JSON.stringify(limits);
     this.#rules = rules.map((rule) => ({ rule, matches: rule.match ? picomatch(rule.match) : () => true }));
     this.#context = context;
@@ -126,7 +131,13 @@ export class RuleSet {
   #make(rules: Rule[], stylesheet: UserStylesheet | undefined): ResolvedOptions {
     const params = paramsOf(rules);
     const collation = rules.find((rule) => rule.collation)?.collation ?? 'natural';
-    const facts = JSON.stringify([this.#release, stylesheet?.current?.id, Object.entries(params).sort(), collation]);
+    const facts = JSON.stringify([
+      this.#release,
+      this.#context.settings.catalogs,
+      stylesheet && [stylesheet.current?.id, this.#readable],
+      Object.entries(params).sort(),
+      collation,
+    ]);
     const idOf = (text: string): string => hashOf(text).slice(0, 16);
     // The options go to a child with every drop, and a stylesheet may declare hundreds of parameters.
     const compiled = stylesheet?.current && { ...stylesheet.current, parameters: undefined };

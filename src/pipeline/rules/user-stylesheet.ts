@@ -11,7 +11,7 @@ import type { CompiledStylesheet } from '../../xslt/stylesheet.js';
 import type { Settings } from '../settings.js';
 
 export interface StylesheetContext {
-  settings: Pick<Settings, 'data' | 'limits'>;
+  settings: Pick<Settings, 'data' | 'limits' | 'catalogs'>;
   log: Logger;
   signal: AbortSignal;
 }
@@ -76,6 +76,7 @@ export class UserStylesheet {
         memoryMb: settings.limits.memoryMb,
         signal,
         params: this.#params,
+        catalogs: settings.catalogs,
         onModule: (path) => stamps.has(path) || stamps.set(path, trustedStampAt(path)),
         onCompile: () => {
           log.info('compiling %s', this.name);

@@ -2,7 +2,7 @@ import { isAbsolute, join } from 'node:path';
 import { stampAt } from '../../base/fs/stamp.js';
 import { describeSize, type Limits } from '../../base/limits.js';
 import { parentPath } from '../../base/names.js';
-import { ProblemError } from '../../base/problem.js';
+import { type Problem, ProblemError } from '../../base/problem.js';
 import { hideRules, recognizeFormat } from '../../formats/formats.js';
 import { filterDocument, omissionTest, omitFromTree } from '../../formats/omit.js';
 import { asXml } from '../../formats/prose/as-xml.js';
@@ -26,6 +26,7 @@ import type { Rendering, RenderJob } from './render-task.js';
 import { sanitize } from './sanitize.js';
 
 const ANY_FORMAT = 'catchword:reader/plain.xsl';
+const MAX_WARNINGS = 10;
 
 /** By the user's stylesheet; or where there is none or it gives nothing, by the built-in for the format. */
 export function renderChapter(
@@ -39,14 +40,32 @@ export function renderChapter(
   const isOmitted = omissionTest(hideRules(source.peek), document.filters);
   const view = isOmitted && ((children: XmlNode[]) => omitFromTree(children, isOmitted));
   const { files, stamps } = confine(file, config);
+  const warnings = new Map<string, Problem>();
+  const onWarning = (warning: Problem): unknown =>
+    warnings.size < MAX_WARNINGS && warnings.set(warning.message, warning);
   const run = (stylesheet: CompiledStylesheet, source: ReadResult): Uint8Array | undefined =>
-    runStylesheet({ stylesheet, source, file, params, files, limits, view, plainXml: true, onMessage: () => {} })
-      .principal?.bytes;
+    runStylesheet({
+      stylesheet,
+      source,
+      file,
+      params,
+      files,
+      limits,
+      view,
+      plainXml: true,
+      onMessage: () => {},
+      onWarning,
+    }).principal?.bytes;
   const format = recognizeFormat(source.peek);
   const result =
     (own && run(own, addEntryIds(source, fragments))) ?? run(builtInStylesheet(format?.reader ?? ANY_FORMAT), source);
   const xml = new TextDecoder().decode(result).replace(/^<\?xml\s[^>]*>/, '');
-  return { ...sanitize(parseResult(xml)), imageFolders: format?.imageFolders, stamps: stamps() };
+  return {
+    ...sanitize(parseResult(xml)),
+    imageFolders: format?.imageFolders,
+    stamps: stamps(),
+    warnings: [...warnings.values()],
+  };
 }
 
 export function renderBare({ locations }: LocatedDocument, limits: Limits): Rendering {

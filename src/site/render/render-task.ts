@@ -1,3 +1,4 @@
+import type { Problem } from '../../base/problem.js';
 import type { LocatedDocument } from '../../store/queries/library-queries.js';
 import type { CompiledStylesheet } from '../../xslt/stylesheet.js';
 import type { Language } from '../language.js';
@@ -45,6 +46,8 @@ export interface Rendering extends Language {
   /** Those of its format. */
   imageFolders?: string[];
   failure?: string;
+  /** Of the user's stylesheet. */
+  warnings?: Problem[];
   /** The other files that the stylesheet read, each with its stamp. */
   stamps: [location: string, stamp: string][];
 }

@@ -14,14 +14,15 @@ const MAX_NAMED = 8;
  */
 export function checkEntities(
   file: string,
-  { warnings, unknownEntities, missingDeclarations }: ReadResult,
+  { warnings, unknownEntities, missingDeclarations, usesCatalog }: ReadResult,
   { contributions, verbatim }: { contributions: TocContribution[]; verbatim: boolean },
   sources: Sources,
 ): Problem[] {
   const [first] = unknownEntities;
   if (!first) return warnings;
   const { place } = first;
-  if (missingDeclarations.length === 0) {
+  // A DTD that only this machine's catalog has does not make an error of what is a warning on another.
+  if (missingDeclarations.length === 0 && !usesCatalog) {
     if (!isMaster(contributions, verbatim))
       throw new ProblemError('unknown-entity', describe(unknownEntities, []), place);
     return [...warnings, warning('unknown-entity', describe(unknownEntities, []), place)];

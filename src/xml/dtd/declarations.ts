@@ -7,6 +7,11 @@ interface InternalEntity extends Traceable {
   kind: 'internal';
 }
 
+export interface ExternalId {
+  publicId: string | undefined;
+  systemId: string;
+}
+
 export interface ExternalEntity {
   kind: 'external';
   systemId: string;
@@ -22,6 +27,8 @@ export interface AttributeList {
   tokenized: Set<string>;
   /** As written, references and all. */
   defaults: Map<string, Traceable>;
+  /** The attribute of the type ID. */
+  id?: string;
 }
 
 /** The declarations that matter to a non-validating parser. The first declaration of a name wins. */
@@ -30,6 +37,8 @@ export class Declarations {
   readonly parameters = new Map<string, Entity>();
   /** The identifiers of each notation, as written. */
   readonly notations = new Map<string, string>();
+  /** The elements that may hold only elements, so that white space in them is ignorable. */
+  readonly withoutText = new Set<string>();
   /** By element name. */
   readonly attributeLists = new Map<string, AttributeList>();
 }

@@ -5,13 +5,16 @@ import { bareAmpersand, cycle, missingFile, notWellFormed, tooDeep, tooLarge, to
 import type { XmlLimits } from '../read-options.js';
 import { resolveReference } from '../references.js';
 import { characterOf, LITERAL, matchAt, NAME } from '../scan.js';
-import type { Declarations, Entity, ExternalEntity } from './declarations.js';
+import type { AttributeList, Declarations, Entity, ExternalEntity, ExternalId } from './declarations.js';
 import { EXTERNAL_ID, PUBLIC_ID } from './prolog.js';
 
 export interface DtdHost {
   limits: XmlLimits;
   /** Undefined where the file is missing. */
   load(path: string, place: () => Place): Source | undefined;
+  bytesOf(path: string): Uint8Array | undefined;
+  /** The path of a DTD or an entity that the file `base` names. Undefined for a URL that no catalog maps. */
+  locate(id: ExternalId, base: string): string | undefined;
   warn(problem: Problem): void;
   /** Told of each DTD and parameter entity that is wanted, by its path or URL. */
   noteDeclarations(name: string, found: boolean): void;
@@ -75,6 +78,7 @@ class DeclarationReader {
         const end = findDeclarationEnd(text, at, place);
         if (keyword === 'ENTITY') this.declareEntity(text.slice(at, end), file, place);
         if (keyword === 'ATTLIST') this.declareAttributes(text.slice(at, end), place);
+        if (keyword === 'ELEMENT') this.declareElement(text.slice(at, end));
         if (keyword === 'NOTATION') this.declareNotation(text.slice(at, end), place);
         at = end + 1;
       }
@@ -95,13 +99,26 @@ class DeclarationReader {
       if (this.incomplete && body.includes('%')) return;
       throw malformed('an entity is declared as <!ENTITY name "text"> or <!ENTITY name SYSTEM "file">', place());
     }
-    const [, isParameter, name = '', literal, , system = '', notation] = match;
+    const [, isParameter, name = '', literal, quotedPublicId, system = '', notation] = match;
     const systemId = system.slice(1, -1);
+    const locate = (): string | undefined =>
+      notation
+        ? resolveReference(systemId, file)
+        : this.host.locate({ publicId: quotedPublicId?.slice(1, -1), systemId }, file);
     const entity: Entity = literal
       ? { kind: 'internal', text: this.replacementText(literal.slice(1, -1), place), placeAt: place }
-      : { kind: 'external', systemId, notation, path: resolveReference(systemId, file) };
+      : { kind: 'external', systemId, notation, path: locate() };
     const entities = isParameter ? this.into.parameters : this.into.entities;
     if (!entities.has(name)) entities.set(name, entity);
+  }
+
+  /** No parser needs a content model, so one that cannot be understood is passed over. */
+  private declareElement(body: string): void {
+    const [name = '', ...model] = (body.match(/%[^;\s]+;|[^%\s]+/g) ?? []).map((piece) => {
+      const entity = piece.startsWith('%') ? this.into.parameters.get(piece.slice(1, -1)) : undefined;
+      return entity?.kind === 'internal' ? entity.text.trim() : piece;
+    });
+    if (model[0]?.startsWith('(') && !model.some((piece) => /[#%]/.test(piece))) this.into.withoutText.add(name);
   }
 
   private declareNotation(body: string, place: () => Place): void {
@@ -112,7 +129,7 @@ class DeclarationReader {
   private declareAttributes(written: string, place: () => Place): void {
     const body = this.expandParameters(written, place);
     const [head = '', element = ''] = matchAt(ATTLIST, body, 0) ?? [];
-    const list = this.into.attributeLists.get(element) ?? {
+    const list: AttributeList = this.into.attributeLists.get(element) ?? {
       declared: new Set(),
       tokenized: new Set(),
       defaults: new Map(),
@@ -124,6 +141,7 @@ class DeclarationReader {
       at += whole.length;
       if (list.declared.has(name)) continue;
       list.declared.add(name);
+      if (type === 'ID') list.id ??= name;
       if (type !== 'CDATA') list.tokenized.add(name);
       if (literal) list.defaults.set(name, { text: literal.slice(1, -1), placeAt: place });
     }

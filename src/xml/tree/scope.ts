@@ -75,6 +75,8 @@ function loadEntitySource(path: string, context: ReadContext): DeclarationSource
   const host: DtdHost = {
     limits: context.limits,
     load: (file, place) => context.load(file, place),
+    bytesOf: (file) => context.bytesOf(file),
+    locate: (id, base) => context.locate(id, base),
     noteDeclarations: (name, found) => context.noteDeclarations(name, found),
     warn: () => {},
   };

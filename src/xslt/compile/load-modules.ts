@@ -1,9 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { basename, dirname, join, posix, relative, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { hashOf } from '../../base/hash.js';
 import { type Place, ProblemError } from '../../base/problem.js';
+import { XmlCatalogs } from '../../xml/catalogs/xml-catalogs.js';
 import { readXml } from '../../xml/read-xml.js';
 import { chainAttributeOf } from '../dialects/dialects.js';
 import {
@@ -30,19 +31,27 @@ export interface LoadedModules {
 
 export interface LoadOptions {
   params: Record<string, string>;
+  catalogs?: string[];
   probe: RunProbe;
   onModule?(path: string): void;
 }
 
 /** Reads a stylesheet with all that it includes, imports and chains to. Static parameters and shadow attributes get their values. */
-export async function loadModules(name: string, { params, probe, onModule }: LoadOptions): Promise<LoadedModules> {
+export async function loadModules(
+  name: string,
+  { params, probe, onModule, ...options }: LoadOptions,
+): Promise<LoadedModules> {
+  const catalogs = new XmlCatalogs(options.catalogs, (path) => {
+    onModule?.(path);
+    return readIfThere(path);
+  });
   const shadows = new ShadowAttributes(probe);
   const modules = new Map<string, Module>();
   const chained = new Set<string>();
   const hashes: string[] = [];
 
   /** `trail` has the includes and imports that led here. */
-  const load = async (name: string, wantedAt: Place, trail: Tag[]): Promise<void> => {
+  const load = async (name: string, wantedAt: Place, trail: Tag[], isCataloged = false): Promise<void> => {
     if (modules.has(name)) return;
     const optional = trail.some((tag) => standardAttribute(tag, 'use-when') !== undefined);
     const announce = name.startsWith(BUILT_IN) ? undefined : onModule;
@@ -52,19 +61,19 @@ export async function loadModules(name: string, { params, probe, onModule }: Loa
     });
     if (!bytes) return;
     hashes.push(name, hashOf(bytes));
-    const root = parseModule(name, bytes, (path) => {
+    const root = parseModule(name, bytes, catalogs, (path) => {
       announce?.(path);
       const entities = readIfThere(path);
       hashes.push(entities ? hashOf(entities) : '');
       return entities;
     });
-    const module: Module = { name, root, targets: new Map() };
+    const module: Module = { name, root, targets: new Map(), isCataloged };
     modules.set(name, module);
     const follow = async (tag: Tag, href: string, trail: Tag[]): Promise<string> => {
       const place = { file: name, line: tag.line };
-      const target = resolveModule(href, [root, tag], place);
+      const { target, isMapped } = resolveModule(href, [root, tag], place, catalogs);
       module.targets.set(tag, target);
-      await load(target, place, trail);
+      await load(target, place, trail, isCataloged || isMapped);
       return target;
     };
     // What a static expression sees depends on the declarations before it, in this module and in others.
@@ -87,11 +96,16 @@ export async function loadModules(name: string, { params, probe, onModule }: Loa
   return { modules, principals, hash: hashOf(hashes.join('\0')) };
 }
 
-function parseModule(name: string, bytes: Uint8Array, open: (path: string) => Uint8Array | undefined): Tag {
+function parseModule(
+  name: string,
+  bytes: Uint8Array,
+  catalogs: XmlCatalogs,
+  open: (path: string) => Uint8Array | undefined,
+): Tag {
   const folder = dirname(fileOf(name));
   const real = (path: string): string => (posix.isAbsolute(path) ? path : join(folder, path));
   try {
-    return toTags(readXml(bytes, { file: basename(fileOf(name)), open: (path) => open(real(path)) }));
+    return toTags(readXml(bytes, { file: basename(fileOf(name)), catalogs, open: (path) => open(real(path)) }));
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error;
     const file = real(error.problem.file);
@@ -104,19 +118,38 @@ function mayBeStatic(tag: Tag): boolean {
   return isStatic(tag) || tag.attributes.has('_static');
 }
 
-function resolveModule(href: string, ancestry: Tag[], place: Place): string {
-  const inBuiltIns = (path: string): string => BUILT_IN + relative(BUILT_IN_FOLDER, path).replaceAll(sep, '/');
-  if (href.startsWith(BUILT_IN)) return BUILT_IN + posix.normalize(`/${href.slice(BUILT_IN.length)}`).slice(1);
+/** A local file that exists comes before the catalogs. */
+function resolveModule(
+  href: string,
+  ancestry: Tag[],
+  place: Place,
+  catalogs: XmlCatalogs,
+): { target: string; isMapped: boolean } {
+  const local = (target: string): ReturnType<typeof resolveModule> => ({ target, isMapped: false });
+  if (href.startsWith(BUILT_IN)) return local(BUILT_IN + posix.normalize(`/${href.slice(BUILT_IN.length)}`).slice(1));
+  const references = [
+    ...ancestry.map((tag) => tag.attributes.get('xml:base') ?? ''),
+    href.replace(/%(?![\da-f]{2})/gi, '%25'),
+  ];
+  const url = references.reduce(
+    (base, reference) => (URL.canParse(reference, base) ? new URL(reference, base).href : reference),
+    pathToFileURL(fileOf(place.file)).href,
+  );
+  const path = localPath(url);
+  if (path && place.file.startsWith(BUILT_IN))
+    return local(BUILT_IN + relative(BUILT_IN_FOLDER, path).replaceAll(sep, '/'));
+  const mapped = path && existsSync(path) ? undefined : (catalogs.resolveUri(href) ?? catalogs.resolveUri(url));
+  if (mapped !== undefined) return { target: mapped, isMapped: true };
+  if (path) return local(path);
+  const message = `the module ${href} is not a local file, and Catchword never fetches one; map it to a copy with an XML catalog (--catalog)`;
+  throw new ProblemError('stylesheet-error', message, place);
+}
+
+function localPath(url: string): string | undefined {
   try {
-    const base = ancestry.reduce(
-      (url, tag) => new URL(tag.attributes.get('xml:base') ?? '', url),
-      pathToFileURL(fileOf(place.file)),
-    );
-    const path = fileURLToPath(new URL(href.replace(/%(?![\da-f]{2})/gi, '%25'), base));
-    return place.file.startsWith(BUILT_IN) ? inBuiltIns(path) : path;
-  } catch (cause) {
-    const message = `the module ${href} is not a local file, and Catchword never fetches one; save a copy and name that`;
-    throw new ProblemError('stylesheet-error', message, place, { cause });
+    return fileURLToPath(url);
+  } catch {
+    return undefined;
   }
 }
 

@@ -25,6 +25,8 @@ export interface Module {
   root: Tag;
   /** The module that each include, import or `next-in-chain` names. */
   targets: Map<Tag, string>;
+  /** An XML catalog led to it, or to a module that imports it. */
+  isCataloged?: boolean;
 }
 
 export function toTags({ text, root }: XmlDocument): Tag {

@@ -5,6 +5,7 @@ import { FIELD, SUPPORT } from '../dialects/signals.js';
 import { rewriteGenerateId } from '../dialects/stable-ids.js';
 import { extensionFunctionsIn, type SupportFunction, supportFunctionFor } from '../dialects/support-library.js';
 import { rewriteXslt1Call } from '../dialects/xslt1/calls.js';
+import { BUILT_IN } from '../uris.js';
 import { resolveName, type Tag, XSL_NS } from './module-tree.js';
 import { callSupport, failure, type RewriteScope } from './scope.js';
 import { literalOf, quote } from './xpath-calls.js';
@@ -31,6 +32,10 @@ export function rewriteCall({ name, args, afterArrow }: Call, tag: Tag, scope: R
   const { uri, local } = resolveName(name, tag, FUNCTIONS_NS);
   const stableId = uri === FUNCTIONS_NS && local === 'generate-id' && rewriteGenerateId(args, afterArrow, scope);
   if (stableId) return stableId;
+  if (uri === FUNCTIONS_NS && /^(uri-)?collection$/.test(local)) {
+    const given = args.length === 0 && !afterArrow ? ['()'] : args;
+    return callSupport(`${SUPPORT}:${local}`, [...given, 'static-base-uri()'], scope);
+  }
   if (uri === FUNCTIONS_NS) return afterArrow ? undefined : rewriteStandardCall(local, args, tag, scope);
   if (uri === undefined || STANDARD_NS.test(uri)) return undefined;
   const own = scope.analysis.functions.get(`Q{${uri}}${local}`);
@@ -69,16 +74,21 @@ function rewriteStandardCall(local: string, args: string[], tag: Tag, scope: Rew
       );
     case 'unparsed-entity-uri':
       return first && callSupport(`${SUPPORT}:unparsed-entity-uri`, [first], scope);
-    case 'collection':
-    case 'uri-collection':
-      return failure(`${local}()`, 'list the files in a document, and read each with doc()', tag, scope);
     case 'sort':
       return second && `sort(${first}, ${second}, ${withStringKeys(args[2] ?? 'data#1')})`;
     case 'key':
-      return PATTERNS.some((name) => tag.attributes.has(name)) ? undefined : withoutDuplicates(args);
+      return hasPattern(tag) ? undefined : withoutDuplicates(args);
+    case 'id':
+    case 'element-with-id':
+      if (!first || hasPattern(tag) || scope.module.startsWith(BUILT_IN)) return undefined;
+      return callSupport(`${SUPPORT}:id`, [first, second ?? '.'], scope);
     default:
       return scope.version < 2 ? rewriteXslt1Call(local, args, scope) : undefined;
   }
+}
+
+function hasPattern({ attributes }: Tag): boolean {
+  return PATTERNS.some((name) => attributes.has(name));
 }
 
 /** The engine's `sort()` applies a collation to strings alone, and not to the values of nodes. */

@@ -8,6 +8,7 @@ import { supportModules } from '../dialects/support-library.js';
 import type { ProgramFacts } from '../program.js';
 import { BUILT_IN, fileUri } from '../uris.js';
 import { analyzeStylesheet } from './analyze-stylesheet.js';
+import { commonFolder } from './common-folder.js';
 import { plainOutput } from './formats.js';
 import { isXsl, type Module, printModule, standardAttribute, type Tag, XSL_NS, xsl } from './module-tree.js';
 import { rewriteModule } from './rewrite-module.js';
@@ -57,6 +58,7 @@ export async function rewriteStylesheet(principal: string, all: ReadonlyMap<stri
     await setImmediate();
   }
   const folders = new Set(modules.map(({ name }) => (name.startsWith(BUILT_IN) ? BUILT_IN : dirname(name))));
+  const isOwn = ({ name, isCataloged }: Module): boolean => !name.startsWith(BUILT_IN) && !isCataloged;
   const { dialect, outputProperties } = analysis;
   const skipping = skippingOf(top);
   return {
@@ -67,6 +69,7 @@ export async function rewriteStylesheet(principal: string, all: ReadonlyMap<stri
       dialect,
       modules: labels,
       folders: [...folders],
+      commonFolder: commonFolder(modules.filter(isOwn).map(({ name }) => name)),
       outputProperties,
       skipping,
       namespaces: Object.fromEntries(top.namespaces),

@@ -2,9 +2,11 @@ import type { XmlNode } from '../../xml/tree/tree.js';
 import { type EngineDocument, type EngineNode, engine } from '../engine.js';
 
 /** A new tree each time, since `xsl:strip-space` changes the one that it is given. */
-export function toEngineTree(children: readonly XmlNode[], uri: string): EngineDocument {
+export function toEngineTree(children: readonly XmlNode[], uri: string, base = uri): EngineDocument {
   const document = engine.getPlatform().createDocument();
-  document._saxonBaseUri = uri;
+  // The engine would put the URI that was asked for in the place of the file that a catalog led to.
+  if (base === uri) document._saxonBaseUri = uri;
+  else Object.defineProperty(document, '_saxonBaseUri', { get: () => base, set: () => {} });
   document._saxonDocUri = uri;
   for (const child of children) document.appendChild(convert(child, document));
   return document;

@@ -1,15 +1,13 @@
-import { resolve } from 'node:path';
 import { ProblemError } from '../../base/problem.js';
 import { attributeOf, textOf, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
 import { DEFAULT_FORMAT, type Signal, SUPPORT_NS } from '../dialects/signals.js';
-import { type Destination, type EngineError, type EngineNode, engine } from '../engine.js';
+import { type Destination, type EngineDocument, type EngineError, type EngineNode, engine } from '../engine.js';
 import type { Dialect, Properties } from '../program.js';
 import { parseResult } from '../serialize/parse-result.js';
 import type { RunRequest } from '../stylesheet.js';
-import { decodePath, fileUri, libraryUri } from '../uris.js';
+import { decodePath, libraryUri } from '../uris.js';
 import { replayWrites, type Write } from './dialect-outputs.js';
 import { expandGivenName, idParams, toEngineParams } from './engine-params.js';
-import { toEngineTree } from './engine-tree.js';
 import { type ErrorContext, explainError } from './explain-error.js';
 import type { LoadedProgram } from './load-programs.js';
 import { resolveOutputHref } from './output-path.js';
@@ -38,7 +36,7 @@ const AS_PLAIN_XML = { method: 'xml', 'omit-xml-declaration': true };
 /** Runs one stylesheet, and gives its outputs in the order that they were finished. */
 export function runProgram(
   program: LoadedProgram,
-  input: readonly XmlNode[],
+  source: EngineDocument,
   request: RunRequest,
   reader: RunReader,
 ): ProgramOutput[] {
@@ -92,7 +90,6 @@ export function runProgram(
     return { destination: destinationFor(properties), save };
   };
 
-  const source = toEngineTree(input, fileUri(resolve(request.files.roots.inbox, request.file)));
   const { template, mode, withoutSource } = request.start ?? {};
   try {
     const { principalResult } = engine.transform(
@@ -114,6 +111,7 @@ export function runProgram(
     );
     if (refusal) throw refusal;
     if (reader.hostError) throw reader.hostError;
+    for (const warning of reader.refusedReads) request.onWarning?.(warning);
     const content = contentOf(principalResult, defaults);
     outputs.push({ path: undefined, content, properties: defaults, dialect: facts.dialect, mode: 'once' });
   } catch (error) {

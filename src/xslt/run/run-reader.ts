@@ -1,69 +1,90 @@
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
-import { dirname, posix, resolve } from 'node:path';
+import { posix, resolve } from 'node:path';
 import { LRUCache } from 'lru-cache';
+import type { Listed } from '../../base/fs/listing.js';
 import { MEGABYTE } from '../../base/limits.js';
-import { describePlace, ProblemError } from '../../base/problem.js';
+import { describePlace, type Problem, ProblemError, warning } from '../../base/problem.js';
 import { decodeXml } from '../../xml/decode/decode.js';
 import { readXml } from '../../xml/read-xml.js';
-import type { XmlDocument, XmlNode } from '../../xml/tree/tree.js';
+import type { XmlDocument } from '../../xml/tree/tree.js';
 import { type EngineDocument, engine, type Resources } from '../engine.js';
+import type { ProgramFacts } from '../program.js';
 import type { RunRequest } from '../stylesheet.js';
-import { BUILT_IN_FOLDER, fileOf, type Location, locateUri } from '../uris.js';
+import { BUILT_IN, fileUri, type Location } from '../uris.js';
+import { asksForCollection, listCollection } from './collections.js';
+import { asksForIds, DeclaredIds } from './declared-ids.js';
+import { applyDocumentType, type ParsedDocument, type TypedDocument } from './document-types.js';
 import { toEngineTree } from './engine-tree.js';
-import { normalizePath, pathBelow } from './paths.js';
+import { Reach } from './reach.js';
+import { skipElements } from './skip-elements.js';
 
-/** A file that a run may read. */
-interface Readable {
-  /** As the user knows it. */
+/** A file whose text the engine has been given. */
+interface Fetched {
+  url: URL;
+  location: Location;
   name: string;
-  read(): Uint8Array | undefined;
+  bytes: Uint8Array;
+  text: string;
 }
 
 /** An encoding in which every file reads as empty, so that a built-in can ask whether a binary one is there. */
 const NO_TEXT = 'x-catchword-no-text';
+const REFUSALS = new Set(['forbidden-read', 'outside-inbox']);
 
-const parsed = new LRUCache<string, { bytes: Uint8Array; children: XmlNode[] }>({
+const parsed = new LRUCache<string, ParsedDocument & { bytes: Uint8Array }>({
   maxSize: 8 * MEGABYTE,
   sizeCalculation: ({ bytes }) => bytes.length + 1,
 });
 
-/** Gives one run what it may read, and nothing else. */
+/** Gives the engine the documents and texts of one run. */
 export class RunReader implements Resources {
   /** Why the latest read failed. The engine rewords such an error, or swallows it for `doc-available()`. */
   refusal: ProblemError | undefined;
   /** An error that the stylesheet did not cause, and that it must not be able to swallow. */
   hostError: unknown;
   readonly #request: RunRequest;
-  readonly #folders: readonly string[];
-  #latest: { url: URL; name: string; bytes: Uint8Array; text: string } | undefined;
+  readonly #facts: ProgramFacts;
+  readonly #reach: Reach;
+  readonly #ids = new DeclaredIds();
+  readonly #refused = new Map<string, Problem>();
+  #latest: Fetched | undefined;
 
-  constructor(request: RunRequest, folders: readonly string[]) {
+  constructor(request: RunRequest, facts: ProgramFacts) {
     this.#request = request;
-    this.#folders = folders;
+    this.#facts = facts;
+    this.#reach = new Reach(request, facts);
+  }
+
+  /** A warning for each read that was refused, which `doc-available()` or an `xsl:try` would hide. */
+  get refusedReads(): Problem[] {
+    return [...this.#refused.values()];
+  }
+
+  source(input: ParsedDocument): EngineDocument {
+    const { file: name, files } = this.#request;
+    const { skipping } = this.#facts;
+    const location = { file: resolve(files.roots.inbox, name) };
+    const uri = fileUri(location.file);
+    const { children, ids } = this.#applyType(input, { name, location });
+    const needed = skipping ? skipElements(children, skipping) : children;
+    this.#ids.add(uri, needed, ids);
+    return toEngineTree(needed, uri);
   }
 
   read(url: URL): string {
     return this.#guard(() => {
-      const { name, read } = this.#find(locateUri(url));
+      if (asksForIds(url)) return this.#ids.answer(url);
+      if (asksForCollection(url)) {
+        const { file } = this.#request;
+        return listCollection(url, { file, list: this.#list.bind(this), readIfThere: this.#readIfThere.bind(this) });
+      }
+      const location = this.#reach.locate(url);
+      const { name, read } = this.#reach.find(location);
       const bytes = read();
-      if (!bytes) throw this.#problem('transform-error', `${name} does not exist`);
+      if (!bytes) throw this.#failure(`${name} does not exist`);
       const text = decodeText(bytes, name, url.searchParams.get('encoding') ?? undefined);
-      this.#latest = { url, name, bytes, text };
+      this.#latest = { url, location, name, bytes, text };
       return text;
     });
-  }
-
-  /** For the host's own use. Throws a ProblemError where the file is refused, missing or not XML. */
-  readDocument(url: URL): XmlDocument {
-    const { name, read } = this.#find(locateUri(url));
-    const bytes = read();
-    if (!bytes) throw this.#problem('transform-error', `${name} does not exist`);
-    try {
-      return readXml(bytes, { file: name, limits: this.#request.limits });
-    } catch (error) {
-      if (!(error instanceof ProblemError)) throw error;
-      throw this.#problem('transform-error', `cannot read ${describePlace(error.problem)}: ${error.message}`);
-    }
   }
 
   parse(text: string): EngineDocument | undefined {
@@ -71,52 +92,74 @@ export class RunReader implements Resources {
     this.#latest = undefined;
     if (latest?.text !== text) return undefined;
     return this.#guard(() => {
-      const children = this.#parse(latest.url, latest.name, latest.bytes);
-      return toEngineTree(this.#request.view?.(children) ?? children, latest.url.href);
+      const { children, ids } = this.#applyType(this.#parse(latest), latest);
+      const seen = this.#request.view?.(children) ?? children;
+      const [uri, mapped] = [latest.url.href, this.#reach.mapped(latest.url)];
+      this.#ids.add(uri, seen, ids);
+      return toEngineTree(seen, uri, mapped === undefined ? uri : fileUri(mapped));
     });
   }
 
-  #parse(url: URL, name: string, bytes: Uint8Array): XmlNode[] {
-    const known = parsed.get(url.href);
-    if (known && Buffer.compare(known.bytes, bytes) === 0) return known.children;
-    const file = posix.basename(name);
-    let standsAlone = true;
-    const open = (path: string): Uint8Array | undefined => {
-      standsAlone = false;
-      return this.#find(beside(locateUri(url), path)).read();
-    };
+  /** For the host's own use. Throws a ProblemError where the file is refused, missing or not XML. */
+  readDocument(url: URL): XmlDocument {
+    const document = this.#readIfThere(url);
+    if (!document) throw this.#failure(`${this.#reach.find(this.#reach.locate(url)).name} does not exist`);
+    return document;
+  }
+
+  #readIfThere(url: URL): XmlDocument | undefined {
+    const { name, read } = this.#reach.find(this.#reach.locate(url));
+    const bytes = read();
     try {
-      const { children } = readXml(bytes, { file, limits: this.#request.limits, open });
-      if (standsAlone) parsed.set(url.href, { bytes, children });
-      return children;
+      return bytes && readXml(bytes, { file: name, limits: this.#request.limits });
     } catch (error) {
-      if (!(error instanceof ProblemError) || error.problem.code === 'forbidden-read') throw error;
-      const place = { ...error.problem, file: posix.join(posix.dirname(name), error.problem.file) };
-      throw this.#problem('transform-error', `cannot read ${describePlace(place)}: ${error.message}`);
+      if (!(error instanceof ProblemError)) throw error;
+      throw this.#failure(`cannot read ${describePlace(error.problem)}: ${error.message}`);
     }
   }
 
-  #find(location: Location): Readable {
-    const { files } = this.#request;
-    if ('elsewhere' in location) throw this.#forbidden(location.elsewhere);
-    if ('library' in location) {
-      const path = normalizePath(location.library);
-      if (path === undefined) throw this.#forbidden(`/${location.library}`);
-      return { name: `/${path}`, read: () => files.library(path) };
+  #parse({ url, location, name, bytes }: Fetched): ParsedDocument {
+    const known = parsed.get(url.href);
+    if (known && Buffer.compare(known.bytes, bytes) === 0) return known;
+    const { limits, files } = this.#request;
+    let standsAlone = true;
+    const open = (path: string): Uint8Array | undefined => {
+      standsAlone = false;
+      return this.#reach.readBeside(location, path);
+    };
+    try {
+      const options = { file: posix.basename(name), limits, open, catalogs: files.catalogs };
+      const { children, documentType, usesCatalog } = readXml(bytes, options);
+      if (standsAlone && !usesCatalog) parsed.set(url.href, { bytes, children, documentType });
+      return { children, documentType };
+    } catch (error) {
+      if (!(error instanceof ProblemError) || error.problem.code === 'forbidden-read') throw error;
+      const place = { ...error.problem, file: posix.join(posix.dirname(name), error.problem.file) };
+      throw this.#failure(`cannot read ${describePlace(place)}: ${error.message}`);
     }
-    const { file } = location;
-    const inLibrary = pathBelow(files.roots.library, file);
-    const inInbox = pathBelow(files.roots.inbox, file);
-    // Where one folder holds the other, a file belongs to the inner one.
-    if (inLibrary !== undefined && (inInbox === undefined || inLibrary.length < inInbox.length)) {
-      return { name: `/${inLibrary}`, read: () => files.library(inLibrary) };
+  }
+
+  #applyType(document: ParsedDocument, origin: Pick<Fetched, 'name' | 'location'>): TypedDocument {
+    const run = { request: this.#request, reach: this.#reach, version: this.#facts.version };
+    return applyDocumentType(document, origin, run);
+  }
+
+  #list(url: URL, isSubfolder: boolean): Listed[] | undefined {
+    try {
+      return this.#reach.find(this.#reach.locate(url)).list();
+    } catch (error) {
+      if (!isSubfolder || !this.#noteRefusal(error)) throw error;
+      return [];
     }
-    if (inInbox !== undefined) return { name: inInbox, read: () => files.inbox(inInbox) };
-    const folders = this.#folders.map(fileOf).filter((folder) => isInside(folder, file));
-    if (folders.length === 0) throw this.#forbidden(file);
-    if (folders.includes(BUILT_IN_FOLDER))
-      return { name: file, read: () => (existsSync(file) ? readFileSync(file) : undefined) };
-    return { name: file, read: () => files.lookup(file) };
+  }
+
+  /** The built-ins report what they miss in their own words. */
+  #noteRefusal(error: unknown): boolean {
+    if (!(error instanceof ProblemError) || !REFUSALS.has(error.problem.code)) return false;
+    if (this.#facts.name.startsWith(BUILT_IN)) return true;
+    const message = `the stylesheet went on without a file that it asked for: ${error.message}`;
+    this.#refused.set(message, warning('forbidden-read', message, { file: this.#request.file }));
+    return true;
   }
 
   #guard<Result>(action: () => Result): Result {
@@ -124,32 +167,16 @@ export class RunReader implements Resources {
     try {
       return action();
     } catch (error) {
+      this.#noteRefusal(error);
       if (error instanceof ProblemError) this.refusal = error;
       else this.hostError ??= error;
       throw new engine.XError((error as Error).message, 'FODC0002');
     }
   }
 
-  #forbidden(what: string): ProblemError {
-    const message = `cannot read ${what}: a stylesheet reads only its own folder, the inbox and the library`;
-    return this.#problem('forbidden-read', message);
+  #failure(message: string): ProblemError {
+    return new ProblemError('transform-error', message, { file: this.#request.file });
   }
-
-  #problem(code: string, message: string): ProblemError {
-    return new ProblemError(code, message, { file: this.#request.file });
-  }
-}
-
-function beside(location: Location, path: string): Location {
-  if ('file' in location) return { file: resolve(dirname(location.file), path) };
-  if ('elsewhere' in location || path.startsWith('/')) return { file: path };
-  return { library: `${posix.dirname(location.library)}/${path}` };
-}
-
-/** A link that leads out of the folder is not inside it. */
-function isInside(folder: string, file: string): boolean {
-  if (pathBelow(folder, file) === undefined) return false;
-  return !existsSync(file) || pathBelow(realpathSync(folder), realpathSync(file)) !== undefined;
 }
 
 /** It is not yet known whether the text is wanted as text or as XML, whose parser reports a bad encoding itself. */
