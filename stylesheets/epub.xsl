@@ -2,11 +2,12 @@
 <!-- An EPUB 2 or 3 package: a master whose spine gives the pages, and whose navigation the tree of entries. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
-  xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:map="http://www.w3.org/2005/xpath-functions/map"
+  xmlns:dc="http://purl.org/dc/elements/1.1/"
   exclude-result-prefixes="#all" expand-text="yes">
 
   <xsl:import href="xhtml.xsl"/>
   <xsl:import href="common/files.xsl"/>
+  <xsl:import href="common/path-index.xsl"/>
   <xsl:import href="common/epub-html.xsl"/>
   <xsl:import href="common/epub-navigation.xsl"/>
   <xsl:import href="common/epub-pictures.xsl"/>
@@ -22,9 +23,9 @@
 
   <xsl:variable name="_:items" select="/*/*:spine/*:itemref ! key('_:item', @idref)[1][@href]"/>
   <xsl:variable name="_:spine" select="$_:items ! _:resolve($file, @href)"/>
-  <!-- By each file of the spine, the file that is shown for it: itself, a fallback, or none. -->
-  <xsl:variable name="_:shown-as" select="map:merge($_:items ! map {_:resolve($file, @href): _:shown(., ())})"/>
-  <xsl:variable name="_:pages" select="$_:spine ! $_:shown-as(.)"/>
+  <xsl:variable name="_:spine-index" select="_:path-index($_:spine)"/>
+  <xsl:variable name="_:shown-files" select="$_:items ! string(_:shown(., ()))"/>
+  <xsl:variable name="_:pages" select="$_:spine ! _:shown-as(.)"/>
   <xsl:variable name="_:navigation-documents"
     select="/*/*:manifest/*:item[tokenize(@properties) = 'nav'][@href] ! _:resolve($file, @href)"/>
 
@@ -63,7 +64,7 @@
       </xsl:apply-templates>
     </xsl:variable>
     <xsl:variable name="linear" select="*:spine/*:itemref[not(@linear = 'no')] ! key('_:item', @idref)[1] ! @href
-      ! $_:shown-as(_:resolve($file, .))"/>
+      ! _:shown-as(_:resolve($file, .))"/>
     <xsl:call-template name="_:master">
       <xsl:with-param name="language" select="(*:metadata//dc:language, @xml:lang)[1]"/>
       <xsl:with-param name="directives" as="element()*">
@@ -79,7 +80,7 @@
           <cw:warning code="missing-file"
             message="the spine lists the item &quot;{@idref}&quot;, which is not in the manifest; add it, or remove the itemref"/>
         </xsl:for-each>
-        <xsl:sequence select="distinct-values($_:spine[empty($_:shown-as(.))]) ! _:unshown(.), _:mismatches($navigation, $linear)"/>
+        <xsl:sequence select="distinct-values($_:spine[empty(_:shown-as(.))]) ! _:unshown(.), _:mismatches($navigation, $linear)"/>
       </xsl:with-param>
       <xsl:with-param name="entries" select="_:entries($navigation)"/>
     </xsl:call-template>
@@ -93,6 +94,12 @@
       </xsl:call-template>
     </xsl:for-each>
   </xsl:template>
+
+  <!-- The file that is shown for a file of the spine: itself, a fallback, or none. -->
+  <xsl:function name="_:shown-as" as="xs:string?">
+    <xsl:param name="path" as="xs:string"/>
+    <xsl:sequence select="for $position in _:position-in($_:spine-index, $path) return $_:shown-files[$position][.]"/>
+  </xsl:function>
 
   <!-- The file of a manifest item where that can be a page, or else that of its fallback. -->
   <xsl:function name="_:shown" as="xs:string?">
@@ -112,10 +119,10 @@
     <xsl:param name="package" as="element()"/>
     <xsl:param name="pages" as="xs:string*"/>
     <xsl:param name="navigation" as="xs:string?"/>
-    <xsl:variable name="is-page" select="map:merge($pages ! map {.: true()})"/>
+    <xsl:variable name="index" select="_:path-index($pages)"/>
     <xsl:variable name="named" select="_:files-at($package ! (*:manifest/*:item, *:metadata/*:link, *:guide/*:reference) ! @href, $file),
       ($navigation ! _:files-at(_:read(.)/descendant::* ! (self::*:a[ancestor::*:nav]/@href, self::*:content/@src), .))[starts-with(., _:folder($file))]"/>
-    <xsl:for-each select="distinct-values($named)[_:is-xml(.)][not($is-page(.))]">
+    <xsl:for-each select="distinct-values($named)[_:is-xml(.)][not(_:position-in($index, .))]">
       <cw:fragment file="{.}"/>
     </xsl:for-each>
   </xsl:function>

@@ -9,11 +9,12 @@
 
   <xsl:template name="_:html-copies">
     <xsl:param name="paths" as="xs:string*"/>
+    <xsl:variable name="index" select="_:path-index($paths)"/>
     <xsl:for-each select="$paths">
       <xsl:result-document format="_:xml" href="/{_:encode-path(_:published-path(.))}">
         <xsl:apply-templates select="_:read(.)" mode="_:html-copy">
           <xsl:with-param name="from" select="." tunnel="yes"/>
-          <xsl:with-param name="copied" select="$paths" tunnel="yes"/>
+          <xsl:with-param name="copied" select="$index" tunnel="yes"/>
         </xsl:apply-templates>
       </xsl:result-document>
     </xsl:for-each>
@@ -25,7 +26,7 @@
     <xsl:param name="from" tunnel="yes"/>
     <xsl:param name="copied" tunnel="yes"/>
     <xsl:attribute name="href"
-      select="if (_:resolve($from, .) = $copied) then replace(normalize-space(), '^[^#?]+', '$0.xhtml') else ."/>
+      select="if (_:position-in($copied, _:resolve($from, .))) then replace(normalize-space(), '^[^#?]+', '$0.xhtml') else ."/>
   </xsl:template>
 
   <!-- The attributes, title and sections of a copy's entry. The navigation's label comes before the chapter's own title. -->

@@ -2,7 +2,6 @@
 <!-- An EPUB's navigation, of either kind, as a tree of points; and that tree as the entries of its book. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
-  xmlns:map="http://www.w3.org/2005/xpath-functions/map"
   exclude-result-prefixes="#all" expand-text="yes">
 
   <xsl:key name="_:points" match="point" use="@file"/>
@@ -22,7 +21,7 @@
       <xsl:apply-templates select="*:navPoint | (*:ol | *:ul)/*:li" mode="#current"/>
     </xsl:variable>
     <xsl:variable name="target" select="$link ! _:link-target(_:resolve($from, .), _:decode(substring-after(., '#')))"/>
-    <xsl:variable name="path" select="$target[1] ! $_:shown-as(.)"/>
+    <xsl:variable name="path" select="$target[1] ! _:shown-as(.)"/>
     <!-- A part with no page of its own links to its first chapter. -->
     <xsl:variable name="borrows" select="($children ! descendant-or-self::point[@file])[1]
       [@file = $path][@fragment = ('', $target[2])] and $children/descendant-or-self::point/@file != $path"/>
@@ -34,7 +33,7 @@
         <xsl:attribute name="file" select="$path"/>
         <xsl:attribute name="fragment" select="$target[2][not(_:is-picture($path))]"/>
       </xsl:if>
-      <xsl:if test="$link and not($path or $target[1] = ($from, $_:spine))">
+      <xsl:if test="$link and not($path or $target[1] ! (. eq $from or _:position-in($_:spine-index, .)))">
         <xsl:attribute name="stray" select="$target[1]"/>
       </xsl:if>
       <xsl:if test="$label//*[_:inline-name(.)][normalize-space()]">
@@ -96,9 +95,9 @@
   -->
   <xsl:function name="_:left-out" as="map(*)">
     <xsl:param name="navigation" as="document-node()"/>
-    <xsl:variable name="first" select="map:merge($_:pages ! map {.: position()})"/>
+    <xsl:variable name="index" select="_:path-index($_:pages)"/>
     <xsl:variable name="listings" select="$_:pages
-      ! map {'file': ., 'point': if ($first(.) eq position()) then key('_:points', ., $navigation)[1] else ()}"/>
+      ! map {'file': ., 'point': if (_:position-in($index, .) eq position()) then key('_:points', ., $navigation)[1] else ()}"/>
     <xsl:map>
       <xsl:for-each-group select="$listings" group-ending-with=".[exists(?point)]">
         <xsl:variable name="next" select="current-group()[last()]?point"/>
@@ -197,11 +196,11 @@
       <cw:warning code="navigation-mismatch"
         message="the navigation leads to {.}, which is not in the spine and has no entry; add it there, or remove the link"/>
     </xsl:for-each>
-    <xsl:variable name="is-linear" select="map:merge($linear ! map {.: true()})"/>
+    <xsl:variable name="index" select="_:path-index($linear)"/>
     <xsl:variable name="in-spine" select="distinct-values($linear)[key('_:points', ., $navigation)]"/>
-    <xsl:variable name="named" select="distinct-values($navigation/descendant::point ! @file ! string())[$is-linear(.)]"/>
-    <xsl:variable name="rank" select="map:merge($in-spine ! map {.: position()})"/>
-    <xsl:for-each select="($named ! (if ($rank(.) ne position()) then map {'file': ., 'at': position()} else ()))[1]">
+    <xsl:variable name="named" select="distinct-values($navigation/descendant::point ! @file ! string())[exists(_:position-in($index, .))]"/>
+    <xsl:variable name="rank" select="_:path-index($in-spine)"/>
+    <xsl:for-each select="($named ! (if (_:position-in($rank, .) ne position()) then map {'file': ., 'at': position()} else ()))[1]">
       <cw:warning code="navigation-mismatch" message="the navigation has {?file} before {subsequence($in-spine, ?at, 1)
         }, and the spine after it; the book follows the navigation, so correct whichever is wrong"/>
     </xsl:for-each>

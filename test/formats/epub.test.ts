@@ -248,3 +248,26 @@ test(
     },
   ),
 );
+
+test(
+  'long paths that differ in one letter are told apart, and a page that the spine repeats stands there twice',
+  given(
+    {
+      'long/package.opf': epubPackage(
+        'Tides',
+        ['a', 'b', 'c', 'a'].map((name) => `a-folder-with-a-long-name/${name}/and-a-long-file-name.xhtml`),
+      ),
+      'long/nav.xhtml': navigation(
+        link('a-folder-with-a-long-name/a/and-a-long-file-name.xhtml', 'Ebb') +
+          link('a-folder-with-a-long-name/c/and-a-long-file-name.xhtml', 'Flood'),
+      ),
+      'long/a-folder-with-a-long-name/a/and-a-long-file-name.xhtml': page('A'),
+      'long/a-folder-with-a-long-name/b/and-a-long-file-name.xhtml': page('B'),
+      'long/a-folder-with-a-long-name/c/and-a-long-file-name.xhtml': page('C'),
+    },
+    ({ outline, problems }) => {
+      expect(outline('long')).toEqual(['Ebb', 'B', 'Flood', 'A']);
+      expect(problems('long')).toEqual([]);
+    },
+  ),
+);
