@@ -8,8 +8,9 @@ import { makeSite } from '../../support/site.js';
 /** What is said about a chapter, and is no part of its body. */
 const METADATA =
   /^(article\/front|html\/head|(?!(sub)?step\/).*\/\w*info)$|\/(metadata|.*-meta|teiHeader|prolog|titlealts|titleabbrev)$/;
-/** What stands in a body and is not for reading: index terms, code for a browser, and the TeX of a formula in MathML. */
-const UNREAD = /^(index\/term|alternatives\/tex-math)$|\/(indexterm|index-term|script|style)$/;
+/** What stands in a body and is not for reading: index terms, authors' notes, code, and a formula's TeX beside MathML. */
+const UNREAD =
+  /^(index\/term|alternatives\/tex-math)$|\/(indexterm|index-term|remark|draft-comment|required-cleanup|script|style)$/;
 
 test.each(inboxes())(
   'in %s, each page has all its text and each link lands',
