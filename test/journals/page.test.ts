@@ -27,6 +27,16 @@ test("each contributor's titles, roles, address and affiliation stay with that c
   expect(text).toContain('Lind: Design; Analysis; lind@example.org\nRoy: Curation\n');
 });
 
+test('an affiliation is shown once, as printed where the file has that, else with commas between its fields', () => {
+  const fields = `<institution content-type="orgname">College</institution>
+    <addr-line> <named-content>Natal</named-content> <named-content>RN</named-content> </addr-line><country>Brazil</country>`;
+  const printed = '<institution content-type="original">The College, Natal (RN), Brazil</institution>';
+  expect(textOf(`<aff><label>a</label>${fields}</aff>`)).toContain('a College, Natal, RN, Brazil\n');
+  expect(textOf(`<aff><label>a</label>${fields}${printed}<email>lind@example.org</email></aff>`)).toContain(
+    'a The College, Natal (RN), Brazil, lind@example.org\n',
+  );
+});
+
 test('supplementary material in the metadata is shown', () => {
   expect(
     textOf('<supplementary-material xlink:href="gauges.csv"><label>Data 1</label></supplementary-material>'),

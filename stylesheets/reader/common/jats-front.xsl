@@ -233,6 +233,21 @@
     </p>
   </xsl:template>
 
+  <!-- SciELO gives an affiliation as it is printed, and then again in fields for its indexes. -->
+  <xsl:template match="aff[institution[@content-type = 'original'][normalize-space()]]" mode="_:fields">
+    <xsl:variable name="printed" select="institution[@content-type = 'original']"/>
+    <xsl:variable name="text" select="string-join($printed)"/>
+    <xsl:apply-templates select="label | sup"/>
+    <xsl:call-template name="_:joined">
+      <xsl:with-param name="items" select="$printed, (email | ext-link | uri | phone | fax)[not(contains($text, normalize-space()))]"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="addr-line[*][not(text()[normalize-space()])]">
+    <xsl:sequence select="_:anchor(.)"/>
+    <xsl:apply-templates select="." mode="_:fields"/>
+  </xsl:template>
+
   <xsl:template match="institution-wrap">
     <xsl:call-template name="_:joined">
       <xsl:with-param name="items" select="institution"/>
