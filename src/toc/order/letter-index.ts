@@ -1,4 +1,5 @@
 import type { TocEntry } from '../write-entry.js';
+import { withoutLeadingMarks } from './book-order.js';
 import { collatorOf } from './languages.js';
 import { letterFinder } from './letters.js';
 
@@ -34,8 +35,24 @@ export function indexTitles(entries: TocEntry[], tag: string, part: number[] = [
   if (below || entries.length < LEAST_LETTERS * 2) return below;
   const letterOf = letterFinder(tag);
   const filed = entries.map(({ title }) => letterOf(title));
-  const letters = startsOf(filed);
-  return letters.length >= LEAST_LETTERS && isAlphabetical(filed, tag) ? { part, letters } : undefined;
+  if (new Set(filed).size < LEAST_LETTERS || !isAlphabetical(filed, tag)) return undefined;
+  return { part, letters: startsOf(withLettersSetApart(entries, filed)) };
+}
+
+/**
+ * A list may have Å after Z though its book states no language that does. An accented letter is a letter of its own
+ * where none of its entries stands among those of the plain one.
+ */
+function withLettersSetApart(entries: TocEntry[], filed: string[]): string[] {
+  const initials = entries.map(({ title }) => withoutLeadingMarks(title).normalize('NFC').charAt(0).toUpperCase());
+  const among = new Set<string | undefined>();
+  for (const { letter, at } of startsOf(filed)) {
+    for (let index = at; filed[index] === letter; index++) among.add(initials[index]);
+  }
+  return filed.map((letter, index) => {
+    const initial = initials[index] ?? letter;
+    return !among.has(initial) && initial.normalize('NFD').charAt(0) === letter ? initial : letter;
+  });
 }
 
 function isAlphabetical(filed: string[], tag: string): boolean {

@@ -30,6 +30,12 @@ test('headwords below a chapter have an index, in which a stray one starts no le
   });
 });
 
+test('an accented letter that a list sets apart is in its index, and one among the plain letter is not', () => {
+  const headwords = entries('akter ankare arm boj damm eka élan ess olja ort ost vik åra ås');
+  const { letters } = indexTitles(headwords, 'und');
+  expect(letters.map(({ letter, at }) => letter + at).join(' ')).toBe('A0 B3 D4 E5 O8 V11 Å12');
+});
+
 test.each([
   'Ebb Flood Dock Bay Neap Cove Reef Aft',
   'Acknowledgements Chapter Chapter Chapter Chapter Chapter Glossary Index',
