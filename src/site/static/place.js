@@ -18,7 +18,7 @@ export function followPlace() {
     'click',
     ({ target }) => /** @type {Element} */ (target).closest('a') && side.matches(':popover-open') && side.hidePopover(),
   );
-  addEventListener('scroll', () => keepInView(markPlace()), { passive: true });
+  for (const name of ['scroll', 'hashchange']) addEventListener(name, () => keepInView(markPlace()), { passive: true });
   markPlace();
 }
 
@@ -28,7 +28,7 @@ export function markPlace() {
   const chapter = markChapter();
   const [was, current] = [
     side.querySelector('[aria-current="location"]'),
-    linksHere('[aria-current="page"] + ol a').findLast(isPassed),
+    currentOf(linksHere('[aria-current="page"] + ol a')),
   ];
   if (was === current) return chapter;
   was?.removeAttribute('aria-current');
@@ -40,7 +40,7 @@ export function markPlace() {
 function markChapter() {
   const here = linksHere('[data-kind="chapter"] > a');
   if (!here.some(({ hash }) => hash)) return undefined;
-  const [was, current] = [side?.querySelector('[aria-current="page"]'), here.findLast(isPassed) ?? here[0]];
+  const [was, current] = [side?.querySelector('[aria-current="page"]'), currentOf(here) ?? here[0]];
   if (!current || was === current) return undefined;
   was?.removeAttribute('aria-current');
   current.setAttribute('aria-current', 'page');
@@ -53,10 +53,21 @@ function linksHere(selector) {
   return links.filter(({ pathname }) => pathname === location.pathname);
 }
 
+/**
+ * Several short entries fit above the line, and the last ones never reach it. So the one that the address names comes
+ * first, while it is as near the top as it can get.
+ * @param {HTMLAnchorElement[]} links
+ */
+function currentOf(links) {
+  const named = links.find(({ hash }) => hash === location.hash);
+  const isAtEnd = scrollY + innerHeight >= document.documentElement.scrollHeight - 1;
+  if (named && topOf(named) >= 0 && topOf(named) < (isAtEnd ? innerHeight : LINE)) return named;
+  return links.findLast((link) => topOf(link) < LINE);
+}
+
 /** @param {HTMLAnchorElement} link */
-function isPassed({ hash }) {
-  const target = document.getElementById(decodeURIComponent(hash.slice(1)));
-  return target !== null && target.getBoundingClientRect().top < LINE;
+function topOf({ hash }) {
+  return document.getElementById(decodeURIComponent(hash.slice(1)))?.getBoundingClientRect().top ?? Infinity;
 }
 
 /**

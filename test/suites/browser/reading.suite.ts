@@ -108,15 +108,23 @@ test('of chapters that share a page, the contents mark the one that is being rea
   const site = makeSite({
     'tides/content.opf': epubPackage('Tides', ['a.xhtml']),
     'tides/nav.xhtml': navigation(
-      link('a.xhtml#ebb', 'Ebb') + link('a.xhtml#flood', 'Flood', link('a.xhtml#far', 'Far')),
+      link('a.xhtml#aft', 'Aft') +
+        link('a.xhtml#ebb', 'Ebb') +
+        link('a.xhtml#flood', 'Flood', link('a.xhtml#far', 'Far')) +
+        link('a.xhtml#wake', 'Wake'),
     ),
     'tides/a.xhtml': xhtml(
       'A',
-      ['ebb', 'flood', 'far'].map((id) => `<h2 id="${id}">${id}</h2>${paragraphs(id, 40)}`).join(''),
+      `${paragraphs('Opening', 5)}<div id="aft">aft</div>
+      ${['ebb', 'flood', 'far'].map((id) => `<div id="${id}">${id}</div>${paragraphs(id, 40)}`).join('')}
+      <div id="wake">wake</div>`,
     ),
   });
   const page = await visit(await site.serve(), '/read/tides/a.xhtml#far');
   await textsAt(page, '.cw-side [aria-current]').toEqual(['Flood', 'Far']);
-  await page.getByRole('link', { name: 'Ebb', exact: true }).click();
-  await textsAt(page, '.cw-side [aria-current]').toEqual(['Ebb']);
+  // Aft is one line long, and Wake is too near the end to reach the top.
+  for (const name of ['Ebb', 'Aft', 'Wake']) {
+    await page.getByRole('link', { name, exact: true }).click();
+    await textsAt(page, '.cw-side [aria-current]').toEqual([name]);
+  }
 });
