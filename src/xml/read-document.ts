@@ -1,8 +1,8 @@
 import type { ProblemError } from '../base/problem.js';
 import { correctDeclaration } from './decode/load-source.js';
 import { replaceRange, type Source, type Traceable } from './decode/source.js';
+import type { DocumentType } from './dtd/declarations.js';
 import { Dtd } from './dtd/dtd.js';
-import type { DocumentType } from './dtd/external-subset.js';
 import { type Doctype, scanProlog } from './dtd/prolog.js';
 import { EntityExpander, type EntityExpansion } from './entities/entity-expander.js';
 import { endsEarly, notWellFormed } from './errors.js';

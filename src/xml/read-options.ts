@@ -1,5 +1,5 @@
 import type { Place, Problem } from '../base/problem.js';
-import type { DocumentType } from './dtd/external-subset.js';
+import type { DocumentType } from './dtd/declarations.js';
 import type { XmlDocument } from './tree/tree.js';
 import type { Selection, XPathPointer } from './xinclude/selection.js';
 

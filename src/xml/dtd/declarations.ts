@@ -42,3 +42,9 @@ export class Declarations {
   /** By element name. */
   readonly attributeLists = new Map<string, AttributeList>();
 }
+
+/** What a DOCTYPE says. */
+export interface DocumentType {
+  external: ExternalId | undefined;
+  internal: Declarations;
+}

@@ -1,8 +1,8 @@
 import { Splice, type Traceable } from '../decode/source.js';
 import { referenceTo } from '../references.js';
 import { unescapeAttribute } from '../scan.js';
-import { Declarations, type Entity } from './declarations.js';
-import { type DocumentType, readExternalSubset } from './external-subset.js';
+import { Declarations, type DocumentType, type Entity } from './declarations.js';
+import { readExternalSubset } from './external-subset.js';
 import type { Doctype } from './prolog.js';
 import { type DtdHost, readDeclarations } from './read-declarations.js';
 

@@ -1,13 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { type Problem, ProblemError } from '../../base/problem.js';
-import { Declarations, type ExternalId } from './declarations.js';
+import { Declarations, type DocumentType, type ExternalId } from './declarations.js';
 import { type DtdHost, readDeclarations } from './read-declarations.js';
-
-/** What a DOCTYPE says. */
-export interface DocumentType {
-  external: ExternalId | undefined;
-  internal: Declarations;
-}
 
 /** The declarations, with all that the host was asked and told on the way. */
 interface Parsed {

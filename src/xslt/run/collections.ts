@@ -1,7 +1,6 @@
 // collection() and uri-collection(), as Saxon has them: a folder with a query, or a file that lists documents.
 import type { Listed } from '../../base/fs/listing.js';
 import { ProblemError } from '../../base/problem.js';
-import { isXmlName } from '../../formats/extensions.js';
 import { attributeOf, elementsOf, type XmlDocument } from '../../xml/tree/tree.js';
 import { decodePath, withPlainPaths } from '../uris.js';
 
@@ -92,6 +91,6 @@ function typeOf(uri: string, options: Map<string, string>): Member['type'] {
   const given = options.get('content-type');
   if (/^(yes|true)$/.test(options.get('unparsed') ?? '')) return 'text';
   if (given) return /xml/.test(given) ? 'xml' : /json/.test(given) ? 'json' : 'text';
-  if (isXmlName(uri)) return 'xml';
+  if (/\.xml$/i.test(uri)) return 'xml';
   return /\.json$/i.test(uri) ? 'json' : TEXT_NAME.test(uri) ? 'text' : 'unknown';
 }

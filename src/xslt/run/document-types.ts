@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { describePlace, warning } from '../../base/problem.js';
 import { idAttributes, withDefaults, withoutIgnorable } from '../../xml/dtd/apply-dtd.js';
-import { type DocumentType, readExternalSubset } from '../../xml/dtd/external-subset.js';
+import type { DocumentType } from '../../xml/dtd/declarations.js';
+import { readExternalSubset } from '../../xml/dtd/external-subset.js';
 import { ReadContext } from '../../xml/read-context.js';
 import type { XmlNode } from '../../xml/tree/tree.js';
 import type { RunRequest } from '../stylesheet.js';
