@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { causeOf, isMachineError, SettingError } from './base/errors.js';
 import { keepHeapLean } from './base/heap.js';
 import { VERSION } from './base/package-root.js';
@@ -40,6 +40,23 @@ command('build', 'make one pass over the inbox, and exit')
   .action(async (flags) => {
     const { build } = await import('./commands/build.js');
     process.exitCode = await build(loadSettings(flags), flags);
+  });
+
+command('check', 'build, and then check every reference of every book')
+  .option('--json', 'print the summary as JSON')
+  .action(async (flags) => {
+    const { check } = await import('./commands/check.js');
+    process.exitCode = await check(loadSettings(flags), flags);
+  });
+
+command('export', 'build, and then write the books as a static site, as EPUB or as XML')
+  .requiredOption('--out <folder>', 'where the files go')
+  .addOption(new Option('--format <name>', 'what to write').choices(['site', 'epub', 'xml']).default('site'))
+  .option('--book <uri>', 'only this book; may be repeated', (uri, earlier: string[] = []) => [...earlier, uri])
+  .option('--json', 'print the summary as JSON')
+  .action(async (flags) => {
+    const { exportBooks } = await import('./commands/export.js');
+    process.exitCode = await exportBooks(loadSettings(flags), flags);
   });
 
 command('inspect', 'print the book, entries and problems that one file would give')

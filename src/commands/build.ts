@@ -28,8 +28,11 @@ interface Summary extends Omit<Totals, 'problems'>, Record<DropEvent['status'], 
   problems: Problem[];
 }
 
+/** What a command does once the library is built. What it gives joins the summary's JSON. */
+export type NextStep = (pipeline: Pipeline) => Promise<object | undefined>;
+
 /** Makes one pass over the inbox. Its status goes by the problems that are open at the end. */
-export async function build(settings: AllSettings, options: BuildOptions): Promise<number> {
+export async function build(settings: AllSettings, options: BuildOptions, next?: NextStep): Promise<number> {
   checkFolders(settings);
   if (options.force && !options.reprocess) throw new SettingError('--force goes with --reprocess');
   if (!existsSync(settings.inbox) && !existsSync(join(settings.data, CATALOG_NAME))) {
@@ -39,7 +42,7 @@ export async function build(settings: AllSettings, options: BuildOptions): Promi
   const log = await openLog(settings.logLevel, process.stderr);
   const pipeline = new Pipeline(settings, await openStore(settings.library, settings.data), log, false);
   try {
-    const summary = await Promise.race([makePass(pipeline, options), stopped]);
+    const summary = await Promise.race([makePass(pipeline, options, next), stopped]);
     if (typeof summary === 'string') return 128 + constants.signals[summary];
     if (options.json) printJson(summary);
     else print(summary);
@@ -50,7 +53,7 @@ export async function build(settings: AllSettings, options: BuildOptions): Promi
   }
 }
 
-async function makePass(pipeline: Pipeline, { reprocess, force }: BuildOptions): Promise<Summary> {
+async function makePass(pipeline: Pipeline, { reprocess, force }: BuildOptions, next?: NextStep): Promise<Summary> {
   const counts = { published: 0, unchanged: 0, failed: 0, removed: 0 };
   let done = 0;
   pipeline.context.events.on('drop', ({ status }) => {
@@ -67,8 +70,9 @@ async function makePass(pipeline: Pipeline, { reprocess, force }: BuildOptions):
   } finally {
     await pipeline.whenIdle().finally(hideProgress);
   }
+  const more = await next?.(pipeline);
   const { problems } = pageOfProblems(pipeline, { offset: 0, limit: -1 });
-  return { ...totalsOf(pipeline), ...counts, seconds: Math.round(process.uptime() * 100) / 100, problems };
+  return { ...totalsOf(pipeline), ...counts, ...more, seconds: Math.round(process.uptime() * 100) / 100, problems };
 }
 
 function print({ books, chapters, published, removed, errors, problems, seconds }: Summary): void {

@@ -4,7 +4,12 @@ import { DEFINITIONS } from './definitions.js';
 
 const PREFIX = 'CATCHWORD_';
 /** With those that are read by name, and are not in the schema. */
-const KNOWN = [...DEFINITIONS.map(({ variable }) => variable), 'CATCHWORD_CONFIG', 'CATCHWORD_TOKEN'];
+const KNOWN = [
+  ...DEFINITIONS.map(({ variable }) => variable),
+  'CATCHWORD_CONFIG',
+  'CATCHWORD_TOKEN',
+  'CATCHWORD_WEBHOOK_SECRET',
+];
 /** Kubernetes sets these in every pod, for each Service whose name begins with `catchword`. */
 const SERVICE_LINK = /_SERVICE_(HOST|PORT)(_|$)|_PORT_\d+_(TCP|UDP|SCTP)/;
 

@@ -22,9 +22,13 @@ type LimitName = 'maxSize' | 'maxDepth' | 'transformTimeout' | 'transformMemory'
 /** The settings that reach the commands in another shape. Any other arrives under its own name. */
 type Reshaped = (typeof RULE_SETTINGS)[number] | LimitName | 'sweep' | 'settle';
 
-export interface AllSettings extends Settings, Omit<Values, Reshaped | keyof Settings | 'readerStylesheet'> {
-  readerStylesheet?: string;
-}
+/** The settings that have no default. */
+type Optional = 'readerStylesheet' | 'baseUrl' | 'siteTitle' | 'siteCss';
+
+export interface AllSettings
+  extends Settings,
+    Omit<Values, Reshaped | keyof Settings | Optional>,
+    Partial<Pick<Values, Optional>> {}
 
 const CONFIG_NAME = 'catchword.json';
 
@@ -58,6 +62,10 @@ export function loadSettings(flags: Flags): AllSettings {
     if (!statIfThere(folder)?.isDirectory())
       throw faultAt(placeOf('allowRead'), `--allow-read takes a folder, and ${folder} is none`);
   }
+  if (all.siteCss && !statIfThere(all.siteCss)?.isFile())
+    throw faultAt(placeOf('siteCss'), `--site-css takes a file, and ${all.siteCss} is none`);
+  if (/[?#]|^[^/]*\/\/[^/]*@/.test(all.baseUrl ?? ''))
+    throw faultAt(placeOf('baseUrl'), '--base-url cannot have a query, a fragment or a password');
   const catalogs = findCatalogs(all.catalog, env);
   const faults = catalogs.flatMap((path) => faultInCatalog(path) ?? []);
   if (faults[0] && all.catalog.length > 0)
@@ -68,6 +76,7 @@ export function loadSettings(flags: Flags): AllSettings {
   return {
     ...all,
     catalogs,
+    baseUrl: all.baseUrl?.replace(/\/*$/, '/'),
     allowRead: all.allowRead.map((folder) => resolve(folder)),
     inbox: resolve(all.inbox),
     data: follow(all.data),

@@ -11,7 +11,7 @@ export type ValueFormat = {
   /** Where the setting holds several values. */
   collection?: 'list' | 'pairs';
 } & (
-  | { kind: 'text' | 'path' | 'stylesheet' | 'switch' | 'collation' }
+  | { kind: 'text' | 'path' | 'url' | 'stylesheet' | 'switch' | 'collation' }
   | { kind: 'choice'; names: readonly string[] }
   | { kind: 'whole'; minimum: number; maximum: number }
   | { kind: 'size' | 'time'; minimum: number }
@@ -39,6 +39,10 @@ export function parseValue(format: ValueFormat, text: string, source: string, fo
       return resolve(folder, filled());
     case 'stylesheet':
       return text.startsWith('catchword:') ? text : resolve(folder, filled());
+    case 'url':
+      return /^https?:\/\//i.test(text) && URL.canParse(text)
+        ? new URL(text).href
+        : refuse('a URL that starts with http:// or https://');
     case 'switch':
       return Object.hasOwn(TRUTHS, text.toLowerCase()) ? TRUTHS[text.toLowerCase()] : refuse('true or false');
     case 'choice':

@@ -14,11 +14,12 @@ import {
   stylesheet,
   text,
   time,
+  url,
   type ValueType,
   whole,
 } from './value-types.js';
 
-export type CommandName = 'serve' | 'build' | 'inspect' | 'transform';
+export type CommandName = 'serve' | 'build' | 'check' | 'export' | 'inspect' | 'transform';
 
 export interface Usage {
   /** For the help, and for editors. */
@@ -35,10 +36,15 @@ export interface Usage {
   singular?: string;
 }
 
-const EVERY_COMMAND: Pick<Usage, 'commands'> = { commands: ['serve', 'build', 'inspect', 'transform'] };
-const READING_DROPS: Pick<Usage, 'commands'> = { commands: ['serve', 'build', 'inspect'] };
-const PUBLISHING: Pick<Usage, 'commands'> = { commands: ['serve', 'build'] };
-const SERVING: Pick<Usage, 'commands' | 'hiddenIn'> = { commands: ['serve'], hiddenIn: ['build'] };
+const BUILDING: CommandName[] = ['build', 'check', 'export'];
+const EVERY_COMMAND: Pick<Usage, 'commands'> = { commands: ['serve', ...BUILDING, 'inspect', 'transform'] };
+const READING_DROPS: Pick<Usage, 'commands'> = { commands: ['serve', ...BUILDING, 'inspect'] };
+const PUBLISHING: Pick<Usage, 'commands'> = { commands: ['serve', ...BUILDING] };
+const SERVING: Pick<Usage, 'commands' | 'hiddenIn'> = { commands: ['serve'], hiddenIn: BUILDING };
+const WRITING_PAGES: Pick<Usage, 'commands' | 'hiddenIn'> = {
+  commands: ['serve', 'export'],
+  hiddenIn: ['build', 'check'],
+};
 
 export const SettingsSchema = Type.Object({
   inbox: setting(path('folder'), { description: 'the watched folder', default: './inbox', ...READING_DROPS }),
@@ -63,7 +69,17 @@ export const SettingsSchema = Type.Object({
   }),
   readerStylesheet: setting(stylesheet(), {
     description: 'render chapters for the reader and EPUB with this, in place of the built-ins',
-    ...SERVING,
+    commands: ['serve', 'check', 'export'],
+    hiddenIn: ['build'],
+  }),
+  baseUrl: setting(url(), { description: 'the public address, which may have a path', ...WRITING_PAGES }),
+  siteTitle: setting(text('text'), { description: "the site's name (default: Catchword)", ...WRITING_PAGES }),
+  siteCss: setting(path('file'), { description: 'a CSS file that every page loads last', ...WRITING_PAGES }),
+  webhook: setting(listOf(url()), { description: 'post each change to this address', ...SERVING }),
+  keepChanges: setting(whole(1, 36_500), {
+    description: 'for how many days the log of changes is kept',
+    default: '90',
+    ...PUBLISHING,
   }),
   allowRead: setting(listOf(path('folder')), {
     description: 'a folder that stylesheets may read, besides their own',
@@ -136,7 +152,7 @@ export const SettingsSchema = Type.Object({
   strict: setting(onOff(), {
     description: 'end with status 1 on a warning too',
     default: 'false',
-    commands: ['build', 'inspect'],
+    commands: [...BUILDING, 'inspect'],
     hiddenIn: ['serve'],
   }),
   params: setting(pairs(), { description: 'a parameter for the stylesheet', singular: 'param', ...EVERY_COMMAND }),

@@ -23,6 +23,11 @@ export function stylesheet(): ValueType<string> {
   return valueType(FILLED, { kind: 'stylesheet', label: 'file' });
 }
 
+/** An absolute `http` or `https` URL. */
+export function url(): ValueType<string> {
+  return valueType(Type.String({ pattern: `^${anyCase(['https?'])}://` }), { kind: 'url', label: 'url' });
+}
+
 export function oneOf<const Name extends string>(label: string, names: readonly Name[]): ValueType<Name> {
   return valueType(Type.Enum([...names]), { kind: 'choice', label, names });
 }

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 
 /** The folders in which every case must hold. */
-const FOLDERS = ['safety', 'manuals', 'deliveries', 'stylesheets'];
+const FOLDERS = ['safety', 'manuals', 'deliveries', 'stylesheets', 'publishing'];
 
 const ROOT = fileURLToPath(new URL('../../../', import.meta.url));
 const CASES = '../shared/cases';

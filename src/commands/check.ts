@@ -1,0 +1,6 @@
+import type { AllSettings } from '../config/load-settings.js';
+import { build } from './build.js';
+
+export function check(settings: AllSettings, options: { json?: boolean }): Promise<number> {
+  return build(settings, options);
+}
