@@ -43,6 +43,7 @@ export async function serve(settings: AllSettings, example: boolean): Promise<nu
       search,
       renderer: new LibraryRenderer(library, renderer),
       access,
+      site: settings,
     });
     const url = await listen(app, settings);
     pipeline.context.events.on('drop', ({ file, status }) => {

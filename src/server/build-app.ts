@@ -1,11 +1,12 @@
 import Fastify from 'fastify';
+import { rootOf } from '../site/urls.js';
 import { answerError, HttpError } from './errors.js';
 import { guardAccess } from './plugins/access.js';
 import { describeApi } from './plugins/describe-api.js';
 import { followAliases } from './plugins/follow-aliases.js';
 import { represent } from './plugins/represent.js';
 import { takeAnyBody } from './plugins/request-bodies.js';
-import { rewriteUrl } from './plugins/rewrite-url.js';
+import { rewriteUrl, withoutRoot } from './plugins/rewrite-url.js';
 import { reportUnknownParameters } from './plugins/unknown-parameters.js';
 import { bookRoutes } from './routes/books.js';
 import { documentRoutes } from './routes/documents.js';
@@ -26,8 +27,10 @@ const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'DELETE'];
 /** The HTTP service, not yet listening. */
 export async function buildApp(service: Service): Promise<App> {
   const { log } = service.pipeline.context;
+  const root = rootOf(service.site.baseUrl);
+  const isRoute = (url: string): boolean => METHODS.some((method) => app.findRoute({ method, url }));
   const app: App = Fastify({
-    rewriteUrl: ({ url = '/' }) => rewriteUrl(url),
+    rewriteUrl: ({ url = '/' }) => rewriteUrl(withoutRoot(url, root, isRoute)),
     routerOptions: { maxParamLength: 16_384 },
     requestTimeout: 600_000,
     forceCloseConnections: true,
@@ -39,7 +42,7 @@ export async function buildApp(service: Service): Promise<App> {
   app.setNotFoundHandler(({ method, url, originalUrl }, reply) => {
     const path = originalUrl.split('?')[0];
     const allowed = METHODS.filter((other) => app.findRoute({ method: other, url })).join(', ');
-    if (!allowed) throw new HttpError(404, `there is no route ${method} ${path}; /docs lists them`);
+    if (!allowed) throw new HttpError(404, `there is no route ${method} ${path}; ${root}docs lists them`);
     reply.header('allow', allowed);
     throw new HttpError(405, `${path} does not take ${method}; it takes ${allowed}`);
   });
@@ -50,10 +53,10 @@ export async function buildApp(service: Service): Promise<App> {
   guardAccess(app, service.access);
   reportUnknownParameters(app, log);
   takeAnyBody(app);
-  followAliases(app, service.aliases);
+  followAliases(app, service.aliases, root);
   app.addHook('onSend', represent);
 
-  await describeApi(app);
+  await describeApi(app, root);
   for (const routes of [
     bookRoutes,
     tocRoutes,

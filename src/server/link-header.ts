@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { encodePath, folderOf } from '../base/names.js';
+import { folderOf } from '../base/names.js';
+import { documentUrl } from '../site/urls.js';
 import type { Position } from '../store/queries/library-queries.js';
 
 /** nginx takes 4,096 bytes of response headers by default, and a document's other headers stay under 1,000. */
@@ -9,12 +10,12 @@ const LONGEST = 3000;
  * A chapter's `Link` header. Where it would be too long, its neighbours are given relative to `url`, the one that
  * was asked for, and a link that still has no room is left out.
  */
-export function linkHeader({ book, previous, next }: Position, url: string): string {
-  const up = `</books/${encodeURIComponent(book)}/toc>; rel="up"`;
+export function linkHeader({ book, previous, next }: Position, url: string, root: string): string {
+  const up = `<${root}books/${encodeURIComponent(book)}/toc>; rel="up"`;
   const linksBy = (refer: (target: string) => string): string[] => [
     up,
     ...Object.entries({ prev: previous, next }).flatMap(([rel, neighbour]) =>
-      neighbour ? `<${refer(`/documents/${encodePath(neighbour.path)}`)}>; rel="${rel}"` : [],
+      neighbour ? `<${refer(documentUrl(root, neighbour.path))}>; rel="${rel}"` : [],
     ),
   ];
   const full = linksBy((target) => target).join(', ');

@@ -9,6 +9,7 @@ import type {
 import type { Pipeline } from '../pipeline/pipeline.js';
 import type { Search } from '../search/search.js';
 import type { ChapterRenderer } from '../site/chapter-renderer.js';
+import type { SiteSettings } from '../site/site.js';
 import type { BookAliases } from '../store/queries/book-aliases.js';
 import type { LibraryQueries } from '../store/queries/library-queries.js';
 import type { Access } from './plugins/access.js';
@@ -21,6 +22,7 @@ export interface Service {
   search: Search;
   renderer: ChapterRenderer;
   access: Access;
+  site: SiteSettings;
 }
 
 export type App = FastifyInstance<

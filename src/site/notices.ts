@@ -1,7 +1,8 @@
-import { type Address, addressOf } from '../toc/address.js';
+import { addressOf } from '../toc/address.js';
 import type { EntryDetails, NoticeLink } from '../toc/entry.js';
 import type { UrlResolver } from './chapter-renderer.js';
 import { Markup, markup } from './markup.js';
+import type { Linker } from './site.js';
 
 type Noticed = Pick<EntryDetails, 'notices' | 'concerns'>;
 
@@ -52,10 +53,10 @@ export async function withNoticeBoxes(body: Markup, noticed: Noticed, urlResolve
 }
 
 /** The lines below an entry in a table of contents. */
-export function noticeLines({ notices, concerns = [] }: Noticed, link: (target: Address) => string): Markup[] {
+export function noticeLines({ notices, concerns = [] }: Noticed, link: Linker): Markup[] {
   const line = (one: NoticeLink, lead: string, isGraveOne: boolean): Markup => {
     const address = addressOf(one);
-    const name = named(one, address ? link(address) : doiUrl(one));
+    const name = named(one, (address && link(address)) ?? doiUrl(one));
     return markup`<p class="cw-noticed"><strong lang="en"${isGraveOne && markup` data-grave`}>${lead}</strong> ${name}</p>`;
   };
   return [

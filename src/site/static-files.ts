@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { statIfThere } from '../base/fs/stamp.js';
 import { hashOf } from '../base/hash.js';
 import { PACKAGE_ROOT } from '../base/package-root.js';
 
@@ -13,6 +14,7 @@ export const STATIC_FILES: ReadonlyMap<string, Buffer> = new Map(
 /** It is in their URLs, so that a browser can keep them for good. */
 export const STATIC_VERSION: string = hashOf(Buffer.concat([...STATIC_FILES.values()])).slice(0, 10);
 
-export function staticUrl(name: string): string {
-  return `/static/${STATIC_VERSION}/${name}`;
+/** The publisher's CSS as it is now; undefined where there is none. */
+export function readSiteCss(file: string | undefined): Buffer | undefined {
+  return file !== undefined && statIfThere(file)?.isFile() ? readFileSync(file) : undefined;
 }

@@ -1,6 +1,40 @@
 import { encodePath } from '../base/names.js';
 import type { LibraryQueries } from '../store/queries/library-queries.js';
-import { type Address, hashFor } from '../toc/address.js';
+import { hashFor } from '../toc/address.js';
+import type { Linker, SiteUrls } from './site.js';
+import { STATIC_VERSION } from './static-files.js';
+
+/** The URLs of the service. `root` is the path of its public address, or the whole of that. */
+export function serviceUrls(library: LibraryQueries, root: string): SiteUrls {
+  const documentIn = (book: string, path: string): string => {
+    const books = library.listings(path).map((listing) => listing.book);
+    if (books.length === 0) return documentUrl(root, path);
+    return urlWith(readUrl(root, path), {
+      book: books.includes(book) && books.some((other) => other !== book) ? book : undefined,
+    });
+  };
+  return {
+    root,
+    shelf: ({ journal, q, page } = {}) => urlWith(root, { journal, q, page }),
+    book: (uri, { q, part, page } = {}) => urlWith(readUrl(root, uri), { q, part, page }),
+    linker: (book) => linkerBy((path) => documentIn(book, path)),
+    image: (path) => documentUrl(root, path),
+    find: () => `${root}find`,
+    feed: (book) => urlWith(`${root}feed.xml`, { book }),
+    staticFile: (name) => `${root}static/${STATIC_VERSION}/${name}`,
+    css: () => `${root}site.css`,
+  };
+}
+
+/** Asks for each document's URL once. */
+export function linkerBy(urlOf: (path: string) => string | undefined): Linker {
+  const known = new Map<string, string | undefined>();
+  return ({ path, fragment }) => {
+    if (!known.has(path)) known.set(path, urlOf(path));
+    const url = known.get(path);
+    return url && url + hashFor(fragment);
+  };
+}
 
 /** Adds a query string, leaving out empty values. */
 export function urlWith(path: string, values: Record<string, string | number | undefined>): string {
@@ -11,31 +45,15 @@ export function urlWith(path: string, values: Record<string, string | number | u
 }
 
 /** The page of a book or of a chapter. One is a folder of the library and the other a file, so they cannot clash. */
-export function readUrl(path: string): string {
-  return `/read/${encodePath(path)}`;
+export function readUrl(root: string, path: string): string {
+  return `${root}read/${encodePath(path)}`;
 }
 
-/** The shelf of one journal. */
-export function journalUrl(id: string): string {
-  return urlWith('/', { journal: id });
+export function documentUrl(root: string, path: string): string {
+  return `${root}documents/${encodePath(path)}`;
 }
 
-export function documentUrl(path: string): string {
-  return `/documents/${encodePath(path)}`;
-}
-
-/** Gives URLs for a reader who is in `book`, and stays in it: a document has an address for each of its books. */
-export function linker(library: LibraryQueries, book: string): (target: Address) => string {
-  const urlOf = (path: string): string => {
-    const books = library.listings(path).map((listing) => listing.book);
-    if (books.length === 0) return documentUrl(path);
-    return urlWith(readUrl(path), {
-      book: books.includes(book) && books.some((other) => other !== book) ? book : undefined,
-    });
-  };
-  const known = new Map<string, string>();
-  return ({ path, fragment }) => {
-    if (!known.has(path)) known.set(path, urlOf(path));
-    return known.get(path) + hashFor(fragment);
-  };
+/** The path of a public address, with a slash at each end. */
+export function rootOf(baseUrl: string | undefined): string {
+  return baseUrl === undefined ? '/' : new URL(baseUrl).pathname.replace(/^\/+/, '/');
 }

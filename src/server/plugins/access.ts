@@ -28,6 +28,11 @@ export function isWrite({ method }: FastifyRequest): boolean {
   return method !== 'GET' && method !== 'HEAD';
 }
 
+/** Whether a write that came as this request did would be let in. */
+export function mayWrite(headers: IncomingHttpHeaders, access: Access): boolean {
+  return checkWriter(headers, access) === undefined;
+}
+
 export function isLoopback(host: string): boolean {
   return /^(localhost|.*\.localhost|127(\.\d+){3}|\[?::1\]?)$/i.test(host);
 }
@@ -59,6 +64,10 @@ function checkRead({ headers, routeOptions }: FastifyRequest, access: Access): H
 
 function checkWrite(headers: IncomingHttpHeaders, access: Access): HttpError | undefined {
   if (isFromAnotherSite(headers)) return new HttpError(403, "a write from another site's page is refused");
+  return checkWriter(headers, access);
+}
+
+function checkWriter(headers: IncomingHttpHeaders, access: Access): HttpError | undefined {
   if (hasToken(headers, access)) return undefined;
   if (access.strict || access.private || Object.keys(headers).some((name) => FORWARDING.test(name)))
     return needsToken();

@@ -7,7 +7,8 @@ const PAGE_POLICY =
   "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
 
 /** Serves the OpenAPI document and its page, made from the schemas of the routes that are added after this. */
-export async function describeApi(app: App): Promise<void> {
+export async function describeApi(app: App, root: string): Promise<void> {
+  const prefix = root.slice(0, -1);
   await app.register(swagger, {
     openapi: {
       openapi: '3.1.0',
@@ -16,6 +17,7 @@ export async function describeApi(app: App): Promise<void> {
         version: VERSION,
         description: 'Books and their tables of contents, kept right while chapters arrive one file at a time.',
       },
+      ...(prefix && { servers: [{ url: prefix }] }),
       tags: [
         { name: 'Books', description: 'Reads have strong ETags, and are compressed for clients that ask.' },
         { name: 'Inbox', description: 'Drops over HTTP.' },
@@ -32,6 +34,7 @@ export async function describeApi(app: App): Promise<void> {
   });
   await app.register(swaggerUi, {
     routePrefix: '/docs',
+    indexPrefix: prefix,
     theme: { title: 'Catchword API' },
     uiConfig: { layout: 'BaseLayout' },
     uiHooks: {

@@ -7,7 +7,7 @@ import { bookIn } from '../find-book.js';
 type Values = Record<string, unknown>;
 
 /** Has every route answer for a book at the URI that it had before an upgrade. The reader redirects. */
-export function followAliases(app: FastifyInstance, aliases: BookAliases): void {
+export function followAliases(app: FastifyInstance, aliases: BookAliases, root: string): void {
   const targetOf = (uri: unknown): string | undefined =>
     typeof uri === 'string' ? aliases.targetOf(bookIn(uri)) : undefined;
   app.addHook('preHandler', (request, reply, done) => {
@@ -15,7 +15,7 @@ export function followAliases(app: FastifyInstance, aliases: BookAliases): void 
     const route = request.routeOptions.url;
     const page = route === '/read/*' ? targetOf(params['*']) : undefined;
     // The old URI may be a book's again one day, so the redirect is not a permanent one.
-    if (page !== undefined) return void reply.redirect(readUrl(page) + (/\?.*/s.exec(request.url)?.[0] ?? ''));
+    if (page !== undefined) return void reply.redirect(readUrl(root, page) + (/\?.*/s.exec(request.url)?.[0] ?? ''));
     for (const [values, name] of [
       [params, 'uri'],
       [query, 'book'],

@@ -13,6 +13,20 @@ export function rewriteUrl(url: string): string {
   return file ? `${file[1]}${encodeSlashes(file[2])}${file[3]}` : url;
 }
 
+/**
+ * A proxy may pass the public path on, or cut it off. That path may also be a route's own, such as `/books/`, so it
+ * is cut here only where a route is left.
+ */
+export function withoutRoot(url: string, root: string, isRoute: (url: string) => boolean): string {
+  if (root === '/') return url;
+  if (url.startsWith(root)) {
+    const rest = url.slice(root.length - 1);
+    return isRoute(rewriteUrl(rest)) ? rest : url;
+  }
+  const [path = ''] = url.split('?');
+  return `${path}/` === root && !isRoute(url) ? `/${url.slice(path.length)}` : url;
+}
+
 function encodeSlashes(path = ''): string {
   return path.replaceAll('/', '%2F');
 }

@@ -1,5 +1,4 @@
 import { Readable } from 'node:stream';
-import type { FastifyRequest } from 'fastify';
 import Type from 'typebox';
 import { hashOf } from '../../base/hash.js';
 import { MEGABYTE } from '../../base/limits.js';
@@ -8,8 +7,8 @@ import { assembleBook } from '../../export/assemble-book.js';
 import type { LibraryQueries } from '../../store/queries/library-queries.js';
 import { bookIn, noSuchBook } from '../find-book.js';
 import { ISSUE } from '../journal-schemas.js';
-import { hostOf } from '../plugins/access.js';
 import { tagContent } from '../plugins/represent.js';
+import { publicAddress } from '../request-site.js';
 import { answerOf, BOOK_PARAMS, errors, limitSchema, NO_BOOK, OFFSET } from '../schemas.js';
 import type { App, Service } from '../service.js';
 
@@ -55,7 +54,7 @@ const ASSEMBLE = {
 const READ_AHEAD = 4 * MEGABYTE;
 const MAX_ATTEMPTS = 5;
 
-export function bookRoutes(app: App, { library }: Service): void {
+export function bookRoutes(app: App, { library, site }: Service): void {
   app.get('/books', { schema: LIST }, ({ query }) => {
     const { total, books } = library.books(query.q, query);
     return {
@@ -65,7 +64,7 @@ export function bookRoutes(app: App, { library }: Service): void {
   });
 
   app.get('/books/:uri', { schema: ASSEMBLE }, async (request, reply) => {
-    const base = request.query.form === 'xinclude' ? `${originOf(request)}/documents/` : undefined;
+    const base = request.query.form === 'xinclude' ? `${publicAddress(request, site)}documents/` : undefined;
     const uri = bookIn(request.params.uri);
     const stamps = library.foreignStamps(uri);
     const { book, body } = await openBook(library, uri, base);
@@ -96,9 +95,4 @@ async function openBook(
     }
     await pieces.return(undefined);
   }
-}
-
-function originOf({ headers }: FastifyRequest): string {
-  const scheme = String(headers['x-forwarded-proto']).startsWith('https') ? 'https' : 'http';
-  return URL.parse(`${scheme}://${hostOf(headers)}`)?.origin ?? '';
 }

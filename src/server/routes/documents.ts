@@ -10,6 +10,7 @@ import { MEGABYTE } from '../../base/limits.js';
 import { bookOfParent } from '../../base/names.js';
 import { rootElementOf } from '../../export/root-element.js';
 import { isXmlName } from '../../formats/extensions.js';
+import { rootOf } from '../../site/urls.js';
 import type { LibraryQueries } from '../../store/queries/library-queries.js';
 import { HttpError } from '../errors.js';
 import { bookIn } from '../find-book.js';
@@ -41,7 +42,8 @@ const POLICY = "sandbox; default-src 'none'; img-src 'self' data:; style-src 'se
 /** Browsers show no PDF in a sandbox, and their viewers have an origin of their own. */
 const PDF_POLICY = "script-src 'none'";
 
-export function documentRoutes(app: App, { library, pipeline }: Service): void {
+export function documentRoutes(app: App, { library, pipeline, site }: Service): void {
+  const root = rootOf(site.baseUrl);
   app.get('/documents/:path', { schema: SCHEMA }, async (request, reply) => {
     const path = request.params.path.normalize('NFC').replace(/^\//, '');
     if (request.query.book) {
@@ -56,7 +58,9 @@ export function documentRoutes(app: App, { library, pipeline }: Service): void {
 
     const type = typeOf(path, position !== undefined);
     reply.type(type).header('content-security-policy', type === 'application/pdf' ? PDF_POLICY : POLICY);
-    const links = position && linkHeader(position, request.originalUrl);
+    const { originalUrl } = request;
+    const asked = originalUrl.startsWith(`${root}documents/`) ? originalUrl : root + originalUrl.slice(1);
+    const links = position && linkHeader(position, asked, root);
     if (links) reply.header('link', links);
     reply.header('accept-ranges', 'bytes');
     const { descriptor, size, hash } = document;

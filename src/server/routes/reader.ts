@@ -1,4 +1,4 @@
-import type { FastifyReply } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { contentType } from 'mime-types';
 import Type from 'typebox';
 import { bookPage } from '../../site/pages/book-page.js';
@@ -7,10 +7,12 @@ import { deskPage } from '../../site/pages/desk-page.js';
 import { findPage, HITS_PER_PAGE } from '../../site/pages/find-page.js';
 import { missingPage } from '../../site/pages/missing-page.js';
 import { pagingFor } from '../../site/pages/pager.js';
-import { shelfPage } from '../../site/pages/shelf-page.js';
-import { STATIC_FILES, STATIC_VERSION } from '../../site/static-files.js';
+import { BOOKS_PER_PAGE, shelfPage } from '../../site/pages/shelf-page.js';
+import type { Site } from '../../site/site.js';
+import { readSiteCss, STATIC_FILES, STATIC_VERSION } from '../../site/static-files.js';
 import { HttpError } from '../errors.js';
 import { bookIn } from '../find-book.js';
+import { requestSite } from '../request-site.js';
 import type { App, Service } from '../service.js';
 
 const POLICY = [
@@ -18,6 +20,7 @@ const POLICY = [
   "script-src 'self'",
   "style-src 'self'",
   "img-src 'self' data:",
+  "font-src 'self' data:",
   "connect-src 'self'",
   "form-action 'self'",
   "base-uri 'none'",
@@ -38,31 +41,47 @@ const PAGE = {
 const READ = { ...PAGE, params: Type.Object({ '*': Type.String() }) };
 const STATIC = { hide: true, params: Type.Object({ version: Type.String(), name: Type.String() }) };
 
-export function readerRoutes(app: App, { library, pipeline, search, renderer }: Service): void {
-  app.get('/', { schema: PAGE }, ({ query }, reply) =>
-    sendPage(reply, shelfPage(library, query.q, query.page, query.journal)),
-  );
+export function readerRoutes(app: App, service: Service): void {
+  const { library, pipeline, search, renderer } = service;
+  const siteFor = (request: FastifyRequest): Site => requestSite(request, service);
 
-  app.get('/read/*', { schema: READ }, async ({ params, query }, reply) => {
+  app.get('/', { schema: PAGE }, (request, reply) => {
+    const { q, journal, page } = request.query;
+    const shelf = library.shelf({ q, journal, ...pagingFor(page, BOOKS_PER_PAGE) });
+    return sendPage(reply, shelfPage(siteFor(request), shelf, { q, journal, page }));
+  });
+
+  app.get('/read/*', { schema: READ }, async (request, reply) => {
+    const { params, query } = request;
+    const site = siteFor(request);
     const path = bookIn(params['*']);
     const place = library.placeOf(path, query.book);
     const book = library.book(place?.book ?? path);
-    if (!book) return sendPage(reply.code(404), missingPage(path));
-    if (!place) return sendPage(reply, bookPage(library, book, query.part, query.page, query.q.trim()));
-    return sendPage(reply, await chapterPage(library, renderer, book, place));
+    if (!book) return sendPage(reply.code(404), missingPage(site, path));
+    if (!place) return sendPage(reply, bookPage(site, library, book, { ...query, q: query.q.trim() }));
+    const { linker, image } = site.urls;
+    const chapter = await renderer.renderHtml(book.uri, path, { urgent: true, link: linker(book.uri), image });
+    return sendPage(reply, chapterPage(site, library, book, place, chapter));
   });
 
-  app.get('/find', { schema: PAGE }, async ({ query }, reply) => {
+  app.get('/find', { schema: PAGE }, async (request, reply) => {
+    const { query } = request;
     const { q } = query;
     const book = query.book ? library.book(query.book) : undefined;
     const paging = pagingFor(query.page, HITS_PER_PAGE);
     const found = q.trim() ? await search.find({ q, book: book?.uri, ...paging }) : { total: 0, hits: [] };
-    return sendPage(reply, findPage(library, { q, book, paging, ...found }, search.status));
+    return sendPage(reply, findPage(siteFor(request), library, { q, book, paging, ...found }, search.status));
   });
 
-  app.get('/desk', { schema: PAGE }, async ({ query }, reply) =>
-    sendPage(reply, await deskPage(pipeline, library, search.status, query.page)),
+  app.get('/desk', { schema: PAGE }, async (request, reply) =>
+    sendPage(reply, await deskPage(siteFor(request), pipeline, library, search.status, request.query.page)),
   );
+
+  app.get('/site.css', { schema: { hide: true } }, (_request, reply) => {
+    const bytes = readSiteCss(service.site.siteCss);
+    if (!bytes) throw new HttpError(404, 'there is no CSS file of the site; --site-css names one');
+    return reply.type('text/css; charset=utf-8').send(bytes);
+  });
 
   app.get('/static/:version/:name', { schema: STATIC }, ({ params: { version, name } }, reply) => {
     const bytes = STATIC_FILES.get(name);

@@ -3,6 +3,7 @@ import { LRUCache } from 'lru-cache';
 import Negotiator from 'negotiator';
 import Type from 'typebox';
 import { MEGABYTE } from '../../base/limits.js';
+import { rootOf } from '../../site/urls.js';
 import type { LibraryQueries, Paging } from '../../store/queries/library-queries.js';
 import type { TocEntry } from '../../toc/write-entry.js';
 import { HttpError } from '../errors.js';
@@ -71,7 +72,8 @@ interface Answer {
   bytes: Buffer;
 }
 
-export function tocRoutes(app: App, { library, pipeline, access }: Service): void {
+export function tocRoutes(app: App, { library, pipeline, access, site }: Service): void {
+  const root = rootOf(site.baseUrl);
   const answers = new LRUCache<string, Answer>({
     maxSize: 64 * MEGABYTE,
     sizeCalculation: ({ bytes }) => bytes.length + 1000,
@@ -108,10 +110,18 @@ export function tocRoutes(app: App, { library, pipeline, access }: Service): voi
     cache.offer(request, () => library.tocVersion(book) === version);
     const key = `${offset} ${limit} ${depth} ${JSON.stringify(q)} ${book}`;
     const json = answer(key, version, () =>
-      q ? foundJson(library, book, q, { offset, limit }, depth) : tocJson(library, book, { offset, limit }, depth),
+      underRoot(
+        root,
+        q ? foundJson(library, book, q, { offset, limit }, depth) : tocJson(library, book, { offset, limit }, depth),
+      ),
     );
     return void reply.type('application/json; charset=utf-8').send(json as never);
   });
+}
+
+/** A quote within a JSON string is escaped, so only a member's name can match. */
+function underRoot(root: string, json: Buffer): Buffer {
+  return root === '/' ? json : Buffer.from(json.toString().replaceAll('"href":"/', () => `"href":"${root}`));
 }
 
 /** A browser asks for XML more than for JSON, but only as a second best to HTML. */

@@ -5,17 +5,15 @@ import type { TocEntry } from '../../toc/write-entry.js';
 import { describeMetadata } from '../describe-book.js';
 import { languageOf } from '../language.js';
 import { type Markup, markup } from '../markup.js';
-import { documentUrl, journalUrl, linker, readUrl, urlWith } from '../urls.js';
+import type { BookView, Site, SiteUrls } from '../site.js';
+import { documentUrl } from '../urls.js';
 import { contentsList, ENTRIES_PER_PAGE } from './contents-list.js';
 import { counted, ENGLISH, emptyNote, layout, timeOf } from './layout.js';
 import { letterBar, letterStarts } from './letter-bar.js';
 import { pager, pagingFor } from './pager.js';
 
-/**
- * `part` picks an entry by its number at each level, as in `3.2`, to list what it holds and nothing else.
- * `q` lists the entries whose titles start so instead.
- */
-export function bookPage(library: LibraryQueries, book: Book, part: string | undefined, page: number, q = ''): string {
+export function bookPage(site: Site, library: LibraryQueries, book: Book, view: BookView): string {
+  const { part, page = 1, q = '' } = view;
   const paging = pagingFor(page, ENTRIES_PER_PAGE);
   const index = library.titleIndex(book.uri);
   const letters = index?.letters();
@@ -23,24 +21,26 @@ export function bookPage(library: LibraryQueries, book: Book, part: string | und
     ? entriesFound(index?.startingWith(q) ?? [], paging)
     : entriesInPart(index?.entries ?? [], part, paging);
   const partUrl = (numbers: string | undefined, number?: number): string =>
-    urlWith(readUrl(book.uri), { q, part: numbers, page: number });
+    site.urls.book(book.uri, { q, part: numbers, page: number });
   const list = contentsList(entries, {
     part,
     offset: paging.offset,
-    link: linker(library, book.uri),
+    link: site.urls.linker(book.uri),
     partUrl,
     heading,
     isIssue: library.issue(book.uri) !== undefined,
     letters: letters && !q ? letterStarts(letters) : undefined,
   });
   const main = markup`<div data-live="book">
-${titleBlock(library, book)}
+${titleBlock(site, library, book)}
 ${heading === undefined ? markup`<h2 ${ENGLISH}>Contents</h2>` : markup`<h2>${heading}</h2>`}
-${letters && letterBar(book.uri, letters, q)}
+${letters && letterBar(site, book.uri, letters, q)}
 ${entries.length > 0 ? list : emptyNote(q ? `No entry starts with “${q}”.` : 'There are no entries here.')}
 ${pager(total, paging, (number) => partUrl(part, number))}
 </div>`;
-  return layout({ kind: 'book', title: book.title, book, language: languageOf(book.language), main });
+  const address = (urls: SiteUrls): string | undefined =>
+    q ? undefined : urls.book(book.uri, { part, page: page > 1 ? page : undefined });
+  return layout(site, { kind: 'book', title: book.title, book, address, language: languageOf(book.language), main });
 }
 
 interface Listing {
@@ -61,7 +61,11 @@ function entriesInPart(top: TocEntry[], part: string | undefined, { offset, limi
   return { heading: title, total: children.length, entries: children.slice(offset, offset + limit) };
 }
 
-function titleBlock(library: LibraryQueries, { uri, title, chapters, changedAt }: Book): Markup {
+function titleBlock(
+  { urls, isLive }: Site,
+  library: LibraryQueries,
+  { uri, title, chapters, changedAt }: Book,
+): Markup {
   const head = library.metadata(uri);
   const facts = head === undefined ? undefined : describeMetadata(head);
   const people = [...(facts?.author ?? []), ...(facts?.editor ?? [])];
@@ -76,6 +80,8 @@ function titleBlock(library: LibraryQueries, { uri, title, chapters, changedAt }
     markup`changed ${timeOf(changedAt)}`,
   ];
   const first = library.firstPage(uri);
+  const downloads = markup`<a class="cw-button" href="${urls.root}books/${encodeURIComponent(uri)}/epub">Download EPUB</a>
+<a class="cw-button" href="${documentUrl(urls.root, parentPath(uri))}">source.xml</a>`;
   return markup`<header class="cw-title">
 <h1>${title}</h1>
 ${issue?.title && markup`<p class="cw-people">${issue.title}</p>`}
@@ -83,10 +89,9 @@ ${facts?.subtitle.map((subtitle) => markup`<p class="cw-people">${subtitle}</p>`
 ${people.length > 0 && markup`<p class="cw-people">${people.join(', ')}</p>`}
 <p class="cw-facts" ${ENGLISH}>${details.map((detail) => markup`<span>${detail}</span> `)}</p>
 <p class="cw-actions" ${ENGLISH}>
-${first && markup`<a class="cw-button cw-main" href="${linker(library, uri)({ path: first })}">Start reading</a>`}
-<a class="cw-button" href="/books/${encodeURIComponent(uri)}/epub">Download EPUB</a>
-<a class="cw-button" href="${documentUrl(parentPath(uri))}">source.xml</a>
-${issue && markup`<a class="cw-button" href="${journalUrl(issue.journalId)}">All issues</a>`}
+${first && markup`<a class="cw-button cw-main" href="${urls.linker(uri)({ path: first })}">Start reading</a>`}
+${isLive && downloads}
+${issue && markup`<a class="cw-button" href="${urls.shelf({ journal: issue.journalId })}">All issues</a>`}
 </p>
 </header>`;
 }

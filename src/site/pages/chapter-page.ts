@@ -1,24 +1,26 @@
 import type { Book } from '../../catalog/tables/books.js';
 import type { ReadingPlace } from '../../store/queries/find-place.js';
 import type { LibraryQueries } from '../../store/queries/library-queries.js';
-import type { ChapterRenderer } from '../chapter-renderer.js';
+import type { Chapter } from '../chapter-renderer.js';
 import { titleMarkup } from '../entry-markup.js';
 import { languageOf } from '../language.js';
 import { attributes, type Markup, markup } from '../markup.js';
-import { documentUrl, linker } from '../urls.js';
+import type { Site, SiteUrls } from '../site.js';
+import { documentUrl } from '../urls.js';
+import { citationTags } from './citation-tags.js';
 import { ENGLISH, layout } from './layout.js';
 import { sideContents } from './side-contents.js';
 
-export async function chapterPage(
+export function chapterPage(
+  site: Site,
   library: LibraryQueries,
-  renderer: ChapterRenderer,
   book: Book,
   place: ReadingPlace,
-): Promise<string> {
+  chapter: Chapter,
+): string {
   const { path, title } = place;
-  const link = linker(library, book.uri);
-  const beside = sideContents(library, book, place, link);
-  const chapter = await renderer.renderHtml(book.uri, path, { urgent: true, link, image: documentUrl });
+  const link = site.urls.linker(book.uri);
+  const beside = sideContents(site.urls, library, book, place, link);
   const language = languageOf(book.language ?? chapter.lang);
 
   const neighbourLink = (key: 'previous' | 'next', rel: string, caption: string): Markup | undefined => {
@@ -34,7 +36,21 @@ export async function chapterPage(
   const main = markup`<div class="text" data-live="text"${attributes({ lang: chapter.lang, dir: chapter.dir })}>${failure}${chapter.body}</div>
 <div data-live="turn">
 <nav class="cw-turn" aria-label="${library.issue(book.uri) ? 'Articles' : 'Chapters'}">${neighbourLink('previous', 'prev', 'Previous')}${neighbourLink('next', 'next', 'Next')}</nav>
-<p class="cw-source" ${ENGLISH}><a href="${documentUrl(path)}">/${path}</a></p>
+${site.isLive && markup`<p class="cw-source" ${ENGLISH}><a href="${documentUrl(site.urls.root, path)}">/${path}</a></p>`}
 </div>`;
-  return layout({ kind: 'chapter', title: `${title} · ${book.title}`, book, language, beside, main });
+  const address = (urls: SiteUrls): string | undefined => urls.linker(book.uri)({ path });
+  const meta = citationTags(library, place, {
+    url: site.publicUrls && address(site.publicUrls),
+    language: chapter.lang ?? language.lang,
+  });
+  return layout(site, {
+    kind: 'chapter',
+    title: `${title} · ${book.title}`,
+    book,
+    language,
+    address,
+    meta,
+    beside,
+    main,
+  });
 }

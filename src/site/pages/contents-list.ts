@@ -1,8 +1,9 @@
-import { type Address, addressOf } from '../../toc/address.js';
+import { addressOf } from '../../toc/address.js';
 import type { TocEntry } from '../../toc/write-entry.js';
 import { entryMarkup } from '../entry-markup.js';
 import { attributes, type Markup, type MarkupContent, markup } from '../markup.js';
 import { noticeLines } from '../notices.js';
+import type { Linker } from '../site.js';
 import { counted, ENGLISH } from './layout.js';
 
 export const ENTRIES_PER_PAGE = 200;
@@ -18,7 +19,7 @@ interface Context {
   /** The numbers of the entry that holds these, and how many of its own come before them. */
   part: string | undefined;
   offset: number;
-  link(target: Address): string;
+  link: Linker;
   partUrl(part: string): string;
   /** The letters of the book's index, by the numbers of the entries that start them. */
   letters?: Map<string, string>;
@@ -79,11 +80,12 @@ export function entryAnchor(numbers: string): string {
   return `entry-${numbers}`;
 }
 
-export function entryLabel(entry: TocEntry, link: Context['link'], isCurrent = false, mark?: Markup): Markup {
+export function entryLabel(entry: TocEntry, link: Linker, isCurrent = false, mark?: Markup): Markup {
   const address = addressOf(entry);
+  const url = address && link(address);
   const title = markup`${entryMarkup(entry)}${mark}`;
-  if (!address) return markup`<span>${title}</span>`;
-  return markup`<a href="${link(address)}"${attributes({ 'aria-current': isCurrent && 'page' })}>${title}</a>`;
+  if (!url) return markup`<span>${title}</span>`;
+  return markup`<a href="${url}"${attributes({ 'aria-current': isCurrent && 'page' })}>${title}</a>`;
 }
 
 function sizeOf(entries: TocEntry[]): number {

@@ -5,6 +5,7 @@ import { pageOfProblems, type Status, statusOf } from '../../pipeline/status/sta
 import type { LibraryQueries, RecentDrop } from '../../store/queries/library-queries.js';
 import { attributes, type Markup, markup } from '../markup.js';
 import type { SearchStatus } from '../search-results.js';
+import type { Site } from '../site.js';
 import { readUrl, urlWith } from '../urls.js';
 import { counted, emptyNote, layout, timeOf } from './layout.js';
 import { pager, pagingFor } from './pager.js';
@@ -28,6 +29,7 @@ const UPLOAD = markup`<section class="cw-upload" aria-label="Upload" data-upload
 </form></dialog>`;
 
 export async function deskPage(
+  site: Site,
   pipeline: Pipeline,
   library: LibraryQueries,
   index: SearchStatus,
@@ -38,11 +40,11 @@ export async function deskPage(
   const items: Markup[] = [];
   for (const problem of problems)
     items.push(problemItem(problem, await readExcerpt(pipeline.context.settings, problem)));
-  const drops = library.recentDrops(RECENT).map((drop) => dropItem(library, drop));
+  const drops = library.recentDrops(RECENT).map((drop) => dropItem(site, library, drop));
 
   const main = markup`<div class="cw-heading">
 <h1>Desk</h1>
-<form method="post" action="/reprocess?wait=false" data-reprocess><button class="cw-button">Reprocess everything</button></form>
+<form method="post" action="${site.urls.root}reprocess?wait=false" data-reprocess><button class="cw-button">Reprocess everything</button></form>
 </div>
 ${progress(statusOf(pipeline), index)}
 <div class="cw-desk">
@@ -56,10 +58,10 @@ ${drops.length > 0 ? markup`<ul class="cw-drops">${drops}</ul>` : emptyNote('Not
 <section data-live="problems">
 <h2>Problems</h2>
 ${total > 0 ? markup`<ul class="cw-problems">${items}</ul>` : emptyNote('No problems.')}
-${pager(total, paging, (number) => urlWith('/desk', { page: number }))}
+${pager(total, paging, (number) => urlWith(`${site.urls.root}desk`, { page: number }))}
 </section>
 </div>`;
-  return layout({ kind: 'desk', title: 'Desk · Catchword', main });
+  return layout(site, { kind: 'desk', title: `Desk · ${site.title}`, main });
 }
 
 function progress(status: Status, index: SearchStatus): Markup {
@@ -82,10 +84,10 @@ ${figure(books, 'book')}${figure(chapters, 'chapter')}${figure(errors, 'error')}
 </section>`;
 }
 
-function dropItem(library: LibraryQueries, { file, seenAt, failed }: RecentDrop): Markup {
+function dropItem(site: Site, library: LibraryQueries, { file, seenAt, failed }: RecentDrop): Markup {
   const chapter = library.publishedBy(file).find((path) => library.listings(path).length > 0);
   return markup`<li${attributes({ 'data-severity': failed && 'error' })}>
-<span class="cw-path">${chapter ? markup`<a href="${readUrl(chapter)}">${file}</a>` : file}</span>
+<span class="cw-path">${chapter ? markup`<a href="${readUrl(site.urls.root, chapter)}">${file}</a>` : file}</span>
 ${failed && markup`<span class="cw-badge">failed</span>`} ${timeOf(seenAt)}
 </li>`;
 }

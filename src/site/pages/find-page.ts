@@ -2,7 +2,8 @@ import type { Book } from '../../catalog/tables/books.js';
 import type { LibraryQueries, Paging } from '../../store/queries/library-queries.js';
 import { attributes, Markup, markup } from '../markup.js';
 import type { Hit, Hits, SearchStatus } from '../search-results.js';
-import { linker, urlWith } from '../urls.js';
+import type { Site } from '../site.js';
+import { urlWith } from '../urls.js';
 import { counted, emptyNote, layout } from './layout.js';
 import { pager } from './pager.js';
 
@@ -15,22 +16,28 @@ interface SearchResults extends Hits {
   paging: Paging;
 }
 
-export function findPage(library: LibraryQueries, results: SearchResults, { ready, pending }: SearchStatus): string {
+export function findPage(
+  site: Site,
+  library: LibraryQueries,
+  results: SearchResults,
+  { ready, pending }: SearchStatus,
+): string {
+  const { urls } = site;
   const { q, book, paging, total, hits } = results;
   const hitItem = (hit: Hit): Markup => {
     const above = [!book && library.book(hit.book)?.title, hit.fragment && hit.chapter].filter(Boolean).join(' › ');
     return markup`<li>
 ${above && markup`<p class="cw-facts" dir="auto">${above}</p>`}
-<a href="${linker(library, hit.book)(hit)}" dir="auto" data-hit>${hit.title || hit.path}</a>
+<a href="${urls.linker(hit.book)(hit)}" dir="auto" data-hit>${hit.title || hit.path}</a>
 <p dir="auto">${new Markup(hit.snippet)}</p>
 </li>`;
   };
   const scope =
-    book && markup` in <cite>${book.title}</cite>. <a href="${urlWith('/find', { q })}">Search all books</a>`;
+    book && markup` in <cite>${book.title}</cite>. <a href="${urlWith(urls.find(), { q })}">Search all books</a>`;
   const hint = 'Every word must be in one section. Case and accents do not matter, and "quotes" ask for a phrase.';
 
   const main = markup`<h1>Search</h1>
-<form class="cw-find" role="search" action="/find">
+<form class="cw-find" role="search" action="${urls.find()}">
 <input type="search" name="q" value="${q}" aria-label="Words to find" data-search data-filter>
 ${book && markup`<input type="hidden" name="book" value="${book.uri}">`}
 <button class="cw-button cw-main">Search</button>
@@ -39,7 +46,7 @@ ${book && markup`<input type="hidden" name="book" value="${book.uri}">`}
 ${pending > 0 && markup`<p class="cw-notice">The index has ${counted(pending, 'document')} to go, so there may be more to find.</p>`}
 ${q.trim() !== '' && markup`<p class="cw-count" role="status">${counted(total, 'result')}${scope}</p>`}
 ${total === 0 ? emptyNote(hint) : markup`<ol class="cw-hits">${hits.map(hitItem)}</ol>`}
-${pager(total, paging, (number) => urlWith('/find', { q, book: book?.uri, page: number }))}
+${pager(total, paging, (number) => urlWith(urls.find(), { q, book: book?.uri, page: number }))}
 </div>`;
-  return layout({ kind: 'find', title: q ? `${q} · Search` : 'Search', book, main });
+  return layout(site, { kind: 'find', title: q ? `${q} · Search` : 'Search', book, main });
 }

@@ -1,19 +1,19 @@
 import type { LetterIndex } from '../../toc/order/letter-index.js';
 import { type Markup, markup } from '../markup.js';
-import { readUrl, urlWith } from '../urls.js';
+import type { Site } from '../site.js';
 import { ENTRIES_PER_PAGE, entryAnchor } from './contents-list.js';
 import { ENGLISH } from './layout.js';
 
 /** A link to the first entry of each letter, on whichever page that is, and a box that finds an entry by its start. */
-export function letterBar(book: string, index: LetterIndex, q: string): Markup {
+export function letterBar({ urls, isLive }: Site, book: string, index: LetterIndex, q: string): Markup {
   const part = index.part.join('.');
   const links = index.letters.map(({ letter, at }) => {
     const page = Math.floor(at / ENTRIES_PER_PAGE) + 1;
-    const url = urlWith(readUrl(book), { part, page: page > 1 ? page : undefined });
+    const url = urls.book(book, { part, page: page > 1 ? page : undefined });
     return markup`<a href="${url}#${entryAnchor(numbersOf(index, at))}">${letter}</a>`;
   });
   return markup`<nav class="cw-letters" aria-label="Letters">${links}
-<form action="${readUrl(book)}"><input type="search" name="q" value="${q}" placeholder="Starts with" aria-label="Find an entry by its start" ${ENGLISH}></form>
+${isLive && markup`<form action="${urls.book(book)}"><input type="search" name="q" value="${q}" placeholder="Starts with" aria-label="Find an entry by its start" ${ENGLISH}></form>`}
 </nav>`;
 }
 

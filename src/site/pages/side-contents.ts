@@ -1,11 +1,11 @@
 import type { Book } from '../../catalog/tables/books.js';
 import type { ReadingPlace } from '../../store/queries/find-place.js';
 import type { LibraryQueries } from '../../store/queries/library-queries.js';
-import { type Address, addressOf } from '../../toc/address.js';
+import { addressOf } from '../../toc/address.js';
 import type { TocEntry } from '../../toc/write-entry.js';
 import { type Markup, markup } from '../markup.js';
 import { noticeMark } from '../notices.js';
-import { readUrl, urlWith } from '../urls.js';
+import type { Linker, SiteUrls } from '../site.js';
 import { ENTRIES_PER_PAGE, entryLabel } from './contents-list.js';
 import { ENGLISH } from './layout.js';
 
@@ -16,10 +16,11 @@ const MAX_NESTED = 300;
 
 /** The table of contents beside a chapter: the chapters near it, and its own sections. */
 export function sideContents(
+  urls: SiteUrls,
   library: LibraryQueries,
   book: Book,
   place: ReadingPlace,
-  link: (target: Address) => string,
+  link: Linker,
 ): Markup {
   const offset = windowStart(place.row, book.total);
   const top = windowOf(offset, place.path, (from) =>
@@ -31,10 +32,10 @@ export function sideContents(
 
   const list = (entries: TocEntry[], skipped: number, total: number, part?: string): Markup => {
     const more = (count: number, at: number, word: string): Markup | false => {
-      const href = urlWith(readUrl(book.uri), { part, page: Math.floor(at / ENTRIES_PER_PAGE) + 1 });
+      const href = (): string => urls.book(book.uri, { part, page: Math.floor(at / ENTRIES_PER_PAGE) + 1 });
       return (
         count > 0 &&
-        markup`<li><a class="cw-more" href="${href}" ${ENGLISH}>${count.toLocaleString('en')} ${word}</a></li>`
+        markup`<li><a class="cw-more" href="${href()}" ${ENGLISH}>${count.toLocaleString('en')} ${word}</a></li>`
       );
     };
     const items = entries.map((entry, index) => {

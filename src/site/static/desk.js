@@ -10,7 +10,7 @@ const TOKEN = 'token';
 
 part('reprocess').addEventListener('submit', async (event) => {
   event.preventDefault();
-  const failure = await write('POST', '/reprocess?wait=false');
+  const failure = await write('POST', 'reprocess?wait=false');
   tell(failure ? [failure.detail] : [], failure ? '' : 'The reprocess has begun.');
 });
 part('files').addEventListener('change', async () => {
@@ -70,7 +70,7 @@ async function upload(files) {
     for (const item of waiting) {
       const path = [...folder, item.path].join('/');
       tell([], `Uploading ${path} (${done + 1} of ${files.length})`);
-      const failure = await write('PUT', `/inbox/${encodeURIComponent(path)}`, item.file);
+      const failure = await write('PUT', `inbox/${encodeURIComponent(path)}`, item.file);
       if (failure?.status === 401) return tell([`The upload stopped at ${path}: it needs the token.`], '');
       failures.delete(item);
       if (failure) failures.set(item, `${path} was refused: ${failure.detail}`);
@@ -93,7 +93,9 @@ async function write(method, path, body) {
     const token = sessionStorage.getItem(TOKEN);
     const password = token && btoa(String.fromCharCode(...new TextEncoder().encode(`:${token}`)));
     const headers = { 'x-requested-with': 'fetch', ...(password && { authorization: `Basic ${password}` }) };
-    const answer = await fetch(location.origin + path, { method, body, headers }).catch(() => undefined);
+    const answer = await fetch(location.origin + document.body.dataset.service + path, { method, body, headers }).catch(
+      () => undefined,
+    );
     if (!answer) return { detail: 'the service cannot be reached' };
     if (answer.ok) return undefined;
     if (answer.status !== 401 || !(await askForToken())) {

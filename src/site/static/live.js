@@ -2,7 +2,7 @@
 
 const PAUSE_MS = 250;
 const POLL_MS = 1500;
-const { page, book } = document.body.dataset;
+const { page, book, service } = document.body.dataset;
 
 /** Each live part as the server wrote it, before any script touched it. */
 const written = new Map([...partsOf(document)].map(([name, part]) => [name, part.outerHTML]));
@@ -17,6 +17,7 @@ let isWanted = false;
 
 /** @param {() => void} callback */
 export function followChanges(callback) {
+  if (service === undefined) return;
   afterChange = callback;
   document.addEventListener('visibilitychange', listen);
   addEventListener('pagehide', () => events?.close());
@@ -43,7 +44,7 @@ export async function refresh() {
 function listen() {
   events?.close();
   if (document.hidden) return;
-  const source = new EventSource('/events');
+  const source = new EventSource(`${service}events`);
   events = source;
   source.addEventListener('open', refresh);
   source.addEventListener('book', ({ data }) => (book === undefined || JSON.parse(data).uri === book) && refresh());
