@@ -215,3 +215,55 @@ CREATE TABLE works (
 
 -- Its entry names a place within the document, as a headword's does.
 ALTER TABLE pages ADD COLUMN within INTEGER NOT NULL DEFAULT 0;
+
+-- The log of changes. An id is at least the time in microseconds, so a new or restored catalog repeats none.
+CREATE TABLE changes (
+  id INTEGER PRIMARY KEY,
+  time INTEGER NOT NULL,
+  type TEXT NOT NULL CHECK (type IN ('added', 'updated', 'moved', 'removed')),
+  book TEXT NOT NULL,
+  path TEXT NOT NULL,
+  title TEXT NOT NULL,
+  from_book TEXT,
+  from_path TEXT,
+  -- The document's.
+  hash TEXT
+);
+CREATE INDEX changes_by_book ON changes (book);
+CREATE INDEX changes_by_former_book ON changes (from_book) WHERE from_book IS NOT NULL;
+CREATE INDEX changes_removing ON changes (id) WHERE type = 'removed';
+
+-- One row. The log has every change after the id `start`, up to `head`.
+CREATE TABLE change_range (start INTEGER NOT NULL, head INTEGER NOT NULL, pruned INTEGER NOT NULL DEFAULT 0);
+INSERT INTO change_range (start, head) VALUES (unixepoch() * 1000000, unixepoch() * 1000000);
+
+-- Each chapter of each book, as the log last had it. `variant` is null where format 1 did not know it.
+CREATE TABLE logged_chapters (
+  book TEXT NOT NULL,
+  path TEXT NOT NULL,
+  title TEXT NOT NULL,
+  hash TEXT,
+  variant TEXT,
+  -- JSON: the texts by which it is known again at another place.
+  origins TEXT NOT NULL,
+  PRIMARY KEY (book, path)
+) WITHOUT ROWID;
+INSERT OR IGNORE INTO logged_chapters
+  SELECT book, path, title, hash, NULL, iif(file IS NULL, '[]', json_array('file ' || file))
+  FROM toc JOIN pages ON toc = id LEFT JOIN documents USING (path)
+  ORDER BY book, rank, number;
+
+-- The library paths that chapters and books have left, each with the latest that it is known to have.
+CREATE TABLE redirects (path TEXT PRIMARY KEY, target TEXT NOT NULL) WITHOUT ROWID;
+CREATE INDEX redirects_by_target ON redirects (target);
+
+-- Each receiver, by the hash of its URL, with the id of the last change that it took.
+CREATE TABLE webhooks (
+  id TEXT PRIMARY KEY,
+  cursor INTEGER NOT NULL,
+  -- When a process last had it among its settings.
+  seen_at INTEGER NOT NULL,
+  failures INTEGER NOT NULL DEFAULT 0,
+  failure TEXT,
+  retry_at INTEGER NOT NULL DEFAULT 0
+) WITHOUT ROWID;

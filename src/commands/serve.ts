@@ -13,8 +13,10 @@ import type { App } from '../server/service.js';
 import { LibraryRenderer } from '../site/library-renderer.js';
 import { RenderPool } from '../site/render-pool.js';
 import { BookAliases } from '../store/queries/book-aliases.js';
+import { ChangeQueries } from '../store/queries/change-queries.js';
 import { LibraryQueries } from '../store/queries/library-queries.js';
 import { openStore, type Store } from '../store/store.js';
+import { startWebhooks } from '../webhooks/start-webhooks.js';
 import { openLog } from './log.js';
 import { whenStopped } from './stop-signal.js';
 import { savedToken } from './token.js';
@@ -30,6 +32,7 @@ export async function serve(settings: AllSettings, example: boolean): Promise<nu
   const search = new Search(pipeline, library);
   const renderer = new RenderPool(pipeline.context, settings.readerStylesheet);
   let app: App | undefined;
+  let whenPosted: (() => Promise<unknown>) | undefined;
   try {
     makeInbox(settings.inbox, store, example);
     const given = process.env.CATCHWORD_TOKEN?.trim();
@@ -40,11 +43,13 @@ export async function serve(settings: AllSettings, example: boolean): Promise<nu
       pipeline,
       library,
       aliases,
+      changes: new ChangeQueries(store.catalog),
       search,
       renderer: new LibraryRenderer(library, renderer),
       access,
       site: settings,
     });
+    whenPosted = await startWebhooks(pipeline.context, settings.webhook);
     const url = await listen(app, settings);
     pipeline.context.events.on('drop', ({ file, status }) => {
       if (status === 'published' || status === 'removed') log.info({ file }, '%s %s', status, file);
@@ -56,7 +61,7 @@ export async function serve(settings: AllSettings, example: boolean): Promise<nu
     log.info('stopping on %s', await stopped);
   } finally {
     await Promise.all([pipeline.stop(), search.close(), renderer.close()]);
-    await app?.close();
+    await Promise.all([whenPosted?.(), app?.close()]);
     pipeline.close();
   }
   return 0;

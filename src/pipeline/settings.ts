@@ -38,6 +38,8 @@ export interface Settings {
   /** How many transforms run at once. */
   workers: number;
   sweepMs: number;
+  /** For how many days the log of changes is kept. */
+  keepChanges: number;
   /** How long a file must have stayed the same before a failure to parse it is believed. */
   settleMs: number;
   /** On what was given and has no effect, whatever is dropped. */

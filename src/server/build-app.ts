@@ -4,11 +4,13 @@ import { answerError, HttpError } from './errors.js';
 import { guardAccess } from './plugins/access.js';
 import { describeApi } from './plugins/describe-api.js';
 import { followAliases } from './plugins/follow-aliases.js';
+import { nameMoves } from './plugins/name-moves.js';
 import { represent } from './plugins/represent.js';
 import { takeAnyBody } from './plugins/request-bodies.js';
 import { rewriteUrl, withoutRoot } from './plugins/rewrite-url.js';
 import { reportUnknownParameters } from './plugins/unknown-parameters.js';
 import { bookRoutes } from './routes/books.js';
+import { changeRoutes } from './routes/changes.js';
 import { documentRoutes } from './routes/documents.js';
 import { epubRoutes } from './routes/epub.js';
 import { eventRoutes } from './routes/events.js';
@@ -54,6 +56,7 @@ export async function buildApp(service: Service): Promise<App> {
   reportUnknownParameters(app, log);
   takeAnyBody(app);
   followAliases(app, service.aliases, root);
+  nameMoves(app, service.changes);
   app.addHook('onSend', represent);
 
   await describeApi(app, root);
@@ -63,6 +66,7 @@ export async function buildApp(service: Service): Promise<App> {
     epubRoutes,
     documentRoutes,
     searchRoutes,
+    changeRoutes,
     inboxRoutes,
     operationRoutes,
     eventRoutes,

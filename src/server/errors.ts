@@ -8,10 +8,13 @@ import { PoolClosedError } from '../pool/process-pool.js';
 
 export class HttpError extends Error {
   readonly statusCode: number;
+  /** More members for its problem details. */
+  readonly members: Record<string, unknown>;
 
-  constructor(statusCode: number, message: string) {
+  constructor(statusCode: number, message: string, members: HttpError['members'] = {}) {
     super(message);
     this.statusCode = statusCode;
+    this.members = members;
   }
 }
 
@@ -34,7 +37,8 @@ export function answerError(error: unknown, request: FastifyRequest, reply: Fast
   if (status === 500 && !request.socket.destroyed)
     log.error({ err: error }, 'cannot answer %s', request.routeOptions.url);
   for (const header of CONTENT_HEADERS) reply.removeHeader(header);
-  const body = { type: 'about:blank', title: STATUS_CODES[status], status, detail, ...problem };
+  const members = error instanceof HttpError ? error.members : problem;
+  const body = { type: 'about:blank', title: STATUS_CODES[status], status, detail, ...members };
   return reply.code(status).type('application/problem+json').send(JSON.stringify(body));
 }
 

@@ -63,6 +63,8 @@ const DETAILS = Type.Object({
   status: Type.Integer(),
   detail: Type.String(),
   ...Type.Partial(PROBLEM).properties,
+  movedTo: Type.Optional(text('In a 404: the URI that the chapter or book has now.')),
+  next: Type.Optional(count('In a 410: the cursor to go on from.')),
 });
 
 /** For a route's `response`: the errors that it can give, each with its meaning. */

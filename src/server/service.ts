@@ -11,6 +11,7 @@ import type { Search } from '../search/search.js';
 import type { ChapterRenderer } from '../site/chapter-renderer.js';
 import type { SiteSettings } from '../site/site.js';
 import type { BookAliases } from '../store/queries/book-aliases.js';
+import type { ChangeQueries } from '../store/queries/change-queries.js';
 import type { LibraryQueries } from '../store/queries/library-queries.js';
 import type { Access } from './plugins/access.js';
 
@@ -19,6 +20,7 @@ export interface Service {
   pipeline: Pipeline;
   library: LibraryQueries;
   aliases: BookAliases;
+  changes: ChangeQueries;
   search: Search;
   renderer: ChapterRenderer;
   access: Access;

@@ -22,7 +22,7 @@ export interface Page extends Pick<Entry, 'title' | 'kind' | 'nestedForeign'> {
   path: string;
   /** The id of the filters that it is read with. */
   filters?: string | null;
-  /** Changes with what the book makes of it: its filters, and its sections' titles. */
+  /** Changes with what the book makes of it: its filters, its notices, and its sections' titles. */
   variant?: string;
   /** Its entry names a place within the document. */
   within?: boolean;
@@ -188,6 +188,7 @@ function inToc(entry: Entry): Entry[] {
 
 function variantOf(division: Entry): string | undefined {
   const said = division.inBook?.filters ? [division.inBook.filters] : [];
+  if (division.details?.notices) said.push(JSON.stringify(division.details.notices));
   const visit = (entry: Entry): void => {
     for (const item of entry.content) {
       if (typeof item === 'string' || item.kind !== 'section') continue;

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { chaptersInTocs, makeMirror } from '../support/changes.js';
 import { chapter, titlesIn } from '../support/chapters.js';
 import { makeSite } from '../support/site.js';
 
@@ -27,9 +28,10 @@ function expectedTitles(drops, book) {
   return inOrder.filter((one) => one.book === book).map(({ title }) => title);
 }
 
-test('any series of drops, edits, renames and deletes follows the rules, and a reprocess changes nothing', async () => {
+test('any series of drops, edits, renames and deletes follows the rules and is logged, and a reprocess changes nothing', async () => {
   const site = makeSite({ 'stays.txt': '' });
   const service = await site.serve(['--settle', '0']);
+  const mirror = makeMirror();
   let round = 0;
 
   async function play(steps) {
@@ -59,6 +61,8 @@ test('any series of drops, edits, renames and deletes follows the rules, and a r
       }
       await service.sync();
       for (const book of BOOKS) expect(await service.titles(`${top}/${book}`)).toEqual(expectedTitles(drops, book));
+      await mirror.follow(service);
+      expect(mirror.chapters()).toEqual(await chaptersInTocs(service));
     }
     const library = site.files();
     for (const book of BOOKS)
@@ -67,6 +71,7 @@ test('any series of drops, edits, renames and deletes follows the rules, and a r
     expect(published).toHaveLength(BOOKS.flatMap((book) => expectedTitles(drops, book)).length);
     await service.reprocess();
     expect(site.files()).toEqual(library);
+    expect(await mirror.follow(service)).toEqual([]);
     if (existsSync(join(site.inbox, top))) site.remove(top);
     await service.sync();
   }

@@ -26,6 +26,7 @@ test('a data folder of format 1 opens with nothing lost, and a reprocess takes o
 test('nothing of format 1 is lost when every drop is transformed again at start', async () => {
   const site = await openFormat1(['--param', 'unused=1']);
   expect(await site.text('/metrics')).toMatch(/^catchword_drops_total [1-9]\d/m);
+  expect((await site.json('/changes')).changes).toEqual([]);
   await expectContents(site, [...TIDES, 'Tide Tables']);
 });
 

@@ -84,13 +84,14 @@ export function insertRow(catalog: Catalog, row: NewRow): void {
   }
 }
 
-/** The entries of a drop's row are remembered as having been Catchword's own. */
-export function deleteRow(catalog: Catalog, { id, book, name, owner }: StoredRow): void {
+/** The entries of a drop's row are remembered as having been Catchword's own. Gives the paths of its pages. */
+export function deleteRow(catalog: Catalog, { id, book, name, owner }: StoredRow): string[] {
   const paths = catalog.column<string>('SELECT path FROM pages WHERE toc = ? AND NOT nested_foreign', id);
   catalog.run('DELETE FROM toc WHERE id = ?', id);
-  catalog.run('DELETE FROM pages WHERE toc = ?', id);
-  if (owner === FOREIGN) return;
+  const pages = catalog.column<string>('DELETE FROM pages WHERE toc = ? RETURNING path', id);
+  if (owner === FOREIGN) return pages;
   for (const retired of new Set([name, ...paths.map((path) => `/${path}`)])) retireName(catalog, book, retired);
+  return pages;
 }
 
 /** The names of all entries in the rows that drops give a book, as `IsAccounted` is asked for them. */

@@ -6,6 +6,7 @@ import { type Problem, warning } from '../../base/problem.js';
 import { DAY_MS } from '../../base/time.js';
 import { listArchives } from '../../catalog/tables/archives.js';
 import { forgetBooksBefore } from '../../catalog/tables/books.js';
+import { forgetChangesBefore } from '../../catalog/tables/changes.js';
 import { hasPending } from '../../catalog/tables/documents.js';
 import { forgetHistoryBefore } from '../../catalog/tables/history.js';
 import { readState, trustBoot } from '../../catalog/tables/state.js';
@@ -44,6 +45,7 @@ export async function sweepLibrary(
     if (rebooted) trustBoot(catalog, BOOT);
     forgetBooksBefore(catalog, Date.now() - DAY_MS);
     forgetHistoryBefore(catalog, Date.now() - HISTORY_MS);
+    forgetChangesBefore(catalog, Date.now() - settings.keepChanges * DAY_MS);
   });
   processLease.removeDead(dead);
   emptyTrash(data);

@@ -22,6 +22,8 @@ export interface BookChange {
   toc: boolean;
   /** A chapter's text changed. */
   content: boolean;
+  /** The library paths of the chapters that may have come, gone or changed. */
+  pages: Set<string>;
   /** The new rows that have a sort key, each with the collation that its rank was made with. */
   keyed?: { rank: string; collation: Collation }[];
   /** A person's edits as they now are; null for none. */
@@ -96,7 +98,7 @@ export class Commit {
   }
 
   book(uri: string): BookChange {
-    const change = this.books.get(uri) ?? { total: 0, chapters: 0, toc: false, content: false };
+    const change = this.books.get(uri) ?? { total: 0, chapters: 0, toc: false, content: false, pages: new Set() };
     this.books.set(uri, change);
     return change;
   }

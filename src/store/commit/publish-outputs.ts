@@ -67,7 +67,10 @@ function publish(commit: Commit, document: Document, locations: OutputLocation |
   if (!same || current.file !== file) saveDocument(catalog, document);
   if (current && !same) {
     savePastDocument(catalog, path, current.hash);
-    for (const { book } of placesOf(catalog, path)) commit.book(book).content = true;
+    for (const { book } of placesOf(catalog, path)) {
+      commit.book(book).content = true;
+      commit.book(book).pages.add(path);
+    }
   }
 
   if (locations && 'staged' in locations) schedulePending(commit, path, locations.staged);

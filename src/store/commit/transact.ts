@@ -4,6 +4,7 @@ import type { WriteOptions } from '../../catalog/catalog.js';
 import type { Store } from '../store.js';
 import { reportLeftBehind } from './books/moved-books.js';
 import { refreshBooks } from './books/refresh-books.js';
+import { logChanges } from './changes/log-changes.js';
 import { Commit } from './commit.js';
 import { reportBookClashes } from './problems/book-clashes.js';
 
@@ -20,6 +21,7 @@ export async function transact(
   await store.catalog.write(() => {
     work(commit);
     refreshBooks(commit);
+    logChanges(commit);
     reportBookClashes(commit);
     reportLeftBehind(commit);
   }, options);

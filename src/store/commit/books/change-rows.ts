@@ -4,14 +4,15 @@ import type { Commit } from '../commit.js';
 export function addRow(commit: Commit, row: NewRow): void {
   insertRow(commit.catalog, row);
   count(commit, row, +1);
-  if (!row.key) return;
   const change = commit.book(row.book);
+  for (const { path } of row.pages) change.pages.add(path);
+  if (!row.key) return;
   change.keyed ??= [];
   change.keyed.push({ rank: row.rank, collation: row.key.collation ?? 'natural' });
 }
 
 export function removeRow(commit: Commit, row: StoredRow): void {
-  deleteRow(commit.catalog, row);
+  for (const path of deleteRow(commit.catalog, row)) commit.book(row.book).pages.add(path);
   count(commit, row, -1);
 }
 
