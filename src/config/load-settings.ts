@@ -150,7 +150,7 @@ function faultAt(place: Place | undefined, message: string): SettingError {
   return new SettingError(place ? `${describePlace(place)}: ${message}` : message);
 }
 
-function follow(path: string): string {
+export function follow(path: string): string {
   try {
     return followLinks(path);
   } catch (error) {

@@ -14,6 +14,7 @@ import { changeRoutes } from './routes/changes.js';
 import { documentRoutes } from './routes/documents.js';
 import { epubRoutes } from './routes/epub.js';
 import { eventRoutes } from './routes/events.js';
+import { feedRoutes } from './routes/feeds.js';
 import { inboxRoutes } from './routes/inbox.js';
 import { metricRoutes } from './routes/metrics.js';
 import { operationRoutes } from './routes/operations.js';
@@ -66,6 +67,7 @@ export async function buildApp(service: Service): Promise<App> {
     epubRoutes,
     documentRoutes,
     searchRoutes,
+    feedRoutes,
     changeRoutes,
     inboxRoutes,
     operationRoutes,

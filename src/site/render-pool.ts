@@ -12,6 +12,7 @@ import { workerConfig } from '../transform/job.js';
 import { INDEX_FILE } from '../xslt/built-ins.js';
 import type { CompiledStylesheet } from '../xslt/stylesheet.js';
 import type { Rendering, RenderJob, RenderTask, Tasks } from './render/render-task.js';
+import type { RenderCache } from './render-cache.js';
 
 const IDLE_MS = 600_000;
 /** The cause of a failure may lie in a file that nothing watches. */
@@ -21,6 +22,7 @@ const RETRY_MS = 30_000;
 export class RenderPool {
   readonly #context: PipelineContext;
   readonly #pool: OnDemandPool<RenderTask, unknown>;
+  readonly #cache: RenderCache | undefined;
   readonly #own: UserStylesheet | undefined;
   readonly #release: string = VERSION + hashOf(readFileSync(INDEX_FILE));
   readonly #running = new Map<string, Promise<Rendering>>();
@@ -30,9 +32,10 @@ export class RenderPool {
     sizeCalculation: (kept) => JSON.stringify(kept).length + 500,
   });
 
-  constructor(context: PipelineContext, stylesheet: string | undefined) {
+  constructor(context: PipelineContext, stylesheet: string | undefined, cache?: RenderCache) {
     const { limits, workers, sweepMs } = context.settings;
     this.#context = context;
+    this.#cache = cache;
     const options = { module: 'site/render/worker.js', setup: workerConfig(context.settings), limits };
     this.#pool = new OnDemandPool({ ...options, size: Math.min(workers, 2) }, IDLE_MS);
     if (stylesheet === undefined) return;
@@ -67,9 +70,14 @@ export class RenderPool {
     file: string,
     urgent: boolean,
   ): Promise<Tasks[Kind]['output']> {
-    return this.#pool.run({ kind, input } as RenderTask, { file: `/${file}`, urgent }) as Promise<
-      Tasks[Kind]['output']
-    >;
+    const task = { kind, input } as RenderTask;
+    const run = (): Promise<unknown> => this.#pool.run(task, { file: `/${file}`, urgent });
+    const output = this.#cache?.through(
+      task,
+      this.#release + JSON.stringify(workerConfig(this.#context.settings)),
+      run,
+    );
+    return (output ?? run()) as Promise<Tasks[Kind]['output']>;
   }
 
   close(): Promise<void> {

@@ -10,6 +10,7 @@ import { pagingFor } from '../../site/pages/pager.js';
 import { BOOKS_PER_PAGE, shelfPage } from '../../site/pages/shelf-page.js';
 import type { Site } from '../../site/site.js';
 import { readSiteCss, STATIC_FILES, STATIC_VERSION } from '../../site/static-files.js';
+import { readUrl } from '../../site/urls.js';
 import { HttpError } from '../errors.js';
 import { bookIn } from '../find-book.js';
 import { requestSite } from '../request-site.js';
@@ -42,7 +43,7 @@ const READ = { ...PAGE, params: Type.Object({ '*': Type.String() }) };
 const STATIC = { hide: true, params: Type.Object({ version: Type.String(), name: Type.String() }) };
 
 export function readerRoutes(app: App, service: Service): void {
-  const { library, pipeline, search, renderer } = service;
+  const { library, pipeline, search, renderer, changes } = service;
   const siteFor = (request: FastifyRequest): Site => requestSite(request, service);
 
   app.get('/', { schema: PAGE }, (request, reply) => {
@@ -57,6 +58,10 @@ export function readerRoutes(app: App, service: Service): void {
     const path = bookIn(params['*']);
     const place = library.placeOf(path, query.book);
     const book = library.book(place?.book ?? path);
+    const moved = book ? undefined : changes.movedTo(path);
+    // The old address may be a page's again one day, so the redirect is not a permanent one.
+    if (moved !== undefined)
+      return reply.redirect(readUrl(site.urls.root, moved) + (/\?.*/s.exec(request.url)?.[0] ?? ''));
     if (!book) return sendPage(reply.code(404), missingPage(site, path));
     if (!place) return sendPage(reply, bookPage(site, library, book, { ...query, q: query.q.trim() }));
     const { linker, image } = site.urls;

@@ -50,3 +50,16 @@ ${pager(total, paging, (number) => urlWith(urls.find(), { q, book: book?.uri, pa
 </div>`;
   return layout(site, { kind: 'find', title: q ? `${q} · Search` : 'Search', book, main });
 }
+
+/** For a site with no service behind it. Its script reads the query from the URL, and fills in the results. */
+export function exportedFindPage(site: Site): string {
+  const main = markup`<h1>Search</h1>
+<form class="cw-find" role="search" action="${site.urls.find()}">
+<input type="search" name="q" aria-label="Words to find" data-search>
+<button class="cw-button cw-main">Search</button>
+</form>
+<p class="cw-count" role="status" data-count>Search needs scripts, and a web server: it does not work in pages that are opened from a disk.</p>
+<ol class="cw-hits" data-hits></ol>
+<p><button class="cw-button" type="button" data-more hidden>More results</button></p>`;
+  return layout(site, { kind: 'find', title: `Search · ${site.title}`, main });
+}
