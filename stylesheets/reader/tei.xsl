@@ -320,7 +320,7 @@
     <!-- The first line may have begun right after the tag, and then says nothing of the margin. -->
     <xsl:variable name="margin"
       select="min($lines[normalize-space()][position() gt 1 or matches(., '^\s')] ! string-length(replace(., '\S.*', '')))"/>
-    <pre>
+    <pre class="language-xml">
       <xsl:sequence select="_:common(.)"/>
       <code>{string-join($lines ! replace(., '^\s{0,' || ($margin[. gt 0], 0)[1] || '}(.)', '$1'), '&#10;')}</code>
     </pre>

@@ -22,6 +22,7 @@ import { parseResult } from '../../xslt/serialize/parse-result.js';
 import type { CompiledStylesheet, RunFiles } from '../../xslt/stylesheet.js';
 import { addEntryIds } from './add-entry-ids.js';
 import { bareText } from './bare-text.js';
+import { highlightListings } from './highlight-listings.js';
 import type { Rendering, RenderJob } from './render-task.js';
 import { sanitize } from './sanitize.js';
 
@@ -61,7 +62,7 @@ export function renderChapter(
     (own && run(own, addEntryIds(source, fragments))) ?? run(builtInStylesheet(format?.reader ?? ANY_FORMAT), source);
   const xml = new TextDecoder().decode(result).replace(/^<\?xml\s[^>]*>/, '');
   return {
-    ...sanitize(parseResult(xml)),
+    ...sanitize(highlightListings(parseResult(xml))),
     imageFolders: format?.imageFolders,
     stamps: stamps(),
     warnings: [...warnings.values()],

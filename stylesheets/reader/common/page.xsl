@@ -13,7 +13,8 @@
     blocks      section.abstract, p.keywords, p.title (of a block that is no section), p.bridgehead, div.caption,
                 aside.note (with tip, important, caution or warning), aside.sidebar, blockquote.epigraph,
                 p.attribution, figure.example, figure.table, div.table (holds each table, to scroll), div.table-notes,
-                div.formula, div.statement, div.signature, div.titlepage, div.entry (of a dictionary), pre.lines
+                div.formula, div.statement, div.signature, div.titlepage, div.entry (of a dictionary), pre.lines,
+                pre.language-NAME (a listing, which is highlighted)
     verse       div.verse, div.stanza, span.line (a block; with indent), div.speech, span.speaker, .stage
     lists       ul.plain (no markers), ul.labelled (each li starts with a span.label), ul.references, dl.glossary
     notes       a.noteref, section.footnotes, div.footnote (starts with a .label)
@@ -119,13 +120,22 @@
     </section>
   </xsl:template>
 
+  <!-- The class by which a listing is highlighted, where its source names a language. -->
+  <xsl:function name="_:language-class" as="xs:string?">
+    <xsl:param name="listing" as="element()"/>
+    <xsl:variable name="names" select="($listing, $listing/*:code) ! (@language, @data-code-language,
+      (@outputclass, @class) ! tokenize(.)[starts-with(., 'language-')] ! substring-after(., '-'))"/>
+    <xsl:sequence select="($names ! normalize-space()[.])[1] ! ('language-' || translate(lower-case(.), ' ', '-'))"/>
+  </xsl:function>
+
   <!-- The element in context as "tag" or "tag.class.class". -->
   <xsl:template name="_:as">
     <xsl:param name="tag" as="xs:string"/>
     <xsl:param name="attributes" as="attribute()*"/>
     <xsl:param name="content" as="node()*" select="node()"/>
     <xsl:element name="{substring-before($tag || '.', '.')}">
-      <xsl:sequence select="_:common(.), _:attribute('class', translate(substring-after($tag, '.'), '.', ' ')), $attributes"/>
+      <xsl:sequence select="_:common(.), _:attribute('class',
+        if ($tag eq 'pre') then _:language-class(.) else translate(substring-after($tag, '.'), '.', ' ')), $attributes"/>
       <xsl:apply-templates select="$content"/>
     </xsl:element>
   </xsl:template>
