@@ -15,7 +15,7 @@ import { isMissing } from '../base/errors.js';
 import { leadsOutOf } from '../base/fs/confine.js';
 import { TEMP_PREFIX } from '../base/fs/files.js';
 import { hashOf, hashOfFile, tryToHashFile } from '../base/hash.js';
-import { folderOf } from '../base/names.js';
+import { foldCase, folderOf } from '../base/names.js';
 import type { Problem } from '../base/problem.js';
 import { Manifest } from './manifest.js';
 
@@ -31,6 +31,7 @@ export class OutputFolder {
   /** The files of this export, with their hashes. */
   readonly #present = new Map<string, string>();
   readonly #folders = new Set(['']);
+  #spellings: Map<string, string> | undefined;
 
   /** Each format has a manifest of its own, so several can share a folder. */
   constructor(root: string, format: string) {
@@ -64,12 +65,9 @@ export class OutputFolder {
   /** Deletes what earlier exports wrote and this one did not, except for what `isKept` names. */
   finish(isKept: (path: string) => boolean = () => false): void {
     const files = [...this.#present];
-    // Where letter case does not matter, a path of the last export may name a file of this one.
-    const inUse = new Map(files.map(([path]) => [path.toLowerCase(), path]));
-    const inodeOf = (path: string): number | undefined => this.#stat(path)?.ino;
+    const inUse = new Map(files.map(([path]) => [foldCase(path), path]));
     for (const path of this.#manifest.paths()) {
-      const twin = inUse.get(path.toLowerCase());
-      if (twin !== undefined && (this.#present.has(path) || inodeOf(twin) === inodeOf(path))) continue;
+      if (this.#present.has(path) || this.#isSameFile(path, inUse.get(foldCase(path)))) continue;
       if (isKept(path)) files.push(...this.#manifest.hashesOf(path).map((hash): [string, string] => [path, hash]));
       else this.#delete(path);
     }
@@ -81,11 +79,22 @@ export class OutputFolder {
     const stats = this.#stat(path);
     if (!stats) return true;
     if (stats.isFile() && tryToHashFile(join(this.#root, path)) === hash) {
-      this.#present.set(path, hash);
+      if (this.#isOurs(path)) this.#present.set(path, hash);
       this.counts.unchanged++;
       return false;
     }
-    return (stats.isFile() && this.#manifest.hashesOf(path).length > 0) || this.#refuse(path);
+    return (stats.isFile() && this.#isOurs(path)) || this.#refuse(path);
+  }
+
+  /** Where letter case does not matter, the last export may have written the file under another spelling. */
+  #isOurs(path: string): boolean {
+    if (this.#manifest.hashesOf(path).length > 0) return true;
+    this.#spellings ??= new Map(this.#manifest.paths().map((known) => [foldCase(known), known]));
+    return this.#isSameFile(path, this.#spellings.get(foldCase(path)));
+  }
+
+  #isSameFile(path: string, other: string | undefined): boolean {
+    return other !== undefined && this.#stat(other)?.ino === this.#stat(path)?.ino;
   }
 
   #moveIn(path: string, hash: string): void {

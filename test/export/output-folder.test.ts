@@ -31,7 +31,7 @@ test('an unchanged file is not touched, and one that is no longer made goes with
 
 test("a person's files stay, and one that is in the way is an error", () => {
   const root = tempFolder({ CNAME: 'mine', 'index.html': 'mine', 'read/notes': 'mine' });
-  const { problems } = exportTo(root, { 'index.html': 'ours', 'read/a': 'ours', 'read/b': 'ours' });
+  const { problems } = exportTo(root, { CNAME: 'mine', 'index.html': 'ours', 'read/a': 'ours', 'read/b': 'ours' });
   expect(problems).toMatchObject([{ file: join(root, 'index.html'), code: 'export-blocked' }]);
   writeFiles(root, { 'read/b': 'mine' });
   exportTo(root, { 'book.epub': 'ours' }, { format: 'epub' });

@@ -15,6 +15,8 @@ const INLINE = /^(a|abbr|b|bdi|cite|code|del|dfn|em|i|ins|kbd|mark|q|s|samp|smal
 const APART = / class="[^"]*\b(label|noteref|line|block|speaker|page)\b/;
 /** Scripts that put no space between words. `static/find-in-files.js` parts a query in the same way. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]\p{M}*/gu;
+/** Pagefind escapes `<` and `>` in an excerpt, and not `&`. A word joiner after that tells the two apart. */
+const LIKE_AN_ESCAPE = /&amp;(?=[lg]t;)/g;
 
 /**
  * A chapter as Pagefind is to read it: text, and headings that have the ids of their sections, since it leads a hit
@@ -24,7 +26,8 @@ export function searchableHtml({ file, book, title, body }: SearchablePage): str
   let sectionId = '';
   let hidden = 0;
   const text = body.text.replace(PIECE, (piece, slash: string, name: string | undefined, attributes: string) => {
-    if (name === undefined) return hidden > 0 ? '' : piece.replace(UNSPACED, ' $& ');
+    if (name === undefined)
+      return hidden > 0 ? '' : piece.replace(UNSPACED, ' $& ').replace(LIKE_AN_ESCAPE, '$&\u2060');
     const id = / id="[^"]*"/.exec(attributes)?.[0] ?? '';
     if (name === 'annotation') hidden += slash ? -1 : 1;
     if (name === 'section') sectionId = id;

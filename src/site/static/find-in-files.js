@@ -76,7 +76,7 @@ function marked(excerpt) {
   return excerpt
     .replace(GAP, '')
     .split(/<\/?mark>/)
-    .map((piece) => piece.replaceAll('&lt;', '<').replaceAll('&gt;', '>'))
+    .map((piece) => piece.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&\u2060', '&'))
     .map((text, index) => (index % 2 === 1 ? element('mark', {}, text) : text));
 }
 

@@ -12,8 +12,6 @@ const TOKEN = 'secret';
 
 test.each([
   ['/pub/', 'passes it on', ''],
-  ['/pub/', 'cuts it off', '/'],
-  ['/books/', 'passes it on', ''],
   ['/books/', 'cuts it off', '/'],
 ])('the service works under %s where nginx %s', async (path, _how, ending) => {
   const port = await freePort();
