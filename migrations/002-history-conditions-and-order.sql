@@ -267,3 +267,74 @@ CREATE TABLE webhooks (
   failure TEXT,
   retry_at INTEGER NOT NULL DEFAULT 0
 ) WITHOUT ROWID;
+
+-- The check of references. See src/check. It has one row once a check has begun, and none before.
+CREATE TABLE check_state (
+  -- The release and the reader stylesheet that the chapters were read with.
+  edition TEXT NOT NULL,
+  -- Goes up with every write, so that a process can tell that another has got ahead of it.
+  turn INTEGER NOT NULL
+);
+
+-- The inbox and library paths that changed since the check last looked. With no `content`, only a place in a TOC did.
+CREATE TABLE check_changes (path TEXT NOT NULL, content INTEGER NOT NULL, PRIMARY KEY (path, content)) WITHOUT ROWID;
+CREATE TRIGGER check_saved_document AFTER INSERT ON documents WHEN EXISTS (SELECT 1 FROM check_state)
+BEGIN INSERT OR IGNORE INTO check_changes VALUES (NEW.path, 1), (NEW.file, 0); END;
+CREATE TRIGGER check_deleted_document AFTER DELETE ON documents WHEN EXISTS (SELECT 1 FROM check_state)
+BEGIN INSERT OR IGNORE INTO check_changes VALUES (OLD.path, 1), (OLD.file, 0); END;
+CREATE TRIGGER check_saved_drop BEFORE INSERT ON drops
+WHEN EXISTS (SELECT 1 FROM check_state) AND NEW.hash IS NOT (SELECT hash FROM drops WHERE file = NEW.file)
+BEGIN INSERT OR IGNORE INTO check_changes VALUES (NEW.file, 1); END;
+CREATE TRIGGER check_deleted_drop AFTER DELETE ON drops WHEN EXISTS (SELECT 1 FROM check_state)
+BEGIN INSERT OR IGNORE INTO check_changes VALUES (OLD.file, 1); END;
+CREATE TRIGGER check_saved_page AFTER INSERT ON pages WHEN EXISTS (SELECT 1 FROM check_state)
+BEGIN INSERT OR IGNORE INTO check_changes VALUES (NEW.path, 0); END;
+CREATE TRIGGER check_deleted_page AFTER DELETE ON pages WHEN EXISTS (SELECT 1 FROM check_state)
+BEGIN INSERT OR IGNORE INTO check_changes VALUES (OLD.path, 0); END;
+
+-- Each document in each of its books.
+CREATE TABLE check_pages (
+  id INTEGER PRIMARY KEY,
+  path TEXT NOT NULL,
+  book TEXT NOT NULL,
+  -- 2: see whether it must be read again. 1: look up its references. 0: nothing.
+  step INTEGER NOT NULL DEFAULT 2,
+  -- Of what it was read from. Null where it must be read again.
+  signature TEXT,
+  UNIQUE (path, book)
+);
+CREATE INDEX check_pages_waiting ON check_pages (book, step DESC) WHERE step > 0;
+CREATE TABLE check_readings (page INTEGER PRIMARY KEY, json TEXT NOT NULL);
+
+-- The ids that the pages of a book have in their sources.
+CREATE TABLE check_ids (
+  book TEXT NOT NULL,
+  id TEXT NOT NULL,
+  page INTEGER NOT NULL,
+  PRIMARY KEY (book, id, page)
+) WITHOUT ROWID;
+
+-- What each page's result depends on, and the step that it goes back to when that changes. See src/check/needs.ts.
+CREATE TABLE check_needs (
+  need TEXT NOT NULL,
+  step INTEGER NOT NULL,
+  page INTEGER NOT NULL,
+  PRIMARY KEY (need, step, page)
+) WITHOUT ROWID;
+CREATE INDEX check_needs_by_page ON check_needs (page, step);
+
+-- The dead references of each page. Those with one file, code and message are one row of `problems`.
+CREATE TABLE check_findings (
+  page INTEGER NOT NULL,
+  file TEXT NOT NULL,
+  code TEXT NOT NULL,
+  message TEXT NOT NULL,
+  line INTEGER,
+  "column" INTEGER,
+  -- Null where the cause is the same in any book.
+  book TEXT
+);
+CREATE INDEX check_findings_by_page ON check_findings (page);
+CREATE INDEX check_findings_by_file ON check_findings (file);
+
+CREATE INDEX problems_by_code ON problems (severity, code);

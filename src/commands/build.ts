@@ -21,6 +21,8 @@ export interface BuildOptions {
   reprocess?: boolean;
   force?: boolean;
   json?: boolean;
+  /** The next step checks references. Otherwise what an earlier check found may be stale, and is not shown. */
+  withReferences?: boolean;
 }
 
 interface Summary extends Omit<Totals, 'problems'>, Record<DropEvent['status'], number> {
@@ -53,7 +55,11 @@ export async function build(settings: AllSettings, options: BuildOptions, next?:
   }
 }
 
-async function makePass(pipeline: Pipeline, { reprocess, force }: BuildOptions, next?: NextStep): Promise<Summary> {
+async function makePass(
+  pipeline: Pipeline,
+  { reprocess, force, withReferences = false }: BuildOptions,
+  next?: NextStep,
+): Promise<Summary> {
   const counts = { published: 0, unchanged: 0, failed: 0, removed: 0 };
   let done = 0;
   pipeline.context.events.on('drop', ({ status }) => {
@@ -71,7 +77,7 @@ async function makePass(pipeline: Pipeline, { reprocess, force }: BuildOptions, 
     await pipeline.whenIdle().finally(hideProgress);
   }
   const more = await next?.(pipeline);
-  const { problems } = pageOfProblems(pipeline, { offset: 0, limit: -1 });
+  const { problems } = pageOfProblems(pipeline, { offset: 0, limit: -1 }, { withReferences });
   return { ...totalsOf(pipeline), ...counts, ...more, seconds: Math.round(process.uptime() * 100) / 100, problems };
 }
 

@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { causeOf, codeOf, SettingError } from '../base/errors.js';
 import { PACKAGE_ROOT } from '../base/package-root.js';
 import { hasDrops } from '../catalog/tables/drops.js';
+import { checkInBackground } from '../check/check-in-background.js';
+import { ReferenceCheck } from '../check/reference-check.js';
 import { type AllSettings, checkFolders } from '../config/load-settings.js';
 import { isDangling } from '../inbox/inbox-folder.js';
 import { Pipeline } from '../pipeline/pipeline.js';
@@ -31,6 +33,7 @@ export async function serve(settings: AllSettings, example: boolean): Promise<nu
   const library = new LibraryQueries(store);
   const search = new Search(pipeline, library);
   const renderer = new RenderPool(pipeline.context, settings.readerStylesheet);
+  const references = new ReferenceCheck(pipeline.context, library, renderer);
   let app: App | undefined;
   let whenPosted: (() => Promise<unknown>) | undefined;
   try {
@@ -45,6 +48,7 @@ export async function serve(settings: AllSettings, example: boolean): Promise<nu
       aliases,
       changes: new ChangeQueries(store.catalog),
       search,
+      references,
       renderer: new LibraryRenderer(library, renderer),
       access,
       site: settings,
@@ -56,11 +60,12 @@ export async function serve(settings: AllSettings, example: boolean): Promise<nu
     });
     pipeline.start();
     search.start();
+    void checkInBackground(references, pipeline);
     log.info({ url }, 'serving %s and watching %s', url, settings.inbox);
     if (!given && (strict || access.private)) log.info('the token is in %s', join(settings.data, 'token'));
     log.info('stopping on %s', await stopped);
   } finally {
-    await Promise.all([pipeline.stop(), search.close(), renderer.close()]);
+    await Promise.all([pipeline.stop(), search.close(), references.close(), renderer.close()]);
     await Promise.all([whenPosted?.(), app?.close()]);
     pipeline.close();
   }

@@ -55,6 +55,15 @@ export const STATUS = Type.Object({
     },
     { description: 'How far the search index is. `idle` does not wait for it.' },
   ),
+  references: Type.Object(
+    {
+      ready: Type.Boolean({ description: 'The warnings on references are those of the library as it is.' }),
+      checked: count('Chapters whose references are checked, each once for each of its books.'),
+      pending: count('Chapters to check, as far as is known yet; 0 only when it is ready.'),
+      unread: count('How many of those must still be read, which is most of the work.'),
+    },
+    { description: 'How far the check of references is. `idle` does not wait for it.' },
+  ),
 });
 
 const DETAILS = Type.Object({

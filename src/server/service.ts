@@ -6,6 +6,7 @@ import type {
   RawRequestDefaultExpression,
   RawServerDefault,
 } from 'fastify';
+import type { ReferenceCheck } from '../check/reference-check.js';
 import type { Pipeline } from '../pipeline/pipeline.js';
 import type { Search } from '../search/search.js';
 import type { ChapterRenderer } from '../site/chapter-renderer.js';
@@ -22,6 +23,7 @@ export interface Service {
   aliases: BookAliases;
   changes: ChangeQueries;
   search: Search;
+  references: ReferenceCheck;
   renderer: ChapterRenderer;
   access: Access;
   site: SiteSettings;

@@ -48,6 +48,11 @@ export class RenderPool {
     return `${this.#release} ${(await this.#ownStylesheet())?.id}`;
   }
 
+  /** The user's, if there is one that compiles. */
+  stylesheet(): Promise<CompiledStylesheet | undefined> {
+    return this.#ownStylesheet();
+  }
+
   /** A document that cannot be rendered gives its bare text, and says why. */
   async render(job: Omit<RenderJob, 'stylesheet'>, urgent: boolean): Promise<Rendering> {
     const { document, place } = job;

@@ -93,6 +93,8 @@ export interface Inclusion {
 
 export interface ReadResult extends XmlDocument {
   peek: XmlPeek;
+  /** Where an offset of `text` was written, which may be in an included file. */
+  placeAt(offset: number): Place;
   /** `text` in UTF-8, where the file is just that. */
   utf8?: Uint8Array;
   /** Each file that an XInclude or an external general entity pointed to, at any depth. */

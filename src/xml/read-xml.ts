@@ -7,7 +7,6 @@ import { ReadContext } from './read-context.js';
 import { type ReadDocument, readDocument } from './read-document.js';
 import type { ReadOptions, ReadResult, SkipRule } from './read-options.js';
 import { buildTree } from './tree/build-tree.js';
-import type { XmlDocument } from './tree/tree.js';
 import { expandIncludes } from './xinclude/expand-includes.js';
 import { markListings } from './xinclude/mark-listings.js';
 
@@ -22,7 +21,7 @@ export function readXml(bytes: Uint8Array, options: ReadOptions): ReadResult {
   if (!peek) throw notWellFormed('no root element was found; check that the file is XML', { file });
 
   const expands = read.listings.size > 0 || (options.xinclude && read.hasIncludes);
-  const document = expands ? withIncludes(read, plan.skip, context) : read.document;
+  const { document, content } = expands ? withIncludes(read, plan.skip, context) : read;
   // Lengths were checked on the way, but a character can be three bytes.
   if (document.text.length * 3 > limits.bytes && Buffer.byteLength(document.text) > limits.bytes) {
     throw tooLarge('the text, expanded and in UTF-8, is over', limits.bytes, { file });
@@ -30,6 +29,7 @@ export function readXml(bytes: Uint8Array, options: ReadOptions): ReadResult {
   return {
     ...document,
     peek,
+    placeAt: (offset) => content.placeAt(offset),
     utf8: document.text === source.text && isPlainUtf8(bytes) ? bytes : undefined,
     inclusions: [...context.inclusions.values()],
     warnings: [...context.warnings.values()],
@@ -46,10 +46,14 @@ function isPlainUtf8(bytes: Uint8Array): boolean {
   return bytes[0] === 0x3c && bytes[1] !== 0 && !Buffer.prototype.includes.call(bytes, 0x0d) && isUtf8(bytes);
 }
 
-function withIncludes(read: ReadDocument, skip: SkipRule | undefined, context: ReadContext): XmlDocument {
+function withIncludes(
+  read: ReadDocument,
+  skip: SkipRule | undefined,
+  context: ReadContext,
+): Pick<ReadDocument, 'document' | 'content'> {
   const whole = skip ? { ...read, ...buildTree(read.content, {}) } : read;
   const { content, listings } = expandIncludes(whole, context);
   const { document } = buildTree(content, { skip, depth: context.limits.depth });
   markListings(document.root, listings);
-  return document;
+  return { document, content };
 }

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A DITA topic, or a file of several. A key that no map defines shows as its name. -->
+<!-- A DITA topic, or a file of several. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
   xmlns="http://www.w3.org/1999/xhtml"
@@ -28,6 +28,11 @@
       </xsl:call-template>
       <xsl:sequence select="_:line('authors', $topic/prolog/author ! _:plain(.))"/>
     </header>
+    <xsl:if test="$own/@conref and not($pulled)">
+      <p>
+        <xsl:sequence select="_:unresolved-conref($own, $own/@conref, $path, exists($path ! _:inbox-uri(.)[doc-available(.)]), ())"/>
+      </p>
+    </xsl:if>
     <xsl:apply-templates select="$topic/* except ($title | $closing)">
       <xsl:with-param name="_:from" select="$path[$pulled]" tunnel="yes"/>
     </xsl:apply-templates>

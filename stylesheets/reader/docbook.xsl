@@ -391,6 +391,7 @@
   <xsl:template match="*:ulink | *:olink | *[@linkend or @xlink:href][not(*:title | *:para)]" priority="2">
     <xsl:variable name="target" select="_:referred-id(.) ! key('_:by-id', ., root(current()))[1]"/>
     <a href="{(@url, @xlink:href, (@linkend, @targetptr) ! ('#' || .))[1]}">
+      <xsl:sequence select="_:attribute('data-elsewhere', self::*:olink/@targetdoc)"/>
       <xsl:choose>
         <xsl:when test="not(local-name() = ('link', 'ulink', 'olink', 'xref', 'biblioref'))">
           <xsl:next-match/>

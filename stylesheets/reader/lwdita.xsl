@@ -51,22 +51,27 @@
     <xsl:param name="key" as="xs:string"/>
     <xsl:param name="is-image" as="xs:boolean"/>
     <xsl:param name="content" as="node()*"/>
-    <xsl:variable name="href" select="(_:key-href($key) ! replace(., '#[^/]*/', '#'), @href, @src)[1]"/>
+    <xsl:param name="_:from" tunnel="yes"/>
+    <xsl:variable name="keyed" select="_:key-href($key) ! replace(., '#[^/]*/', '#')"/>
+    <xsl:variable name="href" select="($keyed, @href, @src)[1]"/>
+    <xsl:variable name="origin" select="$keyed ! (_:origin($key, $_:from), _:elsewhere(_:definition($key)?element))"/>
     <xsl:variable name="text" select="_:key-text($key)"/>
     <xsl:choose>
+      <xsl:when test="not($href) and _:is-undefined($key)">
+        <xsl:sequence select="_:anchor(self::*), _:key-gap($key, $_:from, $content)"/>
+      </xsl:when>
       <xsl:when test="$is-image">
-        <img src="{$href}" alt="{(_:join($content)[.], _:plain($text))[1]}"/>
+        <img src="{$href}" alt="{(_:join($content)[.], _:plain($text))[1]}"><xsl:sequence select="$origin"/></img>
       </xsl:when>
       <xsl:otherwise>
         <xsl:element name="{if ($href) then 'a' else 'span'}">
-          <xsl:sequence select="_:attribute('id', @id), _:attribute('href', $href)"/>
+          <xsl:sequence select="_:attribute('id', @id), _:attribute('href', $href), $origin"/>
           <xsl:choose>
             <xsl:when test="$content[self::* or normalize-space()]">
               <xsl:sequence select="$content"/>
             </xsl:when>
             <xsl:otherwise>
               <xsl:apply-templates select="$text/node()"/>
-              <xsl:value-of select="_:key-name($key)[not($text or $href)]"/>
             </xsl:otherwise>
           </xsl:choose>
         </xsl:element>

@@ -298,6 +298,7 @@
       <xsl:with-param name="attributes" select="_:attribute('href', $targets[1])"/>
     </xsl:call-template>
     <xsl:for-each select="tail($targets)[not(normalize-space(current()))]">, <a href="{.}"/></xsl:for-each>
+    <xsl:for-each select="tail($targets)[normalize-space(current())]"><span data-href="{.}"/></xsl:for-each>
   </xsl:template>
 
   <xsl:template match="*:gi | *:tag">

@@ -4,6 +4,27 @@ import type { Catalog } from '../catalog.js';
 type ProblemRow = Omit<Problem, 'line' | 'column'> & { line: number | null; column: number | null };
 
 const COLUMNS = 'file, severity, code, message, line, "column"';
+const GROUP_ORDER = `severity, severity = 'warning' AND code = 'unknown-format'`;
+
+/** With a file's path after it, the scope of that file's dead references. */
+export const REFERENCES_SCOPE = 'references:';
+
+export interface ProblemFilter extends Partial<Pick<Problem, 'severity' | 'code'>> {
+  /** A path or a folder, with no slash at its end. */
+  file?: string;
+  /** With false, what the check of references found is left out. */
+  withReferences?: boolean;
+}
+
+export interface ProblemCount extends Pick<Problem, 'severity' | 'code'> {
+  total: number;
+  files: number;
+}
+
+export interface RepeatedProblem {
+  problem: Problem;
+  times: number;
+}
 
 /** Makes these the problems of a scope. Those that it has already keep their ids. */
 export function setProblems(catalog: Catalog, scope: string, problems: Problem[]): void {
@@ -30,18 +51,38 @@ export function scopesUnder(catalog: Catalog, prefix: string): string[] {
 }
 
 /** Errors first, and last the warnings on files of no known format, of which a checkout has many. A negative limit is none. */
-export function listProblems(catalog: Catalog, offset: number, limit: number): Problem[] {
-  const sql = `SELECT ${COLUMNS} FROM problems ORDER BY severity, severity = 'warning' AND code = 'unknown-format', file, line, id LIMIT ? OFFSET ?`;
-  return catalog.all<ProblemRow>(sql, limit, offset).map(toProblem);
+export function listProblems(catalog: Catalog, offset: number, limit: number, filter: ProblemFilter = {}): Problem[] {
+  const sql = `SELECT ${COLUMNS} FROM problems WHERE ${conditionOf(filter)}
+    ORDER BY ${GROUP_ORDER}, file, line, id LIMIT :limit OFFSET :offset`;
+  return catalog.all<ProblemRow>(sql, { ...filter, limit, offset }).map(toProblem);
 }
 
+/** Without those of the check of references, which may still be about an earlier version. */
 export function problemsOf(catalog: Catalog, file: string): Problem[] {
-  return catalog.all<ProblemRow>(`SELECT ${COLUMNS} FROM problems WHERE file = ? ORDER BY id`, file).map(toProblem);
+  const sql = `SELECT ${COLUMNS} FROM problems WHERE ${conditionOf({ withReferences: false })} AND file = ? ORDER BY id`;
+  return catalog.all<ProblemRow>(sql, file).map(toProblem);
 }
 
-export function countProblems(catalog: Catalog): { total: number; errors: number } {
-  const sql = `SELECT count(*) AS total, total(severity = 'error') AS errors FROM problems`;
-  return catalog.get(sql) as { total: number; errors: number };
+export function countProblems(catalog: Catalog, filter: ProblemFilter = {}): { total: number; errors: number } {
+  const count = `SELECT count(*) FROM problems WHERE ${conditionOf(filter)}`;
+  const sql = `SELECT (${count}) AS total, (${count} AND severity = 'error') AS errors`;
+  return catalog.get(sql, { ...filter }) as { total: number; errors: number };
+}
+
+/** In the order of the list, and then the largest first. */
+export function countProblemsByCode(catalog: Catalog, filter: ProblemFilter): ProblemCount[] {
+  const sql = `SELECT severity, code, count(*) AS total, count(DISTINCT file) AS files FROM problems
+    WHERE ${conditionOf(filter)} GROUP BY severity, code ORDER BY ${GROUP_ORDER}, total DESC, code`;
+  return catalog.all(sql, { ...filter });
+}
+
+/** For each message, its first problem and how many there are. The most frequent come first. */
+export function commonestProblems(catalog: Catalog, filter: ProblemFilter, limit: number): RepeatedProblem[] {
+  const sql = `SELECT min(file) AS file, severity, code, message, line, "column", count(*) AS times FROM problems
+    WHERE ${conditionOf(filter)} GROUP BY message ORDER BY times DESC, 1, line, "column" LIMIT :limit`;
+  return catalog
+    .all<ProblemRow & { times: number }>(sql, { ...filter, limit })
+    .map(({ times, ...row }) => ({ problem: toProblem(row), times }));
 }
 
 export function firstProblemCoded(catalog: Catalog, code: string): Problem | undefined {
@@ -57,6 +98,17 @@ export function problemsAfter(catalog: Catalog, id: number): { id: number; probl
 
 export function problemIds(catalog: Catalog): number[] {
   return catalog.column('SELECT id FROM problems');
+}
+
+/** It takes the filter's members as named parameters. `0` is the character after the slash. */
+function conditionOf({ severity, code, file, withReferences = true }: ProblemFilter): string {
+  const conditions = [
+    severity && 'severity = :severity',
+    code && 'code = :code',
+    file && `(file = :file OR (file >= :file || '/' AND file < :file || '0'))`,
+    !withReferences && `scope NOT GLOB '${REFERENCES_SCOPE}*'`,
+  ];
+  return conditions.filter(Boolean).join(' AND ') || 'true';
 }
 
 function valuesOf({ file, severity, code, message, line, column }: Problem | ProblemRow): unknown[] {

@@ -27,7 +27,13 @@ const GET_STATUS = { tags, summary: 'See what the service is doing', response: {
 const PROBLEMS = {
   tags,
   summary: 'List the problems',
-  querystring: Type.Object({ offset: OFFSET, limit: limitSchema(1000) }),
+  querystring: Type.Object({
+    offset: OFFSET,
+    limit: limitSchema(1000),
+    severity: Type.Optional(Type.Enum(['error', 'warning'])),
+    code: Type.Optional(Type.String()),
+    file: Type.Optional(Type.String({ description: 'A path, or a folder for all that is in it at any depth.' })),
+  }),
   response: {
     200: Type.Object(
       { total: Type.Integer(), problems: Type.Array(PROBLEM) },
@@ -71,12 +77,18 @@ const REPROCESS = {
   },
 };
 
-export function operationRoutes(app: App, { pipeline, search, access }: Service): void {
-  const report = (): Type.Static<typeof STATUS> => ({ ...statusOf(pipeline), search: search.status });
+export function operationRoutes(app: App, { pipeline, search, references, access }: Service): void {
+  const report = (): Type.Static<typeof STATUS> => ({
+    ...statusOf(pipeline),
+    search: search.status,
+    references: references.status,
+  });
 
   app.get('/status', { schema: GET_STATUS }, report);
 
-  app.get('/problems', { schema: PROBLEMS }, ({ query }) => pageOfProblems(pipeline, query));
+  app.get('/problems', { schema: PROBLEMS }, ({ query: { offset, limit, severity, code, file } }) =>
+    pageOfProblems(pipeline, { offset, limit }, { severity, code, file }),
+  );
 
   app.get('/healthz', { schema: HEALTH }, ({ headers }) => {
     const problem = healthProblemOf(pipeline);
@@ -92,7 +104,9 @@ export function operationRoutes(app: App, { pipeline, search, access }: Service)
 
   app.post('/reprocess', { schema: REPROCESS }, async ({ query }, reply) => {
     const began = Date.now();
-    const { done } = await pipeline.reprocess({ book: query.book && bookIn(query.book), force: query.force });
+    const book = query.book ? bookIn(query.book) : undefined;
+    const begun = await pipeline.reprocess({ book, force: query.force });
+    const done = begun.done.then((drops) => references.restart(book).then(() => drops));
     if (query.wait) return { drops: await done, ...totalsOf(pipeline), seconds: (Date.now() - began) / 1000 };
     done.catch((error) => reportFailure(pipeline.context, error));
     return reply.code(202).send(report());

@@ -40,6 +40,15 @@ const PAGE = {
 };
 
 const READ = { ...PAGE, params: Type.Object({ '*': Type.String() }) };
+const DESK = {
+  hide: true,
+  querystring: Type.Object({
+    page: PAGE.querystring.properties.page,
+    severity: Type.Optional(Type.Enum(['', 'error', 'warning'])),
+    code: Type.Optional(Type.String()),
+    file: Type.Optional(Type.String()),
+  }),
+};
 const STATIC = { hide: true, params: Type.Object({ version: Type.String(), name: Type.String() }) };
 
 export function readerRoutes(app: App, service: Service): void {
@@ -78,9 +87,10 @@ export function readerRoutes(app: App, service: Service): void {
     return sendPage(reply, findPage(siteFor(request), library, { q, book, paging, ...found }, search.status));
   });
 
-  app.get('/desk', { schema: PAGE }, async (request, reply) =>
-    sendPage(reply, await deskPage(siteFor(request), pipeline, library, search.status, request.query.page)),
-  );
+  app.get('/desk', { schema: DESK }, async (request, reply) => {
+    const background = { index: search.status, references: service.references.status };
+    return sendPage(reply, await deskPage(siteFor(request), pipeline, library, background, request.query));
+  });
 
   app.get('/site.css', { schema: { hide: true } }, (_request, reply) => {
     const bytes = readSiteCss(service.site.siteCss);

@@ -10,7 +10,9 @@ import { labelMarkup, titleMarkup } from '../entry-markup.js';
 import { Markup, markup } from '../markup.js';
 import { isRelative } from '../render/outside-url.js';
 import type { HeadingContent, Link, Picture, Piece, Rendering } from '../render/render-task.js';
-import { locateImage, locateReference, parseReference } from './locate-reference.js';
+import { followLink } from './follow-link.js';
+import { locateImage, parseReference } from './locate-reference.js';
+import { markGap } from './mark-gap.js';
 import type { Targets } from './targets.js';
 
 export interface Setting {
@@ -37,19 +39,6 @@ export async function linkChapter({ pieces, ids, imageFolders }: Rendering, sett
       await pace();
     }
     return text;
-  };
-
-  /** A part that has no page leads to its first chapter, under its own `heading`. */
-  const targetOf = async (href: string): Promise<(Address & { heading?: Heading }) | undefined> => {
-    const { name, fragment } = parseReference(href);
-    if (!name && (!fragment || own.has(fragment))) return { path: document.path, fragment };
-    const path = name
-      ? locateReference(library, document, name)
-      : await targets.chapterWithId(book, fragment, document.path);
-    const part = !name && path === undefined ? library.partWithId(book, fragment) : undefined;
-    if (part) return { path: part.path, heading: part };
-    if (path === undefined || (place?.master && library.isLeftOut(book, place, path))) return undefined;
-    return { path, fragment };
   };
 
   const titleOf = async ({ path, fragment = '' }: Address, numbered = false): Promise<string | undefined> => {
@@ -79,12 +68,14 @@ export async function linkChapter({ pieces, ids, imageFolders }: Rendering, sett
     return label + titleMarkup(entry).text + (await join(notes));
   };
 
-  const link = async ({ href, attributes, linkAttributes, content, guessed, numbered }: Link): Promise<string> => {
-    const target = await targetOf(href);
-    const isHere = target?.path === document.path && own.has(target.fragment ?? '');
-    const url = isHere ? hashFor(target.fragment) : target && (await urlResolver.link(target));
-    const named = target?.heading && nameOfHeading(target.heading, numbered);
-    const title = guessed && target && !isHere && (named ?? (await titleOf(target, numbered)));
+  const link = async (piece: Link): Promise<string> => {
+    const { href, attributes, linkAttributes, content, guessed, numbered } = piece;
+    const target = await followLink(href, own, setting);
+    if (!('path' in target)) return markGap(piece, target, await join(content));
+    const isHere = target.path === document.path && own.has(target.fragment ?? '');
+    const url = isHere ? hashFor(target.fragment) : await urlResolver.link(target);
+    const named = target.heading && nameOfHeading(target.heading, numbered);
+    const title = guessed && !isHere && (named ?? (await titleOf(target, numbered)));
     const text = title ? escapeText(title) : await join(content);
     if (!url) return `<span${attributes}>${text}</span>`;
     return `<a${attributes}${linkAttributes} href="${escapeAttribute(url)}">${text}</a>`;

@@ -11,6 +11,12 @@ export interface Reference {
   fragment: string;
 }
 
+/** All that is asked of the library to find a file. */
+export type FileFinder = Pick<LibraryQueries, 'locate' | 'publishedBy' | 'listings' | 'pathsNamed'>;
+
+/** The document that holds a reference. */
+export type Referrer = Pick<LocatedDocument, 'path' | 'file'>;
+
 const SHOWN_IMAGE = /\.(png|jpe?g|gif|svg|webp|avif)$/i;
 const ANY_IMAGE = /\.(png|jpe?g|gif|svg|webp|avif|tiff?|eps|pdf)$/i;
 const WEB_FORMS = ['.png', '.jpg', '.jpeg', '.gif', '.svg'];
@@ -24,7 +30,7 @@ export function parseReference(href: string): Reference {
  * The path of the document that a name in `from` means. It is looked for beside `from` in the library, and then beside
  * its drop in the inbox, since a stylesheet may have published either of the two somewhere else.
  */
-export function locateReference(library: LibraryQueries, from: LocatedDocument, name: string): string | undefined {
+export function locateReference(library: FileFinder, from: Referrer, name: string): string | undefined {
   return (
     locateExactly(library, from, name) ?? locateInOtherCase(library, from, name) ?? locateInEpub(library, from, name)
   );
@@ -35,8 +41,8 @@ export function locateReference(library: LibraryQueries, from: LocatedDocument, 
  * keep images in `folders` of their own, and a piece from another folder has a `base`.
  */
 export function locateImage(
-  library: LibraryQueries,
-  from: LocatedDocument,
+  library: FileFinder,
+  from: Referrer,
   name: string,
   { base = '', folders }: { base?: string; folders?: readonly string[] } = {},
 ): string | undefined {
@@ -55,7 +61,7 @@ export function locateImage(
   return nearestImage(paths, [...names, ...forms], posix.join(folderOf(from.file), base), folders);
 }
 
-function locateExactly(library: LibraryQueries, from: LocatedDocument, name: string): string | undefined {
+function locateExactly(library: FileFinder, from: Referrer, name: string): string | undefined {
   const inLibrary = beside(from.path, name);
   if (library.locate(inLibrary)) return inLibrary;
   const published = library.publishedBy(beside(from.file, name));
@@ -63,7 +69,7 @@ function locateExactly(library: LibraryQueries, from: LocatedDocument, name: str
 }
 
 /** It worked on the file system where it was written, provided that only one file fits. */
-function locateInOtherCase(library: LibraryQueries, from: LocatedDocument, name: string): string | undefined {
+function locateInOtherCase(library: FileFinder, from: Referrer, name: string): string | undefined {
   if (!nameOf(name)) return undefined;
   const wanted = [from.path, from.file].map((path) => beside(path, name).toLowerCase());
   const fitting = library.pathsNamed(nameOf(name)).filter((path) => wanted.includes(path.toLowerCase()));
@@ -71,7 +77,7 @@ function locateInOtherCase(library: LibraryQueries, from: LocatedDocument, name:
 }
 
 /** In an EPUB, a slash at the start means its root, and `..` leads no higher than that. */
-function locateInEpub(library: LibraryQueries, from: LocatedDocument, name: string): string | undefined {
+function locateInEpub(library: FileFinder, from: Referrer, name: string): string | undefined {
   if (!/^(\.\.)?\//.test(name)) return undefined;
   const root = containerRootOf(from.path, (path) => library.locate(path) !== undefined);
   if (root === undefined) return undefined;
@@ -82,6 +88,7 @@ function locateInEpub(library: LibraryQueries, from: LocatedDocument, name: stri
   );
 }
 
-function beside(path: string, name: string): string {
+/** The path that a name has, as seen from the file at `path`. */
+export function beside(path: string, name: string): string {
   return posix.join(name.startsWith('/') ? '.' : folderOf(path), name);
 }

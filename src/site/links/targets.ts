@@ -2,7 +2,9 @@ import { LRUCache } from 'lru-cache';
 import { pacer } from '../../base/pace.js';
 import { ProblemError } from '../../base/problem.js';
 import type { LibraryQueries, LocatedDocument } from '../../store/queries/library-queries.js';
+import type { SourceInBook } from '../render/render-task.js';
 import type { RenderPool } from '../render-pool.js';
+import type { IdFinder } from './follow-link.js';
 
 /** The documents of a book that seem to have each id, in reading order. */
 type PathsById = Map<string, string[]>;
@@ -16,7 +18,7 @@ interface IdIndex {
 const BATCH = 250;
 
 /** Knows which chapter has which id, for references that name no file, such as DocBook's `linkend`. */
-export class Targets {
+export class Targets implements IdFinder {
   readonly #library: LibraryQueries;
   readonly #renderer: RenderPool;
   readonly #indexes = new LRUCache<string, IdIndex>({ maxSize: 1_000_000, sizeCalculation: cacheSizeOf });
@@ -50,6 +52,16 @@ export class Targets {
     const titles =
       this.#titles.get(key) ??
       new Map(await this.#renderer.perform('titles', inBook(), path, true).catch(emptyOnProblem));
+    this.#titles.set(key, titles);
+    return titles;
+  }
+
+  async titlesInSource(book: string, source: SourceInBook): Promise<ReadonlyMap<string, string>> {
+    const { version, changedAt } = this.#library.book(book) ?? {};
+    const key = JSON.stringify([source, version, changedAt, this.#library.dropDigest(source.file)]);
+    const titles =
+      this.#titles.get(key) ??
+      new Map(await this.#renderer.perform('sourceTitles', source, source.file, true).catch(emptyOnProblem));
     this.#titles.set(key, titles);
     return titles;
   }

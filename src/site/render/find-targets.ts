@@ -4,6 +4,7 @@ import { recognizeFormat } from '../../formats/formats.js';
 import { readLocated } from '../../library/read-located.js';
 import type { LocatedDocument } from '../../store/queries/library-queries.js';
 import { collapseSpace } from '../../toc/entry.js';
+import type { WorkerConfig } from '../../transform/job.js';
 import { decodeLoosely } from '../../xml/decode/decode.js';
 import { parseXml } from '../../xml/parse-xml.js';
 import { attributeOf, elementsOf, textOf, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
@@ -11,7 +12,9 @@ import { builtInStylesheet } from '../../xslt/built-ins.js';
 import { runStylesheet } from '../../xslt/run-stylesheet.js';
 import type { RunFiles } from '../../xslt/stylesheet.js';
 import { idOf } from './element-id.js';
+import { readSource } from './read-source.js';
 import { parseDocument } from './render-chapter.js';
+import type { SourceInBook } from './render-task.js';
 
 const ID = /\s(?:xml:)?id\s*=\s*(?:"([^"]+)"|'([^']+)')/g;
 const TITLE = /^(title|head|h[1-6]|glossterm|term|abbrev)$/;
@@ -56,6 +59,12 @@ export function findTitles(document: LocatedDocument, limits: Limits): [string, 
     if (error instanceof ProblemError) return [];
     throw error;
   }
+}
+
+/** For the ids that no chapter has, such as those of a book's root or of its header. */
+export function findSourceTitles(source: SourceInBook, config: WorkerConfig): [string, string][] {
+  const { document } = readSource(source, config);
+  return document ? titlesBelow(document.root, []) : [];
 }
 
 function titlesBelow(element: XmlElement, titles: [string, string][]): [string, string][] {

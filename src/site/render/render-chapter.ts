@@ -23,6 +23,7 @@ import type { CompiledStylesheet, RunFiles } from '../../xslt/stylesheet.js';
 import { addEntryIds } from './add-entry-ids.js';
 import { bareText } from './bare-text.js';
 import { highlightListings } from './highlight-listings.js';
+import { inboxPathsIn } from './read-source.js';
 import type { Rendering, RenderJob } from './render-task.js';
 import { sanitize } from './sanitize.js';
 
@@ -33,14 +34,14 @@ const MAX_WARNINGS = 10;
 export function renderChapter(
   { document, place, fragments, stylesheet: own }: RenderJob,
   config: WorkerConfig,
+  source: ReadResult = parseDocument(document, config.limits),
 ): Rendering {
   const { file } = document;
   const params = { file, ...place };
   const { limits } = config;
-  const source = parseDocument(document, limits);
   const isOmitted = omissionTest(hideRules(source.peek), document.filters);
   const view = isOmitted && ((children: XmlNode[]) => omitFromTree(children, isOmitted));
-  const { files, stamps } = confine(file, config);
+  const { files, stamps, reads } = confine(file, config);
   const warnings = new Map<string, Problem>();
   const onWarning = (warning: Problem): unknown =>
     warnings.size < MAX_WARNINGS && warnings.set(warning.message, warning);
@@ -65,6 +66,7 @@ export function renderChapter(
     ...sanitize(highlightListings(parseResult(xml))),
     imageFolders: format?.imageFolders,
     stamps: stamps(),
+    reads: reads(),
     warnings: [...warnings.values()],
   };
 }
@@ -85,7 +87,10 @@ export function parseDocument(document: LocatedDocument, limits: Limits): ReadRe
 }
 
 /** A reader stylesheet may read what any other may. It gets a parent document as that is on disk. */
-function confine(file: string, config: WorkerConfig): { files: RunFiles; stamps(): Rendering['stamps'] } {
+function confine(
+  file: string,
+  config: WorkerConfig,
+): { files: RunFiles; stamps(): Rendering['stamps']; reads(): string[] } {
   const inLibrary = new Map<string, string>();
   const readParent = ({ parent }: { parent: string }) => {
     const bytes = readLocated([join(config.library, parentPath(parent))], config.limits.bytes);
@@ -95,8 +100,7 @@ function confine(file: string, config: WorkerConfig): { files: RunFiles; stamps(
   const files = sources.forRun(true);
   const { library } = files;
   files.library = (path) => {
-    const location = join(config.library, path);
-    inLibrary.set(location, stampAt(location));
+    inLibrary.set(path, stampAt(join(config.library, path)));
     return library(path);
   };
   const others = (): Rendering['stamps'] =>
@@ -104,5 +108,6 @@ function confine(file: string, config: WorkerConfig): { files: RunFiles; stamps(
       isAbsolute(target) ? target : locateDrop(config, target),
       stamp,
     ]);
-  return { files, stamps: () => [...inLibrary, ...others()] };
+  const own = (): Rendering['stamps'] => [...inLibrary].map(([path, stamp]) => [join(config.library, path), stamp]);
+  return { files, stamps: () => [...own(), ...others()], reads: () => [...inLibrary.keys(), ...inboxPathsIn(sources)] };
 }

@@ -5,9 +5,26 @@ import type { Language } from '../language.js';
 
 // What passes between the reader and the processes that render for it. It is all plain data.
 
+/** What a stylesheet tells of a reference's source, where that is not plain from the page. */
+export interface Authored {
+  /** As it stands there. */
+  written?: string;
+  /** The inbox path of the file that it was pulled from. */
+  pulledFrom?: string;
+}
+
+/** A key or a conref that the stylesheet could not follow. */
+export interface Unresolved extends Authored {
+  missing: 'key' | 'file' | 'element';
+  /** The key; or an inbox path, with the element's fragment. */
+  target: string;
+}
+
 /** A reference within the library, as it was authored. Where it leads can change while its chapter does not. */
-export interface Link {
+export interface Link extends Authored {
   href: string;
+  /** Its target may be in another publication, and so cannot be missed. */
+  elsewhere?: boolean;
   /** As in a start tag: those that a `span` can have too, and those for an `a` alone. */
   attributes: string;
   linkAttributes: string;
@@ -18,7 +35,7 @@ export interface Link {
   numbered?: boolean;
 }
 
-export interface Picture {
+export interface Picture extends Authored {
   src: string;
   alt: string;
   /** The folder, from the chapter's, of the included piece that holds it. */
@@ -43,6 +60,11 @@ export interface Rendering extends Language {
   pieces: Piece[];
   ids: string[];
   hasMath: boolean;
+  unresolved?: Unresolved[];
+  /** The targets that get no link, as those after the first of a reference to several. */
+  unlinked?: string[];
+  /** The inbox and library paths that the stylesheet read, or tried to. */
+  reads?: string[];
   /** Those of its format. */
   imageFolders?: string[];
   failure?: string;
@@ -62,6 +84,9 @@ export interface RenderJob {
   stylesheet: CompiledStylesheet | undefined;
 }
 
+/** A drop, with the filters of the book that it is read in. */
+export type SourceInBook = Pick<LocatedDocument, 'file' | 'filters'>;
+
 export interface Tasks {
   render: { input: RenderJob; output: Rendering };
   /** For a document that cannot be rendered. */
@@ -70,6 +95,8 @@ export interface Tasks {
   ids: { input: LocatedDocument[]; output: string[][] };
   /** The ids that it does have, each with its title or ''. */
   titles: { input: LocatedDocument; output: [id: string, title: string][] };
+  /** The same for a drop as it is in the inbox, of which pages may show only a part. */
+  sourceTitles: { input: SourceInBook; output: [id: string, title: string][] };
 }
 
 export type RenderTask = { [Kind in keyof Tasks]: { kind: Kind; input: Tasks[Kind]['input'] } }[keyof Tasks];

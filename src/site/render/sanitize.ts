@@ -1,9 +1,10 @@
+import { unescape as decode } from 'node:querystring';
 import { XML_NAMESPACE } from '../../xml/tree/namespaces.js';
 import { attributeOf, elementsOf, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
 import { escapeAttribute, escapeText, writeAttributes } from '../../xml/tree/write.js';
 import * as allowed from './allow-list.js';
 import { isRelative, outsideUrl } from './outside-url.js';
-import type { Piece, Rendering } from './render-task.js';
+import type { Authored, Piece, Rendering, Unresolved } from './render-task.js';
 
 const XHTML = 'http://www.w3.org/1999/xhtml';
 const MATHML = 'http://www.w3.org/1998/Math/MathML';
@@ -20,12 +21,15 @@ export function sanitize(nodes: XmlNode[]): Omit<Rendering, 'stamps'> {
   writer.write(nodes, {});
   const root = nodes.find((node) => node.type === 'element');
   const [lang, dir] = ['lang', 'dir'].map((name) => root && allowedValue(root, name, allowed.COMMON_ATTRIBUTES));
-  return { pieces: writer.pieces, ids: [...writer.ids], hasMath: writer.hasMath, lang, dir };
+  const { pieces, hasMath, unresolved, unlinked } = writer;
+  return { pieces, ids: [...writer.ids], hasMath, unresolved, unlinked, lang, dir };
 }
 
 class Writer {
   pieces: Piece[] = [];
   readonly ids = new Set<string>();
+  readonly unresolved: Unresolved[] = [];
+  readonly unlinked: string[] = [];
   hasMath = false;
   /** The ids of the open sections that have had no heading yet. */
   #unheaded = [''];
@@ -41,6 +45,7 @@ class Writer {
     const { uri, children } = element;
     const name = element.local.toLowerCase();
     if (allowed.UNSHOWN_ELEMENTS.has(name)) return;
+    if (name === 'span' && this.#noteReference(element) && children.length === 0) return;
     const isHtml = (uri === XHTML || uri === '') && allowed.HTML_ELEMENTS.has(name);
     if (within.math ? name !== 'math' && allowed.MATH_ELEMENTS.has(name) : name === 'math') {
       this.hasMath = true;
@@ -53,6 +58,15 @@ class Writer {
       if (id) this.#add(`<span${id}></span>`);
       this.write(children, within);
     }
+  }
+
+  /** Says whether the element tells of a reference that is not a link. */
+  #noteReference(element: XmlElement): boolean {
+    const [missing, href] = [attributeOf(element, 'data-unresolved'), attributeOf(element, 'data-href')];
+    if (missing === 'key' || missing === 'file' || missing === 'element')
+      this.unresolved.push({ missing, target: attributeOf(element, 'data-target') ?? '', ...authoredOf(element) });
+    if (href && isRelative(href)) this.unlinked.push(href);
+    return (missing ?? href) !== undefined;
   }
 
   #html(name: string, element: XmlElement, within: Within): void {
@@ -101,7 +115,17 @@ class Writer {
       // Guessed link text is replaced by the target's title, so it must hold no element that another link points to.
       const guessed = hasClass(element, 'xref') && element.children.every(({ type }) => type === 'text');
       const numbered = hasClass(element, 'numbered') || undefined;
-      this.pieces.push({ href, attributes, linkAttributes, content, guessed, numbered });
+      const elsewhere = attributeOf(element, 'data-elsewhere') !== undefined || undefined;
+      this.pieces.push({
+        href,
+        attributes,
+        linkAttributes,
+        content,
+        guessed,
+        numbered,
+        elsewhere,
+        ...authoredOf(element),
+      });
     }
   }
 
@@ -113,7 +137,10 @@ class Writer {
       this.#add(`<img${attributes}${imageAttributes} src="${data}" alt="${escapeAttribute(alt)}"/>`);
     } else if (url && !within.link) {
       this.#add(`<a${attributes} href="${escapeAttribute(url)}">${escapeText(alt || url)}</a>`);
-    } else this.pieces.push({ src, alt, base: attributeOf(element, 'data-base'), attributes, imageAttributes });
+    } else {
+      const base = attributeOf(element, 'data-base');
+      this.pieces.push({ src, alt, base, attributes, imageAttributes, ...authoredOf(element) });
+    }
   }
 
   #wrap(name: string, attributes: string, children: XmlNode[], within: Within): void {
@@ -140,6 +167,11 @@ class Writer {
     if (typeof last === 'string') this.pieces[this.pieces.length - 1] = last + text;
     else this.pieces.push(text);
   }
+}
+
+function authoredOf(element: XmlElement): Authored {
+  const file = attributeOf(element, 'data-in');
+  return { written: attributeOf(element, 'data-written'), pulledFrom: file && decode(file) };
 }
 
 function hasClass(element: XmlElement, name: string): boolean {

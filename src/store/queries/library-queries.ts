@@ -5,7 +5,7 @@ import { hashOf } from '../../base/hash.js';
 import { nameOf, parentPath } from '../../base/names.js';
 import { type Book, countBooks, findBook, findBookRow, findTocVersion, listBooks } from '../../catalog/tables/books.js';
 import { documentsOf, findDocument, listAllDocuments, pathsByName } from '../../catalog/tables/documents.js';
-import { recentDrops } from '../../catalog/tables/drops.js';
+import { findDrop, recentDrops } from '../../catalog/tables/drops.js';
 import { findFilters } from '../../catalog/tables/filters.js';
 import { findIssue } from '../../catalog/tables/issues.js';
 import { linksTo } from '../../catalog/tables/links.js';
@@ -215,6 +215,12 @@ export class LibraryQueries {
     const [known = ''] = start.split(/(?![A-Za-z])\p{Changes_When_Casemapped}/u);
     const paths = pathsByName(this.#store.catalog, known);
     return paths.filter((path) => nameOf(path).toLowerCase().startsWith(start.toLowerCase()));
+  }
+
+  /** Changes with a file of the inbox, and with what it includes. Undefined where there is no such file. */
+  dropDigest(file: string): string | undefined {
+    const row = findDrop(this.#store.catalog, file);
+    return row && `${row.hash} ${row.digest}`;
   }
 
   recentDrops(limit: number): RecentDrop[] {

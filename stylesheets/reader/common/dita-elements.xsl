@@ -9,6 +9,7 @@
   <xsl:import href="../../common/files.xsl"/>
   <xsl:import href="../../common/dita-text.xsl"/>
   <xsl:include href="dita-keys.xsl"/>
+  <xsl:include href="dita-gaps.xsl"/>
 
   <xsl:variable name="_:dita-tags" select="map:merge((_:by-name($_:phrases), _:by-name(map {
     'p': 'p shortdesc cmd glossSurfaceForm', 'p.title': 'title', 'p.bridgehead': 'stepsection',
@@ -75,8 +76,13 @@
 
   <xsl:template match="image" priority="3">
     <xsl:param name="_:from" tunnel="yes"/>
-    <xsl:sequence select="_:image(., (_:key-href(@keyref), _:rebased(@href, $_:from))[1],
-      (alt, @alt, _:key-text(@keyref), ../title)[1], not(@placement = 'break' or parent::fig))"/>
+    <xsl:variable name="keyed" select="_:key-href(@keyref)"/>
+    <img>
+      <xsl:sequence select="_:image(., ($keyed, _:rebased(@href, $_:from))[1],
+        (alt, @alt, _:key-text(@keyref), ../title)[1], not(@placement = 'break' or parent::fig))/@*,
+        _:origin(if ($keyed) then @keyref else @href, $_:from)"/>
+    </img>
+    <xsl:sequence select="@keyref[not($keyed or ../@href)][_:is-undefined(.)] ! _:key-gap(., $_:from, ())"/>
   </xsl:template>
 
   <!-- A page plays nothing, so it links to the file. -->
@@ -84,12 +90,19 @@
     <xsl:param name="_:from" tunnel="yes"/>
     <xsl:variable name="href" select="((., media-source) ! (_:key-href((@keyref, @datakeyref)[1]),
       (@href, @value, @data, param[@name = ('movie', 'src')]/@value) ! _:rebased(., $_:from)))[1]"/>
+    <xsl:variable name="key" select="(., media-source)/(@keyref | @datakeyref)"/>
     <div>
       <xsl:sequence select="_:common(.)"/>
       <xsl:apply-templates select="* except (media-source | media-track | video-poster | param)"/>
       <xsl:for-each select="$href">
-        <p><a href="{.}">{if (_:is-absolute(.)) then . else _:decode(tokenize(., '/')[last()])}</a></p>
+        <p>
+          <a href="{.}">
+            <xsl:sequence select="_:origin($key[1], $_:from)"/>
+            <xsl:value-of select="if (_:is-absolute(.)) then . else _:decode(tokenize(., '/')[last()])"/>
+          </a>
+        </p>
       </xsl:for-each>
+      <xsl:sequence select="$key[not($href)][_:is-undefined(.)] ! _:key-gap(., $_:from, ())"/>
     </div>
   </xsl:template>
 
@@ -115,7 +128,8 @@
 
   <xsl:template match="xref | link | coderef" priority="3">
     <xsl:param name="_:from" tunnel="yes"/>
-    <xsl:variable name="href" select="(_:key-href(@keyref), _:rebased(@href, $_:from))[1]"/>
+    <xsl:variable name="keyed" select="_:key-href(@keyref)"/>
+    <xsl:variable name="href" select="($keyed, _:rebased(@href, $_:from))[1]"/>
     <xsl:variable name="fragment" select="substring-after($href, '#')"/>
     <xsl:variable name="target" select="if (starts-with($href, '#')) then _:addressed(root(), $fragment) else ()"/>
     <xsl:variable name="own" select="if (self::link) then linktext/node() else node() except desc"/>
@@ -125,34 +139,56 @@
       <xsl:when test="$target/self::fn">
         <_:noteref to="{_:id($target)}"/>
       </xsl:when>
+      <xsl:when test="not($href) and _:is-undefined(@keyref)">
+        <xsl:variable name="content" as="node()*">
+          <xsl:apply-templates select="$own"/>
+        </xsl:variable>
+        <xsl:sequence select="_:anchor(.), _:key-gap(@keyref, $_:from, $content)"/>
+        <xsl:for-each select="desc"> (<xsl:apply-templates/>)</xsl:for-each>
+      </xsl:when>
       <xsl:otherwise>
         <a href="{if ($target) then '#' || _:id($target)
           else if (not($fragment) or _:is-absolute($href)) then $href
           else substring-before($href, '#') || '#' || tokenize($fragment, '/')[last()]}">
           <xsl:sequence select="_:common(.)"/>
-          <xsl:apply-templates select="$text"/>
-          <xsl:if test="not($text[self::* or normalize-space()])">
-            <xsl:value-of select="if (self::coderef) then $href else @keyref[not($href)] ! _:key-name(.)"/>
+          <xsl:if test="not($target or _:is-absolute($href))">
+            <xsl:sequence select="_:origin(if ($keyed) then @keyref else @href, $_:from),
+              _:elsewhere(($keyed ! _:definition(current()/@keyref)?element, .)[1])"/>
           </xsl:if>
+          <xsl:apply-templates select="$text"/>
+          <xsl:value-of select="$href[current()/self::coderef][not($text[self::* or normalize-space()])]"/>
         </a>
         <xsl:for-each select="desc"> (<xsl:apply-templates/>)</xsl:for-each>
       </xsl:otherwise>
     </xsl:choose>
   </xsl:template>
 
-  <xsl:template match="*[@keyref or @conkeyref][not(* or normalize-space())][../text()[normalize-space()] or @keyref or self::ph]
-    [not(self::video | self::audio)]"
-    priority="2">
+  <!-- What is in another publication cannot be looked for in this one. -->
+  <xsl:function name="_:elsewhere" as="attribute()?">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="_:attribute('data-elsewhere', ($element/ancestor-or-self::*/@scope)[last()][. = ('external', 'peer')])"/>
+  </xsl:function>
+
+  <xsl:template match="*[@keyref][not(* or normalize-space())][not(self::video | self::audio)]" priority="2">
+    <xsl:param name="_:from" tunnel="yes"/>
     <xsl:param name="_:pulled" as="element()*" tunnel="yes"/>
     <xsl:variable name="text" select="_:key-text(@keyref) except $_:pulled"/>
     <xsl:variable name="href" select="_:key-href(@keyref)"/>
     <xsl:element name="{if ($href) then 'a' else 'span'}">
-      <xsl:sequence select="_:common(.), _:attribute('href', $href ! replace(., '#[^/]*/', '#'))"/>
+      <xsl:sequence select="_:common(.), _:attribute('href', $href ! replace(., '#[^/]*/', '#')),
+        $href ! (_:origin(current()/@keyref, $_:from), _:elsewhere(_:definition(current()/@keyref)?element))"/>
       <xsl:apply-templates select="$text/node()">
         <xsl:with-param name="_:pulled" select="$_:pulled, $text" tunnel="yes"/>
       </xsl:apply-templates>
-      <xsl:value-of select="_:key-name((@keyref, @conkeyref)[1])[not($text or $href)]"/>
+      <xsl:sequence select="@keyref[not($text or $href)][_:is-undefined(.)] ! _:key-gap(., $_:from, ())"/>
     </xsl:element>
+  </xsl:template>
+
+  <!-- A phrase with text of its own leaves no gap on the page. -->
+  <xsl:template match="*[@keyref][not(@href)][normalize-space()][not(self::video | self::audio)][_:is-undefined(@keyref)]" priority="1.9">
+    <xsl:param name="_:from" tunnel="yes"/>
+    <xsl:next-match/>
+    <span><xsl:sequence select="_:undefined-key(@keyref, $_:from)"/></span>
   </xsl:template>
 
   <xsl:template match="*[@conref or @conkeyref or @data-conref or @data-conkeyref][not(@conaction)]" priority="4">
@@ -172,10 +208,14 @@
           <xsl:with-param name="_:from" select="$path[. ne $file]" tunnel="yes"/>
           <xsl:with-param name="_:pulled" select="$_:pulled, $first" tunnel="yes"/>
         </xsl:apply-templates>
-        <xsl:sequence select="_:anchor(.[not(parent::*[$_:tags(name()) = ('ul', 'ol', 'dl')])])"/>
+        <xsl:sequence select="_:anchor(.[not(parent::*[$_:tags(name()) = ('ul', 'ol', 'dl')])]),
+          @conrefend[not($last)] ! _:conref-gap('element', $path || '#' || substring-after(., '#'), ., $_:from)"/>
       </xsl:when>
       <xsl:otherwise>
-        <xsl:next-match/>
+        <xsl:variable name="own" as="node()*">
+          <xsl:next-match/>
+        </xsl:variable>
+        <xsl:sequence select="_:with-gap($own, _:unresolved-conref(., $reference, $path, exists($document), $_:from))"/>
       </xsl:otherwise>
     </xsl:choose>
   </xsl:template>

@@ -66,11 +66,6 @@
     <xsl:sequence select="_:key-texts-in($meta)[1]"/>
   </xsl:function>
 
-  <xsl:function name="_:key-name" as="xs:string">
-    <xsl:param name="reference" as="xs:string"/>
-    <xsl:sequence select="translate(tokenize('/' || $reference, '/')[last()], '-_', '  ')"/>
-  </xsl:function>
-
   <xsl:function name="_:maps-from" as="map(*)*">
     <xsl:param name="level" as="map(*)*"/>
     <xsl:if test="exists($level)">

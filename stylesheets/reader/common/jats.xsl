@@ -171,6 +171,7 @@
         </xsl:call-template>
       </xsl:otherwise>
     </xsl:choose>
+    <xsl:for-each select="tail(tokenize(@rid))"><span data-href="#{.}"/></xsl:for-each>
   </xsl:template>
 
   <xsl:template match="fn">

@@ -20,8 +20,16 @@
     notes       a.noteref, section.footnotes, div.footnote (starts with a .label)
     inline      span.label, span.smallcaps, span.overline, span.ui, span.variant, span.remark, span.page (a page break
                 of the source), span.identifier, span.block (a block where only inline markup may stand), code.tex,
-                img.inline, a.xref (a reference whose target is on another page, so that its text is only a guess)
+                img.inline, a.xref (a reference whose target is on another page, so that its text is only a guess),
+                span.gap (where a reference leads nowhere)
     cells       left, center, right
+
+  Attributes that tell the host about references, and do not reach the page:
+    data-href        on a span: a further target, which is checked and gets no link
+    data-elsewhere   on an a: the target may be in another publication, so its absence is no problem
+    data-unresolved  what the stylesheet itself could not find: a "key", "file" or "element", named by data-target
+    data-written     the reference as it stands in the source, where the page has it otherwise
+    data-in          the inbox path of that source, percent-encoded, where it is not the drop
 -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
