@@ -16,6 +16,10 @@ export const CAUSES = {
   leftOut: (file: string) =>
     link(`a link leads to ${file}, which is left out; include it, or leave the link out too`, true),
   noFile: (file: string) => link(`a link leads to ${file}, which is not in the inbox; add it, or correct the link`),
+  noRootPath: (path: string) =>
+    link(
+      `a link leads to ${path}, which is not in the library; add it, or give the whole address if it is on another site`,
+    ),
   unpublished: (file: string) =>
     link(
       `a link leads to ${file}, which is in the inbox but is not published; see its own problems, or link to a chapter`,

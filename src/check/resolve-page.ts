@@ -43,7 +43,8 @@ export async function resolvePage(
     if (end.reason === 'unshown') return undefined;
     if (!name) return CAUSES.noId(fragment);
     if (end.reason === 'left-out') return CAUSES.leftOut(inInbox(name));
-    return (lookups.isInInbox(inInbox(name), needs) ? CAUSES.unpublished : CAUSES.noFile)(inInbox(name));
+    if (lookups.isInInbox(inInbox(name), needs)) return CAUSES.unpublished(inInbox(name));
+    return name.startsWith('/') ? CAUSES.noRootPath(name) : CAUSES.noFile(inInbox(name));
   };
 
   const imageCause = (src: string, base = ''): Cause | undefined => {

@@ -57,12 +57,10 @@ export function replaceFindings(catalog: Catalog, page: number, findings: Findin
 /** In the order of their places, with those last that have none. */
 export function findingsOn(catalog: Catalog, file: string): Finding[] {
   const sql = `SELECT DISTINCT ${COLUMNS} FROM check_findings WHERE file = ? ORDER BY line NULLS LAST, "column", message, book`;
-  return catalog
-    .all<FindingRow>(sql, file)
-    .map((row) => ({
-      ...row,
-      line: row.line ?? undefined,
-      column: row.column ?? undefined,
-      book: row.book ?? undefined,
-    }));
+  return catalog.all<FindingRow>(sql, file).map((row) => ({
+    ...row,
+    line: row.line ?? undefined,
+    column: row.column ?? undefined,
+    book: row.book ?? undefined,
+  }));
 }

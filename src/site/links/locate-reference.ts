@@ -32,7 +32,10 @@ export function parseReference(href: string): Reference {
  */
 export function locateReference(library: FileFinder, from: Referrer, name: string): string | undefined {
   return (
-    locateExactly(library, from, name) ?? locateInOtherCase(library, from, name) ?? locateInEpub(library, from, name)
+    locateExactly(library, from, name) ??
+    locateInOtherCase(library, from, name) ??
+    locateInEpub(library, from, name) ??
+    locateByStem(library, from, name)
   );
 }
 
@@ -86,6 +89,16 @@ function locateInEpub(library: FileFinder, from: Referrer, name: string): string
     from,
     posix.join('/', root, posix.resolve('/', folderOf(from.path).slice(root.length), name)),
   );
+}
+
+/** A link that was written for a web site names a chapter without its extension. Only one chapter may fit. */
+function locateByStem(library: FileFinder, from: Referrer, name: string): string | undefined {
+  if (!nameOf(name) || nameOf(name).includes('.')) return undefined;
+  const wanted = [from.path, from.file].map((path) => beside(path, name));
+  const fitting = library
+    .pathsNamed(`${nameOf(name)}.`)
+    .filter((path) => wanted.includes(path.slice(0, path.lastIndexOf('.'))) && library.listings(path).length > 0);
+  return fitting.length === 1 ? fitting[0] : undefined;
 }
 
 /** The path that a name has, as seen from the file at `path`. */
