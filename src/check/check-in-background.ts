@@ -27,6 +27,8 @@ export async function checkInBackground(check: ReferenceCheck, pipeline: Pipelin
     if (signal.aborted) return;
     pause = POLL_MS;
     try {
+      // Without its inbox, a chapter would seem to have lost its maps and conrefs.
+      if (serviceProblems.unhealthy().length > 0) continue;
       const { idle } = pipeline.activity;
       if (idle) lastBatch = Math.min(lastBatch, Date.now());
       const isQuiet = idle && Date.now() - lastDrop >= POLL_MS;
@@ -37,8 +39,7 @@ export async function checkInBackground(check: ReferenceCheck, pipeline: Pipelin
       serviceProblems.clear(SCOPE);
     } catch (error) {
       pause = RETRY_MS;
-      // What keeps the catalog from being written is reported already.
-      if (signal.aborted || ++failures < 3 || serviceProblems.unhealthy().length > 0) continue;
+      if (signal.aborted || ++failures < 3) continue;
       const message = `cannot check references: ${causeOf(error)}; it is tried again`;
       serviceProblems.set(SCOPE, [warning('check-failed', message, { file: store.catalog.path })]);
     }

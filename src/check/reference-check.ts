@@ -7,10 +7,12 @@ import {
   countCheckedPages,
   countPathChanges,
   countWaitingPages,
+  failedPages,
   hasPathChanges,
   nextCheckTurn,
   readCheckState,
   readPagesAgain,
+  saveCheckedPage,
   waitingPages,
 } from '../catalog/tables/check-queue.js';
 import type { PipelineContext } from '../pipeline/context.js';
@@ -98,7 +100,15 @@ export class ReferenceCheck {
     if (this.#begun?.edition === edition && this.#begun.generation === generation) return;
     const isNew = (): boolean => readCheckState(catalog)?.edition !== edition;
     if (isNew()) await catalog.write(() => isNew() && beginCheck(catalog, edition));
+    else if (failedPages(catalog).length > 0) await catalog.write(() => this.#retryFailed());
     this.#begun = { edition, generation };
+  }
+
+  #retryFailed(): void {
+    const catalog = this.#catalog;
+    for (const page of failedPages(catalog))
+      saveCheckedPage(catalog, { ...page, step: CHECK_STEP.read, signature: null });
+    nextCheckTurn(catalog);
   }
 
   /** What is committed meanwhile waits in the list of changes, and is applied after these results are stored. */

@@ -17,6 +17,8 @@ export function check(settings: AllSettings, options: { json?: boolean }): Promi
 
 async function checkReferences(pipeline: Pipeline, { readerStylesheet }: AllSettings): Promise<{ checked: number }> {
   const { context } = pipeline;
+  // Without its inbox, a chapter would seem to have lost its maps and conrefs. The build has an error for that.
+  if (context.serviceProblems.unhealthy().length > 0) return { checked: 0 };
   const renderer = new RenderPool(context, readerStylesheet);
   const references = new ReferenceCheck(context, new LibraryQueries(context.store), renderer);
   const hideProgress = showProgress(() => {

@@ -75,7 +75,7 @@ test("a DITA topic has its map's keys, and follows a change to them", async () =
   });
   const html = await read('d/one.dita');
 
-  expect(textOf(html)).toMatch(/\[Gull\|Ours\|loop\|not defined\].*Take care\./s);
+  expect(textOf(html)).toMatch(/\[Gull\|Ours\|\[loop\]\|\[not-defined\]\].*Take care\./s);
   expect(linksIn(html)).toEqual([
     ['/read/d/two.dita', 'Topic two'],
     ['/read/d/two.dita#part', 'Part'],

@@ -3,6 +3,8 @@ import { dirname, join } from 'node:path';
 import { catchword, launch } from './catchword.js';
 import { readFiles, tempFolder, writeFiles } from './folders.js';
 
+export const REFERENCE_CODES = ['broken-link', 'missing-image', 'unresolved-reference', 'check-failed'];
+
 /** A working folder with an inbox that holds `drops`. `beside` are other files, such as stylesheets. */
 export function makeSite(drops = {}, beside = {}) {
   const root = tempFolder(beside);
@@ -80,7 +82,8 @@ export async function startService(flags, options = {}) {
     toc,
     /** Of a book's top-level entries; none where there is no such book. */
     titles: async (book) => ((await toc(book)).entries ?? []).map(({ title }) => title),
-    problems: async () => (await json('/problems')).problems,
+    /** Less the warnings on references, which come in the background at no set time. */
+    problems: async () => (await json('/problems')).problems.filter(({ code }) => !REFERENCE_CODES.includes(code)),
     stop(signal = 'SIGTERM') {
       child.kill(signal);
       return ended;

@@ -39,6 +39,13 @@ export function readPagesAgain(catalog: Catalog, book?: string): void {
   nextCheckTurn(catalog);
 }
 
+/** The pages that could not be read, perhaps only for a limit that was too low or a machine that was too busy. */
+export function failedPages(catalog: Catalog): CheckedPage[] {
+  const files = `SELECT file FROM problems WHERE severity = 'warning' AND code = 'check-failed'`;
+  const pages = `SELECT page FROM check_findings WHERE file IN (${files}) AND code = 'check-failed'`;
+  return catalog.all(`SELECT * FROM check_pages WHERE id IN (${pages})`);
+}
+
 export function countPathChanges(catalog: Catalog): number {
   return catalog.value<number>('SELECT count(DISTINCT path) FROM check_changes') ?? 0;
 }

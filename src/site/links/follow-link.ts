@@ -22,7 +22,7 @@ export interface LinkContext {
 }
 
 /** A part that has no page leads to its first chapter, under its own `heading`. */
-export type Destination = Address & { heading?: Heading };
+export type LinkTarget = Address & { heading?: Heading };
 
 /** Why a link leads to no page. An `unshown` target is in the source, so the reference is sound. */
 export type DeadEnd = { reason: 'no-file' | 'no-id' | 'left-out' } | { reason: 'unshown'; title: string };
@@ -32,7 +32,7 @@ export async function followLink(
   href: string,
   own: ReadonlySet<string>,
   context: LinkContext,
-): Promise<Destination | DeadEnd> {
+): Promise<LinkTarget | DeadEnd> {
   const { library, targets, book, document, place } = context;
   const { name, fragment } = parseReference(href);
   if (!name && (!fragment || own.has(fragment))) return { path: document.path, fragment };
@@ -43,7 +43,7 @@ export async function followLink(
   return place?.master && library.isLeftOut(book, place, path) ? { reason: 'left-out' } : { path, fragment };
 }
 
-async function findOutsideChapters(id: string, context: LinkContext): Promise<Destination | DeadEnd> {
+async function findOutsideChapters(id: string, context: LinkContext): Promise<LinkTarget | DeadEnd> {
   const { library, targets, book, document, place } = context;
   const part = library.partWithId(book, id);
   if (part) return { path: part.path, heading: part };

@@ -12,16 +12,17 @@
     <xsl:sequence select="_:attribute('data-written', $written), $from ! _:attribute('data-in', encode-for-uri(.))"/>
   </xsl:function>
 
+  <!-- So is a key that is only an alias of an undefined one, or of itself. -->
   <xsl:function name="_:is-undefined" as="xs:boolean">
     <xsl:param name="reference" as="xs:string?"/>
-    <xsl:sequence select="normalize-space($reference) and empty(_:definition($reference))"/>
+    <xsl:sequence select="normalize-space($reference) and empty(_:definition($reference)?element[@href or * or not(@keyref)])"/>
   </xsl:function>
 
   <!-- The attributes that report a key. One in the scope of a peer map is another publication's, and is not reported. -->
   <xsl:function name="_:undefined-key" as="attribute()*">
     <xsl:param name="reference" as="xs:string"/>
     <xsl:param name="from" as="xs:string?"/>
-    <xsl:variable name="key" select="tokenize(normalize-space($reference), '/')[1]"/>
+    <xsl:variable name="key" select="tokenize(normalize-space((_:definition($reference)?element/@keyref, $reference)[1]), '/')[1]"/>
     <xsl:if test="not(contains($key, '.') and ($_:maps ! ?element//*[@scope = 'peer']/@keyscope ! tokenize(.))
       [contains('.' || $key, '.' || . || '.')][1])">
       <xsl:sequence select="_:attribute('data-unresolved', 'key'), _:attribute('data-target', $key), _:origin($reference, $from)"/>
