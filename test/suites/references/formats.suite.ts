@@ -73,7 +73,7 @@ test('every format has its dead references reported where they are written, and 
   const both = 'in the books pump/big, pump/small';
   expect(inBrief(await checkedProblems(service))).toEqual([
     'bits/a.xml:2 broken-link in the book bits, no chapter has the id "nowhere"',
-    'jats/a.xml:2 broken-link in the book _unfiled, no chapter has the id "B2"',
+    'jats/a.xml:2 broken-link in the book jats, no chapter has the id "B2"',
     'jats/a.xml:4 missing-image the image jats/print.tif cannot be shown on a page',
     'kiln/a.xml:3 broken-link in the book kiln, no chapter has the id "gas-checks"',
     'kiln/a.xml:3 broken-link in the book kiln, no chapter has the id "mac"',
