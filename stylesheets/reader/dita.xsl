@@ -41,5 +41,6 @@
       <xsl:with-param name="_:from" select="$path[$pulled]" tunnel="yes"/>
     </xsl:apply-templates>
     <xsl:apply-templates select="$own/following-sibling::*"/>
+    <xsl:sequence select="_:unresolved-in-labels(.)"/>
   </xsl:template>
 </xsl:stylesheet>

@@ -10,6 +10,7 @@
   <xsl:import href="../../common/dita-text.xsl"/>
   <xsl:include href="dita-keys.xsl"/>
   <xsl:include href="dita-gaps.xsl"/>
+  <xsl:include href="dita-reuse.xsl"/>
 
   <xsl:variable name="_:dita-tags" select="map:merge((_:by-name($_:phrases), _:by-name(map {
     'p': 'p shortdesc cmd glossSurfaceForm', 'p.title': 'title', 'p.bridgehead': 'stepsection',
@@ -190,38 +191,6 @@
     <xsl:next-match/>
     <span><xsl:sequence select="_:undefined-key(@keyref, $_:from)"/></span>
   </xsl:template>
-
-  <xsl:template match="*[@conref or @conkeyref or @data-conref or @data-conkeyref][not(@conaction)]" priority="4">
-    <!-- The file that the current content was pulled from, if not this one. -->
-    <xsl:param name="_:from" as="xs:string?" tunnel="yes"/>
-    <xsl:param name="_:pulled" as="element()*" tunnel="yes"/>
-    <xsl:variable name="here" select="($_:from, $file)[1]"/>
-    <xsl:variable name="keyed" select="_:key-href((@conkeyref, @data-conkeyref)[1])"/>
-    <xsl:variable name="reference" select="($keyed, @conref, @data-conref)[1][not(_:is-absolute(.))]"/>
-    <xsl:variable name="path" select="$reference ! _:resolve(if ($keyed) then $file else $here, .)"/>
-    <xsl:variable name="document" select="if ($path eq $here) then root() else $path ! _:inbox-uri(.)[doc-available(.)] ! doc(.)"/>
-    <xsl:variable name="first" select="_:addressed($document, substring-after($reference, '#')) except $_:pulled"/>
-    <xsl:variable name="last" select="@conrefend ! _:addressed($document, substring-after(., '#'))"/>
-    <xsl:choose>
-      <xsl:when test="$first">
-        <xsl:apply-templates select="$first | $first/following-sibling::*[. is $last or . &lt;&lt; $last]">
-          <xsl:with-param name="_:from" select="$path[. ne $file]" tunnel="yes"/>
-          <xsl:with-param name="_:pulled" select="$_:pulled, $first" tunnel="yes"/>
-        </xsl:apply-templates>
-        <xsl:sequence select="_:anchor(.[not(parent::*[$_:tags(name()) = ('ul', 'ol', 'dl')])]),
-          @conrefend[not($last)] ! _:conref-gap('element', $path || '#' || substring-after(., '#'), ., $_:from)"/>
-      </xsl:when>
-      <xsl:otherwise>
-        <xsl:variable name="own" as="node()*">
-          <xsl:next-match/>
-        </xsl:variable>
-        <xsl:sequence select="_:with-gap($own, _:unresolved-conref(., $reference, $path, exists($document), $_:from))"/>
-      </xsl:otherwise>
-    </xsl:choose>
-  </xsl:template>
-
-  <!-- It only marks the place in another topic where content is to be pushed. -->
-  <xsl:template match="*[@conaction = 'mark']" priority="4"/>
 
   <!-- A reference in content pulled from another file, made relative to this one. -->
   <xsl:function name="_:rebased" as="xs:string">

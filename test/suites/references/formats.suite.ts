@@ -56,14 +56,18 @@ const DROPS = {
   'pump/big.ditamap': `<map><title>Big</title><keydef keys="model"><topicmeta><keywords><keyword>P9</keyword></keywords></topicmeta></keydef>
     <topicref href="a.dita"/><topicref href="b.md" format="markdown"/></map>`,
   'pump/small.ditamap': '<map><title>Small</title><topicref href="a.dita"/></map>',
-  'pump/store.dita': topic('store', '\n<p id="p"><image href="art/valve.png"/></p>'),
+  'pump/store.dita': topic(
+    'store',
+    '\n<p id="p"><image href="art/valve.png"/></p><table><tgroup><tbody><row id="row"><entry>Reused</entry><entry conref="#./cell"/></row><row><entry id="cell">twice</entry></row></tbody></tgroup></table>',
+  ),
   'pump/a.dita': topic(
     'a',
     `<p><keyword keyref="model"/> <xref keyref="model-page" href="https://example.invalid/"/></p>
     <note conref="warnings.dita#warnings/hot-oil"/>
     <ul><li conref="store.dita#store/item"/></ul><p conref="store.dita#store/p"/>
-    <table><tgroup cols="1"><tbody><row conkeyref="rows/first"/></tbody></tgroup></table>
-    <p><xref href="../api/index.html" scope="peer" format="html">API</xref><term keyref="lift">lift</term></p>`,
+    <table><tgroup cols="1"><tbody><row conkeyref="rows/first"/><row conref="store.dita#store/row"/></tbody></tgroup></table>
+    <p><xref href="../api/index.html" scope="peer" format="html">API</xref><term keyref="lift">lift</term></p>
+    <section><title conref="#a/heading"/></section>`,
   ),
   'pump/b.md': '# B\n\nSee none.md, or\n[this](none.md).\n\n<p><span data-keyref="size"/></p>\n',
 };
@@ -85,6 +89,7 @@ test('every format has its dead references reported where they are written, and 
     `pump/a.dita:3 unresolved-reference ${both}, a conref leads to pump/store.dita#store/item, which is missing, is excluded or refers back`,
     `pump/a.dita:4 unresolved-reference ${both}, no map defines the key "rows"`,
     `pump/a.dita:5 unresolved-reference ${both}, no map defines the key "lift"`,
+    `pump/a.dita:6 unresolved-reference ${both}, a conref leads to pump/a.dita#a/heading, which is missing, is excluded or refers back`,
     'pump/b.md:4 broken-link a link leads to pump/none.md, which is not in the inbox',
     'pump/b.md:6 unresolved-reference in the book pump/big, no map defines the key "size"',
     'pump/store.dita:2 missing-image the image pump/art/valve.png is not in the inbox',
@@ -100,7 +105,9 @@ test('every format has its dead references reported where they are written, and 
   expect(gapsIn(await service.text('/read/elsewhere/one.xml'))).toEqual(['gone']);
   expect(await service.text('/read/web/a.xhtml')).toContain('href="/read/web/b.xhtml">y<');
   const gaps = ['[model]', '[warnings.dita#warnings/hot-oil]', '[store.dita#store/item]', '[rows/first]'];
-  expect(gapsIn(await service.text('/read/pump/a.dita?book=pump/small'))).toEqual(gaps);
+  const pump = await service.text('/read/pump/a.dita?book=pump/small');
+  expect(gapsIn(pump)).toEqual(gaps);
+  expect(pump).toMatch(/<td>Reused<\/td><td[^>]*>twice<\/td>/);
   const epub = unzip(Buffer.from(await (await service.fetch('/books/pump%2Fbig/epub')).arrayBuffer()));
   expect(gapsIn(epub['EPUB/chapter-1.xhtml'].toString())).toEqual(gaps.slice(1));
 });
