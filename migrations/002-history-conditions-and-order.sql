@@ -279,9 +279,9 @@ CREATE TABLE check_state (
 -- The inbox and library paths that changed since the check last looked. With no `content`, only a place in a TOC did.
 CREATE TABLE check_changes (path TEXT NOT NULL, content INTEGER NOT NULL, PRIMARY KEY (path, content)) WITHOUT ROWID;
 CREATE TRIGGER check_saved_document AFTER INSERT ON documents WHEN EXISTS (SELECT 1 FROM check_state)
-BEGIN INSERT OR IGNORE INTO check_changes VALUES (NEW.path, 1), (NEW.file, 0); END;
+BEGIN INSERT OR IGNORE INTO check_changes VALUES (NEW.path, 1), (NEW.file, NEW.file = NEW.path); END;
 CREATE TRIGGER check_deleted_document AFTER DELETE ON documents WHEN EXISTS (SELECT 1 FROM check_state)
-BEGIN INSERT OR IGNORE INTO check_changes VALUES (OLD.path, 1), (OLD.file, 0); END;
+BEGIN INSERT OR IGNORE INTO check_changes VALUES (OLD.path, 1), (OLD.file, OLD.file = OLD.path); END;
 CREATE TRIGGER check_saved_drop BEFORE INSERT ON drops
 WHEN EXISTS (SELECT 1 FROM check_state) AND NEW.hash IS NOT (SELECT hash FROM drops WHERE file = NEW.file)
 BEGIN INSERT OR IGNORE INTO check_changes VALUES (NEW.file, 1); END;
