@@ -14,7 +14,7 @@ const SECOND = {
 const DROPS = {
   '1.xml': chapter(1),
   '2.xml': chapter(2, SECOND),
-  '3.xml': chapter(1, { book: '潮 "a", b', bookTitle: '潮', body: '<p>Quarter. 月の引力で潮汐が起こる。</p>' }),
+  '3.xml': chapter(1, { book: '潮 &quot;a&quot;, b', bookTitle: '潮', body: '<p>Quarter. 月の引力で潮汐が起こる。</p>' }),
 };
 
 test('pages are read from a disk, in the publisher’s style, and an old address leads on', async () => {
@@ -41,7 +41,7 @@ test('pages are read from a disk, in the publisher’s style, and an old address
 
 test('search leads to a section, keeps to a book, and shows text as text', async () => {
   const site = makeSite(DROPS);
-  await exportFrom(site);
+  expect(await exportFrom(site)).toMatchObject({ status: 0 });
   const url = await serveFolder(await freePort(), join(site.root, 'out'));
   const page = await visit({ url }, `${url}read/tides.html`);
   await page.getByRole('searchbox').fill('quarter');
