@@ -18,6 +18,8 @@ export interface Chapter extends Language {
   /** Sanitized. It reads the same as HTML and as XHTML. */
   body: Markup;
   hasMath: boolean;
+  /** An article's own date, as in `1987-03-21`. */
+  published?: string;
   /** Why the body is no more than its bare text, if it is. */
   failure?: string;
 }

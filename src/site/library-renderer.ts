@@ -40,8 +40,8 @@ export class LibraryRenderer implements ChapterRenderer {
       place,
     });
     const body = await withNoticeBoxes(linked, place ?? {}, urlResolver);
-    const { lang, dir, hasMath, failure } = rendering;
-    return { body, lang, dir, hasMath, failure };
+    const { lang, dir, hasMath, published, failure } = rendering;
+    return { body, lang, dir, hasMath, published, failure };
   }
 
   async idsOf(book: string, path: string): Promise<ReadonlySet<string>> {

@@ -15,6 +15,12 @@
   <xsl:template match="*" mode="_:page">
     <xsl:variable name="meta" select="(front/article-meta)[1]"/>
     <xsl:variable name="issue" select="_:issue-of(.)"/>
+    <!-- For its citation: the day that it came out, else whatever date it has. -->
+    <xsl:variable name="dates" select="$meta/pub-date[exists(_:date-parts(.))]
+      [every $type in (@pub-type | @date-type) satisfies $type = ('pub', 'epub', 'publication', 'published', 'original-publication')
+        or _:is-cover-date(.)]"/>
+    <xsl:sequence select="_:attribute('data-published',
+      string-join(_:date-parts(head(($dates[not(_:is-cover-date(.))], $dates))), '-'))"/>
     <xsl:call-template name="_:front">
       <xsl:with-param name="meta" select="$meta"/>
       <xsl:with-param name="source" select="normalize-space(_:plain(front/journal-meta//journal-title) || ' ' || $issue?volume

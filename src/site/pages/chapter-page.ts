@@ -42,6 +42,7 @@ ${site.isLive && markup`<p class="cw-source" ${ENGLISH}><a href="${documentUrl(s
   const meta = citationTags(library, place, {
     url: site.publicUrls && address(site.publicUrls),
     language: chapter.lang ?? language.lang,
+    published: chapter.published,
   });
   return layout(site, {
     kind: 'chapter',

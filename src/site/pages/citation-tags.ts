@@ -12,7 +12,7 @@ const PAGE_RANGE = /^([^\s,–-]+)\s*(?:[–-]\s*([^\s,–-]+))?$/;
 export function citationTags(
   library: LibraryQueries,
   { book, path, row, title }: ReadingPlace,
-  page: { url: string | undefined; language: string | undefined },
+  page: { url?: string; language?: string; published?: string },
 ): Markup[] {
   const issue = library.issue(book);
   if (!issue) return [];
@@ -24,10 +24,12 @@ export function citationTags(
   const head = library.metadata(book);
   const facts = head === undefined ? undefined : describeMetadata(head);
   const [, firstpage, lastpage] = PAGE_RANGE.exec(entry?.pages ?? '') ?? [];
+  // A citation has the year of the issue, also for an article that was online the year before.
+  const date = page.published?.startsWith(issue.date?.slice(0, 4) ?? '') ? page.published : issue.date;
   const tags = {
     title,
     author: entry?.authors,
-    publication_date: issue.date?.replaceAll('-', '/'),
+    publication_date: date?.replaceAll('-', '/'),
     journal_title: issue.journal,
     issn: [...new Set([issue.journalId, ...(facts?.issn ?? [])])].filter((id) => ISSN.test(id)),
     publisher: facts?.publisher[0],

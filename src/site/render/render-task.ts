@@ -60,6 +60,8 @@ export interface Rendering extends Language {
   pieces: Piece[];
   ids: string[];
   hasMath: boolean;
+  /** An article's own date, as in `1987-03-21`. */
+  published?: string;
   unresolved?: Unresolved[];
   /** The targets that get no link, as those after the first of a reference to several. */
   unlinked?: string[];

@@ -21,8 +21,9 @@ export function sanitize(nodes: XmlNode[]): Omit<Rendering, 'stamps'> {
   writer.write(nodes, {});
   const root = nodes.find((node) => node.type === 'element');
   const [lang, dir] = ['lang', 'dir'].map((name) => root && allowedValue(root, name, allowed.COMMON_ATTRIBUTES));
+  const published = root && /^\d{4}(-\d\d){0,2}$/.exec(attributeOf(root, 'data-published') ?? '')?.[0];
   const { pieces, hasMath, unresolved, unlinked } = writer;
-  return { pieces, ids: [...writer.ids], hasMath, unresolved, unlinked, lang, dir };
+  return { pieces, ids: [...writer.ids], hasMath, unresolved, unlinked, lang, dir, published };
 }
 
 class Writer {

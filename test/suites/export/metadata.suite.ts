@@ -1,17 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { parseAtomFeed } from 'feedsmith';
+import { loadFromString } from 'html-metadata';
 import { parseSitemap } from 'sitemap';
 import { expect, test } from 'vitest';
 import { SAMPLES } from '../../formats/samples.js';
 import { chapter, chapters } from '../../support/chapters.js';
 import { exportFrom } from '../../support/export.js';
 import { makeSite } from '../../support/site.js';
-
-const require = createRequire(import.meta.url);
-const { loadFromString } = require('html-metadata');
 
 const BASE = 'https://example.org/pub/';
 const TITLE = 'Salt & <sand> "too"';
@@ -72,4 +69,20 @@ test('Atom, the sitemap and the meta tags are read back, from the service and fr
     });
     expect(await read(`read/tides/2.xml${ending}`)).not.toContain('citation_');
   }
+});
+
+test.each([
+  ['online first', '', '1899/12/30'],
+  [
+    'in an issue of that year',
+    '<pub-date pub-type="collection"><year>1899</year></pub-date><volume>1</volume>',
+    '1899/12/30',
+  ],
+  ['in an issue of the next', '<pub-date pub-type="collection"><year>1900</year></pub-date><volume>1</volume>', '1900'],
+])('an article that is %s has the date by which it is cited', async (_where, placed, date) => {
+  const own = '<pub-date pub-type="epub"><day>30</day><month>12</month><year>1899</year></pub-date>';
+  const site = makeSite({ 'article.xml': SAMPLES.jats.replace(/<pub-date>.*<\/issue>/, own + placed) });
+  await exportFrom(site);
+  const { highwirePress } = await loadFromString(readFileSync(join(site.root, 'out/read/article.xml.html'), 'utf8'));
+  expect(highwirePress.publication_date).toBe(date);
 });

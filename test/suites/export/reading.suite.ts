@@ -14,7 +14,11 @@ const SECOND = {
 const DROPS = {
   '1.xml': chapter(1),
   '2.xml': chapter(2, SECOND),
-  '3.xml': chapter(1, { book: '潮 &quot;a&quot;, b', bookTitle: '潮', body: '<p>Quarter. 月の引力で潮汐が起こる。</p>' }),
+  '3.xml': chapter(1, {
+    book: '潮 &quot;a&quot;, b',
+    bookTitle: '潮',
+    body: '<p>Quarter. 月の引力で潮汐が起こる。</p>',
+  }),
 };
 
 test('pages are read from a disk, in the publisher’s style, and an old address leads on', async () => {
