@@ -72,8 +72,9 @@ function withSpans(listing: XmlElement, tokens: Token[]): XmlElement {
   const visit = (node: XmlNode): XmlNode | XmlNode[] => {
     if (node.type === 'text') return split(node.value);
     if (node.type !== 'element') return node;
-    // A link's text may be replaced by its target's title, and mathematics holds no spans.
-    if (node.local !== 'a' && node.local !== 'math') return { ...node, children: node.children.flatMap(visit) };
+    // A link's text may be replaced by its target's title, mathematics holds no spans, and a callout is no code.
+    const isCode = node.local !== 'a' && node.local !== 'math' && attributeOf(node, 'class') !== 'label';
+    if (isCode) return { ...node, children: node.children.flatMap(visit) };
     split(textOf(node));
     return node;
   };
