@@ -66,7 +66,7 @@ export function idsBelow(element: XmlElement, ids: string[] = []): string[] {
 function mayRefer(element: XmlElement): boolean {
   const isPlain = element.attributes.every(({ name }) => PLAIN_ATTRIBUTE.test(name));
   // An address can also be an element's text.
-  return !isPlain || /link|ur[il]/i.test(element.local) || elementsOf(element).some(mayRefer);
+  return !isPlain || /link$|^uri$/.test(element.local) || elementsOf(element).some(mayRefer);
 }
 
 /** Where the user's stylesheet fails, the page says so, and the built-in still knows the format's references. */

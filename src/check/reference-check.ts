@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import pLimit, { type LimitFunction } from 'p-limit';
 import type { Catalog } from '../catalog/catalog.js';
 import {
   beginCheck,
@@ -34,6 +35,8 @@ export type CheckOutcome = 'ready' | 'advanced' | 'overtaken';
 const IDLE_MS = 30_000;
 /** How many pages a batch has for each process that reads. */
 const PAGES_PER_WORKER = 16;
+/** After this long, a batch begins no further chapter. */
+const BATCH_MS = 1000;
 
 /**
  * Finds the dead references of the library, a batch at a time. A page is first read, which is costly and gives its
@@ -45,7 +48,8 @@ export class ReferenceCheck {
   readonly #library: LibraryQueries;
   readonly #renderer: RenderPool;
   readonly #pool: OnDemandPool<CheckTask, unknown>;
-  readonly #batchSize: number;
+  /** With tasks waiting, the pool would start more processes beside one that has a long chapter. */
+  readonly #limit: LimitFunction;
   /** The edition that this process asked for, and in which catalog. It asks once, since another may want another. */
   #begun: { edition: string; generation: number } | undefined;
 
@@ -56,7 +60,7 @@ export class ReferenceCheck {
     this.#library = library;
     this.#renderer = renderer;
     this.#pool = new OnDemandPool({ module: 'check/worker.js', setup, limits: settings.limits, size }, IDLE_MS);
-    this.#batchSize = size * PAGES_PER_WORKER;
+    this.#limit = pLimit(size);
   }
 
   get status(): CheckStatus {
@@ -81,7 +85,9 @@ export class ReferenceCheck {
       });
       await setImmediate();
     }
-    const [turn, pages] = catalog.read(() => [this.#turn(), waitingPages(catalog, this.#batchSize)] as const);
+    const [turn, pages] = catalog.read(
+      () => [this.#turn(), waitingPages(catalog, this.#limit.concurrency * PAGES_PER_WORKER)] as const,
+    );
     return pages.length > 0 ? this.#checkPages(pages, turn) : 'ready';
   }
 
@@ -116,7 +122,10 @@ export class ReferenceCheck {
     const catalog = this.#catalog;
     const stylesheet = await this.#renderer.stylesheet();
     const unread = pages.filter(({ step }) => step === CHECK_STEP.read);
-    const read = await Promise.all(unread.map((page) => readPage(page, this.#library, stylesheet, this.#perform)));
+    const until = performance.now() + BATCH_MS;
+    const read = await this.#limit.map(unread, (page, index) =>
+      index > 0 && performance.now() > until ? undefined : readPage(page, this.#library, stylesheet, this.#perform),
+    );
     const lookups = new Lookups(catalog, this.#library, this.#perform);
     const resolved: ResolvedPage[] = [];
     for (const page of pages) {
@@ -130,7 +139,7 @@ export class ReferenceCheck {
         resolved.flatMap((page) => saveFindings(catalog, page)),
       );
       // These come last, since they may send a page that was just resolved back again.
-      for (const page of read) saveReading(catalog, page);
+      for (const page of read) if (page) saveReading(catalog, page);
       nextCheckTurn(catalog);
       return 'advanced';
     });
