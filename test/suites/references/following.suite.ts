@@ -90,7 +90,8 @@ test('check fails on a warning only with --strict, and build lists none of its w
 test('two services and a check on one data folder, with a kill, end with what one fresh check finds', async () => {
   const site = makeSite(linking(60));
   const [first, second] = [await site.serve(), await site.serve()];
-  await expect.poll(async () => (await first.json('/status')).references.unread).toBeGreaterThan(0);
+  const hasBegun = ({ references }) => references.unread + references.checked > 0;
+  await expect.poll(async () => hasBegun(await first.json('/status'))).toBe(true);
   const checking = check(site);
   site.drop({ 'web/hub.xhtml': page('Hub', '<p id="h0">0</p>') });
   await first.stop('SIGKILL');
