@@ -3,6 +3,8 @@ import { constants } from 'node:os';
 import { join } from 'node:path';
 import { SettingError } from '../base/errors.js';
 import type { Problem } from '../base/problem.js';
+import { hasDrops } from '../catalog/tables/drops.js';
+import { forgetRedirects, hasRedirects } from '../catalog/tables/redirects.js';
 import { type AllSettings, checkFolders } from '../config/load-settings.js';
 import type { DropEvent } from '../pipeline/context.js';
 import { Pipeline } from '../pipeline/pipeline.js';
@@ -67,6 +69,8 @@ async function makePass(
     done++;
   });
   const hideProgress = showProgress(() => ({ done, total: done + pipeline.activity.pending }));
+  const { catalog } = pipeline.context.store;
+  const isFirst = !hasDrops(catalog) && !hasRedirects(catalog);
   try {
     pipeline.start();
     if (reprocess) await (await pipeline.reprocess({ force })).done;
@@ -76,6 +80,8 @@ async function makePass(
   } finally {
     await pipeline.whenIdle().finally(hideProgress);
   }
+  // A chapter that was read before its master stood in its folder's book for a moment, where no one has seen it.
+  if (isFirst && hasRedirects(catalog)) await catalog.write(() => forgetRedirects(catalog));
   const more = await next?.(pipeline);
   const { problems } = pageOfProblems(pipeline, { offset: 0, limit: -1 }, { withReferences });
   return { ...totalsOf(pipeline), ...counts, ...more, seconds: Math.round(process.uptime() * 100) / 100, problems };

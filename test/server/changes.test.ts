@@ -30,6 +30,7 @@ test('/changes tells what became of each chapter, and an old address says where 
     '/moon/2.xml',
     undefined,
   ]);
+  expect((await service.fetch('/read/tides/2.xml')).url).toBe(`${service.url}/read/moon/2.xml`);
   expect((await service.json('/changes?book=tides')).changes.at(-1)).toMatchObject({ book: 'moon', fromBook: 'tides' });
   expect(await heard(() => site.remove('two.xml'))).toEqual(['removed /moon/2.xml']);
   expect(await movedTo('/documents/tides/2.xml')).toBeUndefined();

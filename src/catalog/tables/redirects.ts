@@ -16,6 +16,10 @@ export function deleteRedirect(catalog: Catalog, path: string): void {
   catalog.run('DELETE FROM redirects WHERE path = ?', path);
 }
 
+export function forgetRedirects(catalog: Catalog): void {
+  catalog.run('DELETE FROM redirects');
+}
+
 export function hasRedirects(catalog: Catalog): boolean {
   return catalog.get('SELECT 1 FROM redirects') !== undefined;
 }
