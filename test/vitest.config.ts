@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-// Files named *.suite.ts need more than Node (Java, a browser, a corpus). `--mode NAME` runs those in test/suites/NAME.
+// Files named *.suite.ts need more than Node (Java, a browser, a corpus), or much time.
+// `--mode NAME` runs those in test/suites/NAME.
 export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === 'test' ? 'test/**/*.test.ts' : `test/suites/${mode}/**/*.suite.ts`],

@@ -5,6 +5,8 @@ import type { Pipeline } from '../pipeline/pipeline.js';
 import type { CheckOutcome, ReferenceCheck } from './reference-check.js';
 
 const POLL_MS = 500;
+/** A start is busy enough without another process. */
+const FIRST_PAUSE_MS = 3000;
 /** While drops keep coming, one batch is checked per this interval. */
 const MAX_DELAY_MS = 5000;
 const RETRY_MS = 2000;
@@ -22,7 +24,7 @@ export async function checkInBackground(check: ReferenceCheck, pipeline: Pipelin
   // Until the first pass is over, a missing target may only be waiting its turn.
   let lastBatch = Infinity;
   let failures = 0;
-  for (let pause = POLL_MS; ; ) {
+  for (let pause = FIRST_PAUSE_MS; ; ) {
     await setTimeout(pause, undefined, { ref: false });
     if (signal.aborted) return;
     pause = POLL_MS;

@@ -24,9 +24,13 @@ test('a long Link header is made relative, and then shorter', () => {
   const around = (book) => ({ book, previous: { path: `${folder}/1.xml` }, next: { path: `${folder}/x/3.xml` } });
   const url = `/documents/${encodePath(folder).toLowerCase()}/2.xml?a=b/c`;
   const neighbours = '<1.xml>; rel="prev", <x/3.xml>; rel="next"';
-  expect(linkHeader(around(folder), url)).toBe(`</books/${encodeURIComponent(folder)}/toc>; rel="up", ${neighbours}`);
-  expect(linkHeader(around(folder.repeat(3)), url)).toBe(neighbours);
-  expect(linkHeader(around(folder), `/documents/${encodeURIComponent(`${folder}/2.xml`)}`)).toMatch(/^[^,]+, [^,]+$/);
+  expect(linkHeader(around(folder), url, '/')).toBe(
+    `</books/${encodeURIComponent(folder)}/toc>; rel="up", ${neighbours}`,
+  );
+  expect(linkHeader(around(folder.repeat(3)), url, '/')).toBe(neighbours);
+  expect(linkHeader(around(folder), `/documents/${encodeURIComponent(`${folder}/2.xml`)}`, '/')).toMatch(
+    /^[^,]+, [^,]+$/,
+  );
 });
 
 test('documents of every size have ranges, and a write names the parameters that it ignores', async () => {

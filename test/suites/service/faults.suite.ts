@@ -2,10 +2,10 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, symlinkSync, 
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
-import { catchword } from '../support/catchword.js';
-import { chapter, chapters } from '../support/chapters.js';
-import { readFiles, writeFiles } from '../support/folders.js';
-import { makeSite } from '../support/site.js';
+import { catchword } from '../../support/catchword.js';
+import { chapter, chapters } from '../../support/chapters.js';
+import { readFiles, writeFiles } from '../../support/folders.js';
+import { makeSite } from '../../support/site.js';
 
 test('after a power cut, documents that never reached the disk are made again', async () => {
   const site = makeSite(chapters([1, 2, 3]));

@@ -1,10 +1,10 @@
 import { existsSync, renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { catchword } from '../support/catchword.js';
-import { chapter } from '../support/chapters.js';
-import { writeFiles } from '../support/folders.js';
-import { makeSite } from '../support/site.js';
+import { catchword } from '../../support/catchword.js';
+import { chapter } from '../../support/chapters.js';
+import { writeFiles } from '../../support/folders.js';
+import { makeSite } from '../../support/site.js';
 
 function point(folder, link, target) {
   symlinkSync(target, join(folder, '.next'));

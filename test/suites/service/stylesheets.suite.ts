@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { chapter, chapters, titlesIn } from '../support/chapters.js';
-import { writeFiles } from '../support/folders.js';
-import { makeSite } from '../support/site.js';
-import { entryStylesheet, READ_MODIFY_WRITE, stylesheet } from '../support/stylesheets.js';
+import { chapter, chapters, titlesIn } from '../../support/chapters.js';
+import { writeFiles } from '../../support/folders.js';
+import { makeSite } from '../../support/site.js';
+import { entryStylesheet, READ_MODIFY_WRITE, stylesheet } from '../../support/stylesheets.js';
 
 const range = (length) => Array.from({ length }, (_, index) => index);
 

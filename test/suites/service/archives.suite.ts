@@ -1,10 +1,10 @@
 import { readdirSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { catchword } from '../support/catchword.js';
-import { chapter, chapters } from '../support/chapters.js';
-import { makeSite } from '../support/site.js';
-import { zip } from '../support/zip.js';
+import { catchword } from '../../support/catchword.js';
+import { chapter, chapters } from '../../support/chapters.js';
+import { makeSite } from '../../support/site.js';
+import { zip } from '../../support/zip.js';
 
 const BROKEN = '<document>\n<metadata>';
 const linking = (href) => `<chapter><title>Silt</title><para><ulink url="${href}">Data</ulink></para></chapter>`;

@@ -1,8 +1,8 @@
 import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { chapter, chapters, titlesIn } from '../support/chapters.js';
-import { makeSite } from '../support/site.js';
+import { chapter, chapters, titlesIn } from '../../support/chapters.js';
+import { makeSite } from '../../support/site.js';
 
 test('an inbox that goes missing unpublishes nothing, and is watched again when it is back', async () => {
   const site = makeSite(chapters([1, 2]));

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { chapter, chapters, titlesIn } from '../support/chapters.js';
-import { makeSite } from '../support/site.js';
+import { chapter, chapters, titlesIn } from '../../support/chapters.js';
+import { makeSite } from '../../support/site.js';
 
 const range = (length) => Array.from({ length }, (_, index) => index);
 

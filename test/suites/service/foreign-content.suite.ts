@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { chapter } from '../support/chapters.js';
-import { makeSite } from '../support/site.js';
+import { chapter } from '../../support/chapters.js';
+import { makeSite } from '../../support/site.js';
 
 const XHTML = 'xmlns="http://www.w3.org/1999/xhtml"';
 const DOCBOOK = 'xmlns="http://docbook.org/ns/docbook" xmlns:xi="http://www.w3.org/2001/XInclude"';

@@ -1,7 +1,7 @@
 // What whole source repositories hold beside their books.
 import { expect, test } from 'vitest';
-import { catchword } from '../support/catchword.js';
-import { makeSite } from '../support/site.js';
+import { catchword } from '../../support/catchword.js';
+import { makeSite } from '../../support/site.js';
 
 const XI = 'xmlns:xi="http://www.w3.org/2001/XInclude"';
 const includes = (hrefs) => hrefs.map((href) => `<xi:include href="${href}"/>`).join('');

@@ -1,8 +1,8 @@
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { chapter, chapters } from '../support/chapters.js';
-import { makeSite } from '../support/site.js';
+import { chapter, chapters } from '../../support/chapters.js';
+import { makeSite } from '../../support/site.js';
 
 const about = (word, more = {}) => chapter(1, { body: `<p>${word}</p>`, ...more });
 const finding = (service, q) =>

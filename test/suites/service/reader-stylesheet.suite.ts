@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { chapter } from '../support/chapters.js';
-import { writeFiles } from '../support/folders.js';
-import { bodyOf, textOf } from '../support/pages.js';
-import { makeSite } from '../support/site.js';
-import { stylesheet } from '../support/stylesheets.js';
+import { chapter } from '../../support/chapters.js';
+import { writeFiles } from '../../support/folders.js';
+import { bodyOf, textOf } from '../../support/pages.js';
+import { makeSite } from '../../support/site.js';
+import { stylesheet } from '../../support/stylesheets.js';
 
 const FLAGS = ['--reader-stylesheet', 'reader.xsl'];
 

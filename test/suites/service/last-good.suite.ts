@@ -1,9 +1,9 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { chapter, chapters, titlesIn } from '../support/chapters.js';
-import { readFiles } from '../support/folders.js';
-import { makeSite } from '../support/site.js';
+import { chapter, chapters, titlesIn } from '../../support/chapters.js';
+import { readFiles } from '../../support/folders.js';
+import { makeSite } from '../../support/site.js';
 
 const BAD = '<document><metadata>';
 

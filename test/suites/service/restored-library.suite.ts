@@ -1,9 +1,9 @@
 import { cpSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { chapter, chapters } from '../support/chapters.js';
-import { writeFiles } from '../support/folders.js';
-import { makeSite } from '../support/site.js';
+import { chapter, chapters } from '../../support/chapters.js';
+import { writeFiles } from '../../support/folders.js';
+import { makeSite } from '../../support/site.js';
 
 const FOREIGN_BOOK = {
   'theirs/source.xml':
