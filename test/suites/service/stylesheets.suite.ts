@@ -95,7 +95,7 @@ test("a drop's outputs come and go together, and none overwrites another's or le
 
 test('what a drop appends to starts empty on each run', async () => {
   const site = makeSite({ 'a.xml': '<write to="log.txt">one</write>' });
-  const build = () => site.build('--stylesheet', join(import.meta.dirname, '../xslt/transform-command.xsl'));
+  const build = () => site.build('--stylesheet', join(import.meta.dirname, '../../xslt/transform-command.xsl'));
   await build();
   site.drop({ 'a.xml': '<all><write to="log.txt">two</write><write to="log.txt">three</write></all>' });
   await build();
