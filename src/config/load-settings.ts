@@ -67,7 +67,8 @@ export function loadSettings(flags: Flags): AllSettings {
   if (/[?#]|^[^/]*\/\/[^/]*@/.test(all.baseUrl ?? ''))
     throw faultAt(placeOf('baseUrl'), '--base-url cannot have a query, a fragment or a password');
   const catalogs = findCatalogs(all.catalog, env);
-  const faults = catalogs.flatMap((path) => faultInCatalog(path) ?? []);
+  const areNamed = all.catalog.length > 0 || !!env.XML_CATALOG_FILES;
+  const faults = areNamed ? catalogs.flatMap((path) => faultInCatalog(path) ?? []) : [];
   if (faults[0] && all.catalog.length > 0)
     throw faultAt(placeOf('catalog'), `--catalog takes an XML catalog, and ${faults[0]}`);
   const unused = faults.map((fault) =>
@@ -77,12 +78,11 @@ export function loadSettings(flags: Flags): AllSettings {
     ...all,
     catalogs,
     baseUrl: all.baseUrl?.replace(/\/*$/, '/'),
-    allowRead: all.allowRead.map((folder) => resolve(folder)),
     inbox: resolve(all.inbox),
     data: follow(all.data),
     library: follow(all.library ?? join(all.data, 'library')),
     rules,
-    warnings: [...checkVariables(env), ...(env.XML_CATALOG_FILES ? unused : []), ...(config.warnings ?? [])],
+    warnings: [...checkVariables(env), ...unused, ...(config.warnings ?? [])],
     limits: {
       bytes: all.maxSize,
       depth: all.maxDepth,

@@ -86,12 +86,12 @@ export function insertRow(catalog: Catalog, row: NewRow): void {
 
 /** The entries of a drop's row are remembered as having been Catchword's own. Gives the paths of its pages. */
 export function deleteRow(catalog: Catalog, { id, book, name, owner }: StoredRow): string[] {
-  const paths = catalog.column<string>('SELECT path FROM pages WHERE toc = ? AND NOT nested_foreign', id);
   catalog.run('DELETE FROM toc WHERE id = ?', id);
-  const pages = catalog.column<string>('DELETE FROM pages WHERE toc = ? RETURNING path', id);
-  if (owner === FOREIGN) return pages;
-  for (const retired of new Set([name, ...paths.map((path) => `/${path}`)])) retireName(catalog, book, retired);
-  return pages;
+  const sql = 'DELETE FROM pages WHERE toc = ? RETURNING path, nested_foreign AS isForeign';
+  const pages = catalog.all<{ path: string; isForeign: number }>(sql, id);
+  const own = pages.filter(({ isForeign }) => !isForeign).map(({ path }) => `/${path}`);
+  if (owner !== FOREIGN) for (const retired of new Set([name, ...own])) retireName(catalog, book, retired);
+  return pages.map(({ path }) => path);
 }
 
 /** The names of all entries in the rows that drops give a book, as `IsAccounted` is asked for them. */

@@ -84,10 +84,9 @@ function writeLists(job: ExportJob, plan: SitePlan): void {
   out.write(FIND_FILE, exportedFindPage(plan.siteAt(FIND_FILE)));
 }
 
-function writeOldAddresses({ library, changes, out }: ExportJob, plan: SitePlan): void {
+function writeOldAddresses({ changes, out }: ExportJob, plan: SitePlan): void {
   for (const { from, to } of changes.redirects()) {
-    const isTaken = library.book(from) !== undefined || library.listings(from).length > 0;
-    if (isTaken || !(plan.hasBook(to) || plan.pageOf(to))) continue;
+    if (!plan.hasBook(to) && !plan.pageOf(to)) continue;
     const file = chapterFile(from);
     const address = (urls: SiteUrls): string | undefined =>
       plan.hasBook(to) ? urls.book(to) : urls.linker('')({ path: to });

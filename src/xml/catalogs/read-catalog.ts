@@ -1,4 +1,5 @@
-import { pathToFileURL } from 'node:url';
+import { resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { LRUCache } from 'lru-cache';
 import { readXml } from '../read-xml.js';
 import { XML_NAMESPACE } from '../tree/namespaces.js';
@@ -14,6 +15,8 @@ export interface CatalogEntry {
   key: string;
   /** An absolute URL. */
   target: string;
+  /** The target's path, where it is local. */
+  file: string | undefined;
   /** A public entry holds also where there is a system identifier. */
   prefersPublic: boolean;
 }
@@ -51,6 +54,15 @@ export function normalizeId(kind: IdKind, id: string): string {
   return id.replace(/[^!-~]|["<>\\^`{|}]/gu, encodeURIComponent);
 }
 
+/** Undefined for what is no local file: nothing is fetched. */
+export function localFileAt(url: string): string | undefined {
+  try {
+    return url.includes('%00') ? undefined : resolve(fileURLToPath(url));
+  } catch {
+    return undefined;
+  }
+}
+
 function entriesIn(element: XmlElement, outerBase: string, outerPrefers: boolean): CatalogEntry[] {
   const base = absolute(attributeOf(element, 'base', XML_NAMESPACE) ?? '', outerBase);
   if (element.uri !== CATALOG_NS || base === undefined) return [];
@@ -62,7 +74,7 @@ function entriesIn(element: XmlElement, outerBase: string, outerPrefers: boolean
   const [key, reference] = [kind ? attributeOf(element, keyName) : '', attributeOf(element, targetName)];
   const target = reference === undefined ? undefined : absolute(reference, base);
   if (key === undefined || target === undefined) return [];
-  return [{ kind, how, key: kind ? normalizeId(kind, key) : '', target, prefersPublic }];
+  return [{ kind, how, key: kind ? normalizeId(kind, key) : '', target, file: localFileAt(target), prefersPublic }];
 }
 
 function absolute(reference: string, base: string): string | undefined {

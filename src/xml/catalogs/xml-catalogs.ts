@@ -1,8 +1,7 @@
-import { dirname, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { dirname } from 'node:path';
 import { isWithin, leadsOutOf } from '../../base/fs/confine.js';
 import type { Resolver } from '../read-options.js';
-import { type CatalogEntry, type IdKind, normalizeId, readCatalog } from './read-catalog.js';
+import { type CatalogEntry, type IdKind, localFileAt, normalizeId, readCatalog } from './read-catalog.js';
 
 /** By absolute path; undefined where the file is missing. */
 export type ReadFile = (path: string) => Uint8Array | undefined;
@@ -49,9 +48,8 @@ export class XmlCatalogs implements Resolver {
   /** Whether some entry maps to this file, or to a DTD that it lies with. */
   covers(path: string): boolean {
     this.#all ??= this.#entriesFrom(this.#files, new Set());
-    return this.#all.some(({ how, target: url }) => {
-      const target = how === 'delegate' || how === 'next' ? undefined : pathOf(url);
-      if (target === undefined) return false;
+    return this.#all.some(({ how, file: target }) => {
+      if (target === undefined || how === 'delegate' || how === 'next') return false;
       const isPart = DTD_PART.test(path) && DTD_PART.test(target) && isWithin(dirname(target), path);
       if (how !== 'rewrite') return path === target || isPart;
       return isWithin(target, path) && (DTD_PART.test(path) || !leadsOutOf(target, path));
@@ -94,7 +92,7 @@ export class XmlCatalogs implements Resolver {
       .sort((a, b) => b.key.length - a.key.length);
     const those = (how: CatalogEntry['how']): CatalogEntry[] => fitting.filter((entry) => entry.how === how);
     const [best] = [...those('exact'), ...those('rewrite'), ...those('suffix')];
-    if (best) return (best.how === 'rewrite' ? rewrite(id, best) : pathOf(best.target)) ?? NOWHERE;
+    if (best) return (best.how === 'rewrite' ? rewrite(id, best) : best.file) ?? NOWHERE;
     const delegates = pathsOf(those('delegate'));
     return delegates.length > 0 ? (this.#search(delegates, { ids: { [kind]: id }, seen }) ?? NOWHERE) : undefined;
   }
@@ -119,22 +117,13 @@ export class XmlCatalogs implements Resolver {
 }
 
 /** What follows the prefix cannot lead out of the target. */
-function rewrite(id: string, { key, target }: CatalogEntry): string | undefined {
-  const [folder, path] = [pathOf(target), pathOf(target + id.slice(key.length))];
+function rewrite(id: string, { key, target, file: folder }: CatalogEntry): string | undefined {
+  const path = localFileAt(target + id.slice(key.length));
   return folder !== undefined && path !== undefined && isWithin(folder, path) ? path : undefined;
 }
 
 function pathsOf(entries: CatalogEntry[]): string[] {
-  return entries.flatMap(({ target }) => pathOf(target) ?? []);
-}
-
-/** Undefined for what is no local file: nothing is fetched. */
-function pathOf(url: string): string | undefined {
-  try {
-    return url.includes('%00') ? undefined : resolve(fileURLToPath(url));
-  } catch {
-    return undefined;
-  }
+  return entries.flatMap(({ file }) => file ?? []);
 }
 
 /** The public identifier in a `urn:publicid:` name. */
