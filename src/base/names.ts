@@ -13,6 +13,12 @@ export function bookOfParent(path: string): string | undefined {
   return path.endsWith(`/${PARENT_NAME}`) ? path.slice(0, -PARENT_NAME.length - 1) : undefined;
 }
 
+/** The book that a user names, by its own URI or by that of its parent document. */
+export function bookIn(uri: string): string {
+  const path = uri.normalize('NFC').replace(/^\/+|\/$/g, '');
+  return bookOfParent(path) ?? path;
+}
+
 /** The folder part of an inbox or library path; '' at the top. */
 export function folderOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf('/')));

@@ -40,3 +40,13 @@ export function onFile(problem: Problem, file: string): Problem {
   if (problem.file === file) return problem;
   return { file, severity: problem.severity, code: problem.code, message: `in ${describeProblem(problem)}` };
 }
+
+/** Undefined where the work fails on bad input. A bug is still thrown. */
+export function unlessProblem<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ProblemError) return undefined;
+    throw error;
+  }
+}

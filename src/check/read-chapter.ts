@@ -1,4 +1,4 @@
-import { ProblemError } from '../base/problem.js';
+import { unlessProblem } from '../base/problem.js';
 import { parseReference } from '../site/links/locate-reference.js';
 import { idOf } from '../site/render/element-id.js';
 import { outsideUrl } from '../site/render/outside-url.js';
@@ -100,13 +100,4 @@ function* referencesAmong(pieces: Piece[]): Generator<Found> {
 function spellingOf(target: ReferenceTarget): string {
   if (target.kind === 'link') return target.href;
   return target.kind === 'image' ? target.src : target.target;
-}
-
-function unlessProblem<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof ProblemError) return undefined;
-    throw error;
-  }
 }

@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import { SettingError } from '../base/errors.js';
 import { isWithin } from '../base/fs/confine.js';
 import { statIfThere } from '../base/fs/stamp.js';
-import { bookOfParent } from '../base/names.js';
+import { bookIn } from '../base/names.js';
 import { type Problem, warning } from '../base/problem.js';
 import { escapeControls } from '../base/text/terminal.js';
 import type { Book } from '../catalog/tables/books.js';
@@ -119,8 +119,7 @@ function findBooks(library: LibraryQueries, aliases: BookAliases, chosen: string
   const { books } = library.books('', { offset: 0, limit: -1 });
   if (!chosen) return books;
   const uris = chosen.map((given) => {
-    const path = given.normalize('NFC').replace(/^\/+|\/$/g, '');
-    const named = bookOfParent(path) ?? path;
+    const named = bookIn(given);
     const uri = aliases.targetOf(named) ?? named;
     if (!library.book(uri)) throw new SettingError(`--book takes the URI of a book, and there is no book ${named}`);
     return uri;

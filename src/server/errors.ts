@@ -18,6 +18,10 @@ export class HttpError extends Error {
   }
 }
 
+export function noSuchBook(book: string): HttpError {
+  return new HttpError(404, `there is no book ${book}`);
+}
+
 const STATUS: Record<RefusalReason, number> = {
   'bad-path': 400,
   'not-found': 404,

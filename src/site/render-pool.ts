@@ -40,23 +40,18 @@ export class RenderPool {
     this.#pool = new OnDemandPool({ ...options, size: Math.min(workers, 2) }, IDLE_MS);
     if (stylesheet === undefined) return;
     this.#own = new UserStylesheet(stylesheet, context);
-    void this.#ownStylesheet();
-    setInterval(() => context.signal.aborted || this.#ownStylesheet(), sweepMs).unref();
+    void this.stylesheet();
+    setInterval(() => context.signal.aborted || this.stylesheet(), sweepMs).unref();
   }
 
   async edition(): Promise<string> {
-    return `${this.#release} ${(await this.#ownStylesheet())?.id}`;
-  }
-
-  /** The user's, if there is one that compiles. */
-  stylesheet(): Promise<CompiledStylesheet | undefined> {
-    return this.#ownStylesheet();
+    return `${this.#release} ${(await this.stylesheet())?.id}`;
   }
 
   /** A document that cannot be rendered gives its bare text, and says why. */
   async render(job: Omit<RenderJob, 'stylesheet'>, urgent: boolean): Promise<Rendering> {
     const { document, place } = job;
-    const stylesheet = await this.#ownStylesheet();
+    const stylesheet = await this.stylesheet();
     const { path, file, stamp, filters } = document;
     const key = hashOf(
       JSON.stringify([path, file, stamp, place, filters, stylesheet && [stylesheet.id, job.fragments]]),
@@ -110,8 +105,8 @@ export class RenderPool {
     this.#context.serviceProblems.set('pages', [...this.#warnings.values()].flat());
   }
 
-  /** As it is on disk, or else its last good version. */
-  async #ownStylesheet(): Promise<CompiledStylesheet | undefined> {
+  /** The user's as it is on disk, or else its last good version. */
+  async stylesheet(): Promise<CompiledStylesheet | undefined> {
     if (!this.#own) return undefined;
     const before = this.#own.current?.id;
     await this.#own.refresh();

@@ -1,5 +1,5 @@
 import { bookOfParent } from '../base/names.js';
-import { onFile, type Problem, ProblemError } from '../base/problem.js';
+import { onFile, type Problem, unlessProblem } from '../base/problem.js';
 import type { DropRecord } from '../toc/record.js';
 import { markRepeatedIds } from '../toc/repeated-ids.js';
 import type { ReadResult } from '../xml/read-options.js';
@@ -61,8 +61,8 @@ export function runDrop(
   // A stylesheet that copies the parent's title where there is one gives no title of its own, and the first
   // chapter would then name the book for all. So it is run again with no parent to copy, for its own metadata.
   if (parentResults.some(({ copied }) => copied)) {
-    for (const { book, serialized } of parentsIn(tryTo(() => run(false)))) {
-      const own = tryTo(() => readContribution(serialized, { file, book, paths }))?.contribution.metadata;
+    for (const { book, serialized } of parentsIn(unlessProblem(() => run(false)))) {
+      const own = unlessProblem(() => readContribution(serialized, { file, book, paths }))?.contribution.metadata;
       for (const contribution of contributions)
         if (contribution.book === book) contribution.metadata = { ...own, ...contribution.metadata };
     }
@@ -102,15 +102,6 @@ function parentsIn(result: RunResult | undefined): { book: string; serialized: S
     const book = bookOfParent(serialized.path.normalize('NFC'));
     return book === undefined ? [] : { book, serialized };
   });
-}
-
-function tryTo<Result>(attempt: () => Result): Result | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof ProblemError) return undefined;
-    throw error;
-  }
 }
 
 function optionalIn({ inclusions }: ReadResult): string[] {

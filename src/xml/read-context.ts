@@ -1,4 +1,4 @@
-import { describeProblem, type Place, type Problem, ProblemError } from '../base/problem.js';
+import { describeProblem, type Place, type Problem, ProblemError, unlessProblem } from '../base/problem.js';
 import { Budget } from './budget.js';
 import { fromCataloged, isCataloged, toCataloged } from './catalogs/cataloged-path.js';
 import { loadSource } from './decode/load-source.js';
@@ -164,12 +164,7 @@ export class ReadContext implements DtdHost {
   }
 
   private isThere(path: string): boolean {
-    try {
-      return this.bytesOf(path) !== undefined;
-    } catch (error) {
-      if (error instanceof ProblemError) return false;
-      throw error;
-    }
+    return unlessProblem(() => this.bytesOf(path)) !== undefined;
   }
 
   /**

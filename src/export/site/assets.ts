@@ -2,7 +2,7 @@ import { closeSync, createReadStream } from 'node:fs';
 import { lookup } from 'mime-types';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
 import { bookOfParent } from '../../base/names.js';
-import { ProblemError } from '../../base/problem.js';
+import { unlessProblem } from '../../base/problem.js';
 import { isXmlName } from '../../formats/extensions.js';
 import { recognizeFormat } from '../../formats/formats.js';
 import type { LibraryQueries } from '../../store/queries/library-queries.js';
@@ -113,10 +113,6 @@ export class Assets {
 }
 
 function isKnownFormat(bytes: Buffer | undefined): boolean {
-  try {
-    return !!bytes && !!recognizeFormat(readXml(bytes, { file: 'asset.xml', tolerateUnknownEntities: true }).peek);
-  } catch (error) {
-    if (error instanceof ProblemError) return false;
-    throw error;
-  }
+  const peek = bytes && unlessProblem(() => readXml(bytes, { file: 'asset.xml', tolerateUnknownEntities: true }).peek);
+  return !!peek && !!recognizeFormat(peek);
 }

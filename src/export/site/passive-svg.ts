@@ -1,4 +1,4 @@
-import { ProblemError } from '../../base/problem.js';
+import { unlessProblem } from '../../base/problem.js';
 import { readXml } from '../../xml/read-xml.js';
 import { elementsOf, type XmlAttribute, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
 import { escapeText, startTag } from '../../xml/tree/write.js';
@@ -15,14 +15,8 @@ const OWN_REFERENCE = /^(#|data:image\/(png|jpeg|gif);)/;
  * Undefined for one that has script or links, or is no SVG.
  */
 export function passiveSvg(bytes: Buffer | undefined): string | undefined {
-  if (!bytes) return undefined;
-  try {
-    const { root } = readXml(bytes, { file: 'image.svg' });
-    return root.uri === SVG_NAMESPACE && isPassive(root) ? `${write(root)}\n` : undefined;
-  } catch (error) {
-    if (error instanceof ProblemError) return undefined;
-    throw error;
-  }
+  const root = bytes && unlessProblem(() => readXml(bytes, { file: 'image.svg' }).root);
+  return root?.uri === SVG_NAMESPACE && isPassive(root) ? `${write(root)}\n` : undefined;
 }
 
 function isPassive(element: XmlElement): boolean {

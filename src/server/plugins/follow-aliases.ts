@@ -1,8 +1,7 @@
 import type { FastifyInstance } from 'fastify';
-import { bookOfParent, parentPath } from '../../base/names.js';
-import { readUrl } from '../../site/urls.js';
+import { bookIn, bookOfParent, parentPath } from '../../base/names.js';
 import type { BookAliases } from '../../store/queries/book-aliases.js';
-import { bookIn } from '../find-book.js';
+import { redirectToPage } from '../redirect-to-page.js';
 
 type Values = Record<string, unknown>;
 
@@ -14,8 +13,7 @@ export function followAliases(app: FastifyInstance, aliases: BookAliases, root: 
     const [params, query] = [request.params as Values, request.query as Values];
     const route = request.routeOptions.url;
     const page = route === '/read/*' ? targetOf(params['*']) : undefined;
-    // The old URI may be a book's again one day, so the redirect is not a permanent one.
-    if (page !== undefined) return void reply.redirect(readUrl(root, page) + (/\?.*/s.exec(request.url)?.[0] ?? ''));
+    if (page !== undefined) return void redirectToPage(reply, root, page);
     for (const [values, name] of [
       [params, 'uri'],
       [query, 'book'],

@@ -1,8 +1,7 @@
 import type { FastifyInstance } from 'fastify';
-import { bookOfParent, parentPath } from '../../base/names.js';
+import { bookIn, bookOfParent, parentPath } from '../../base/names.js';
 import type { ChangeQueries } from '../../store/queries/change-queries.js';
 import { HttpError } from '../errors.js';
-import { bookIn } from '../find-book.js';
 
 /** Gives the 404 of a chapter or book that has moved the member `movedTo`: its URI now. */
 export function nameMoves(app: FastifyInstance, changes: ChangeQueries): void {

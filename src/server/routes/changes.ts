@@ -1,7 +1,7 @@
 import Type from 'typebox';
+import { bookIn } from '../../base/names.js';
 import type { ChangeQueries } from '../../store/queries/change-queries.js';
 import { HttpError } from '../errors.js';
-import { bookIn } from '../find-book.js';
 import { errors, limitSchema } from '../schemas.js';
 import type { App, Service } from '../service.js';
 

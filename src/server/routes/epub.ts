@@ -1,7 +1,8 @@
 import { Readable } from 'node:stream';
+import { bookIn } from '../../base/names.js';
 import { writeEpub } from '../../export/epub/write-epub.js';
 import { fold } from '../../toc/collation.js';
-import { bookIn, noSuchBook } from '../find-book.js';
+import { noSuchBook } from '../errors.js';
 import { tagContent } from '../plugins/represent.js';
 import { answerOf, BOOK_PARAMS, errors, NO_BOOK } from '../schemas.js';
 import type { App, Service } from '../service.js';

@@ -1,11 +1,11 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import Type from 'typebox';
+import { bookIn } from '../../base/names.js';
 import { atomFeed, FEED_LENGTH } from '../../site/feeds/atom-feed.js';
 import { sitemapFiles } from '../../site/feeds/sitemap.js';
 import { brandingOf } from '../../site/site.js';
 import { serviceUrls } from '../../site/urls.js';
-import { HttpError } from '../errors.js';
-import { bookIn, noSuchBook } from '../find-book.js';
+import { HttpError, noSuchBook } from '../errors.js';
 import { publicAddress } from '../request-site.js';
 import { answerOf, errors, NO_BOOK } from '../schemas.js';
 import type { App, Service } from '../service.js';

@@ -1,10 +1,10 @@
 import Type from 'typebox';
+import { bookIn } from '../../base/names.js';
 import { describeProblem } from '../../base/problem.js';
 import { Refusal } from '../../pipeline/refusal.js';
 import { reportFailure } from '../../pipeline/status/report-failure.js';
 import { healthProblemOf, pageOfProblems, statusOf, totalsOf } from '../../pipeline/status/status.js';
 import { HttpError } from '../errors.js';
-import { bookIn } from '../find-book.js';
 import { hasToken } from '../plugins/access.js';
 import {
   errors,

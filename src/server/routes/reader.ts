@@ -1,6 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { contentType } from 'mime-types';
 import Type from 'typebox';
+import { bookIn } from '../../base/names.js';
 import { bookPage } from '../../site/pages/book-page.js';
 import { chapterPage } from '../../site/pages/chapter-page.js';
 import { deskPage } from '../../site/pages/desk-page.js';
@@ -10,9 +11,8 @@ import { pagingFor } from '../../site/pages/pager.js';
 import { BOOKS_PER_PAGE, shelfPage } from '../../site/pages/shelf-page.js';
 import type { Site } from '../../site/site.js';
 import { readSiteCss, STATIC_FILES, STATIC_VERSION } from '../../site/static-files.js';
-import { readUrl } from '../../site/urls.js';
 import { HttpError } from '../errors.js';
-import { bookIn } from '../find-book.js';
+import { redirectToPage } from '../redirect-to-page.js';
 import { requestSite } from '../request-site.js';
 import type { App, Service } from '../service.js';
 
@@ -68,9 +68,7 @@ export function readerRoutes(app: App, service: Service): void {
     const place = library.placeOf(path, query.book);
     const book = library.book(place?.book ?? path);
     const moved = book ? undefined : changes.movedTo(path);
-    // The old address may be a page's again one day, so the redirect is not a permanent one.
-    if (moved !== undefined)
-      return reply.redirect(readUrl(site.urls.root, moved) + (/\?.*/s.exec(request.url)?.[0] ?? ''));
+    if (moved !== undefined) return redirectToPage(reply, site.urls.root, moved);
     if (!book) return sendPage(reply.code(404), missingPage(site, path));
     if (!place) return sendPage(reply, bookPage(site, library, book, { ...query, q: query.q.trim() }));
     const { linker, image } = site.urls;

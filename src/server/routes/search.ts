@@ -1,5 +1,6 @@
 import Type from 'typebox';
-import { bookIn, noSuchBook } from '../find-book.js';
+import { bookIn } from '../../base/names.js';
+import { noSuchBook } from '../errors.js';
 import { errors, limitSchema, NO_BOOK, OFFSET } from '../schemas.js';
 import type { App, Service } from '../service.js';
 

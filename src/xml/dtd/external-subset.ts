@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { type Problem, ProblemError } from '../../base/problem.js';
+import { type Problem, ProblemError, unlessProblem } from '../../base/problem.js';
 import { Declarations, type DocumentType, type ExternalId } from './declarations.js';
 import { type DtdHost, readDeclarations } from './read-declarations.js';
 
@@ -38,15 +38,10 @@ export function readExternalSubset({ external, internal }: DocumentType, base: s
 function stillHolds({ files, located }: Parsed, host: DtdHost): boolean {
   const isSame = (a: Uint8Array | undefined, b: Uint8Array | undefined): boolean =>
     a === b || (a !== undefined && b !== undefined && Buffer.compare(a, b) === 0);
-  try {
-    return (
-      [...files].every(([path, bytes]) => isSame(host.bytesOf(path), bytes)) &&
-      located.every(([id, base, path]) => host.locate(id, base) === path)
-    );
-  } catch (error) {
-    if (error instanceof ProblemError) return false;
-    throw error;
-  }
+  const holds = (): boolean =>
+    [...files].every(([path, bytes]) => isSame(host.bytesOf(path), bytes)) &&
+    located.every(([id, base, path]) => host.locate(id, base) === path);
+  return unlessProblem(holds) ?? false;
 }
 
 function parse(file: string, internal: Declarations, host: DtdHost): Parsed {

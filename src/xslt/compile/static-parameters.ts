@@ -1,9 +1,10 @@
+import { isYes } from '../is-yes.js';
 import { expandName, isXsl, qualifiedNameOf, type Tag } from '../rewrite/module-tree.js';
 import { quote } from '../rewrite/xpath-calls.js';
 import type { CompiledStylesheet, ParameterDeclaration } from '../stylesheet.js';
 
 export function isStatic(tag: Tag): boolean {
-  return isXsl(tag, 'param', 'variable') && /^\s*(yes|true|1)\s*$/.test(tag.attributes.get('static') ?? '');
+  return isXsl(tag, 'param', 'variable') && isYes(tag.attributes.get('static'));
 }
 
 /** A parameter's name as declarations have it: `Q{uri}local`, or bare where it has no namespace. */

@@ -10,6 +10,13 @@ export const DEFAULT_FORMAT = 'Q{}catchword-default';
 /** Separates a result's `href` from each `name=value` after it. A noncharacter, so that no text holds it. */
 export const FIELD = '\uFDD1';
 
+/** The serialization parameters whose values are lists of names. */
+export const NAME_LISTS: ReadonlySet<string> = new Set([
+  'cdata-section-elements',
+  'suppress-indentation',
+  'use-character-maps',
+]);
+
 /** The field with the namespaces, as JSON, by which computed names in the other fields are read. */
 export const NAMESPACES_FIELD = 'xmlns';
 

@@ -3,7 +3,7 @@
 
 import { ProblemError } from '../../base/problem.js';
 import { SAXON_NS, SAXON6_NS, XALAN_NAMESPACES } from '../dialects/dialects.js';
-import { BASE_FIELD, DEFAULT_FORMAT, FIELD, FORMAT_NS, NAMESPACES_FIELD } from '../dialects/signals.js';
+import { BASE_FIELD, DEFAULT_FORMAT, FIELD, FORMAT_NS, NAME_LISTS, NAMESPACES_FIELD } from '../dialects/signals.js';
 import type { Properties } from '../program.js';
 import { faultInProperty } from '../serialize/check-properties.js';
 import { fileUri } from '../uris.js';
@@ -11,7 +11,6 @@ import { expandName, isDeclaration, resolveName, type Tag, xsl } from './module-
 import type { RewriteScope } from './scope.js';
 
 const PLAIN = { method: 'xml', 'omit-xml-declaration': 'yes' };
-const NAME_LISTS = new Set(['cdata-section-elements', 'suppress-indentation', 'use-character-maps']);
 /** Attributes of `xsl:result-document` that stay with the engine. */
 const KEPT =
   /^(format|item-separator|validation|type|use-when|version|expand-text|xml:.*|(exclude-result|extension-element)-prefixes|(xpath-)?default-.*)$/;

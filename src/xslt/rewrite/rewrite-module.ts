@@ -5,6 +5,7 @@ import { RAW_END, RAW_START, SUPPORT, SUPPORT_NS } from '../dialects/signals.js'
 import { forceEvaluation, rewriteWriter } from '../dialects/writers.js';
 import { withXslt1Semantics } from '../dialects/xslt1/instructions.js';
 import { setDefaultCollation } from '../dialects/xslt1/sort-order.js';
+import { isYes } from '../is-yes.js';
 import type { StylesheetAnalysis } from './analyze-stylesheet.js';
 import { closeDeclarations } from './close-declarations.js';
 import { checkResultDocument, rewriteOutput, rewriteResultDocument } from './formats.js';
@@ -151,7 +152,7 @@ function validationOf(tag: Tag): string | undefined {
 
 /** The processors of XSLT 1.0 keep text unescaped through a variable; XSLT 2.0 forgets it there. */
 function markRawText(tag: Tag, scope: RewriteScope): TagContent[] {
-  const isRaw = /^\s*(yes|true|1)\s*$/.test(tag.attributes.get('disable-output-escaping') ?? '');
+  const isRaw = isYes(tag.attributes.get('disable-output-escaping'));
   if (!isRaw) return [tag];
   tag.attributes.delete('disable-output-escaping');
   if (scope.version >= 2 && scope.temporary) return [tag];

@@ -1,5 +1,6 @@
 import { describePlace, type Place, ProblemError } from '../../base/problem.js';
 import { SUPPORT_NS, UNSUPPORTED } from '../dialects/signals.js';
+import { isYes } from '../is-yes.js';
 import type { StylesheetAnalysis } from './analyze-stylesheet.js';
 import { standardAttribute, type Tag, XSL_NS } from './module-tree.js';
 import { quote } from './xpath-calls.js';
@@ -39,7 +40,7 @@ export function enterScope(outer: RewriteScope, tag: Tag): RewriteScope {
     ...outer,
     version: version === undefined ? outer.version : Number(version),
     extensions: extensions ? new Set([...outer.extensions, ...extensions]) : outer.extensions,
-    expandsText: expandText === undefined ? outer.expandsText : /^\s*(yes|true|1)\s*$/.test(expandText),
+    expandsText: expandText === undefined ? outer.expandsText : isYes(expandText),
     hasCollation: outer.hasCollation || standardAttribute(tag, 'default-collation') !== undefined,
     temporary: local !== 'result-document' && (outer.temporary || isTyped || TEMPORARY.has(local)),
   };

@@ -1,11 +1,9 @@
-import { DEFAULT_FORMAT, FIELD, NAMESPACES_FIELD } from '../dialects/signals.js';
+import { DEFAULT_FORMAT, FIELD, NAME_LISTS, NAMESPACES_FIELD } from '../dialects/signals.js';
 import type { Properties } from '../program.js';
 import { decodePath } from '../uris.js';
 import type { LoadedProgram } from './load-programs.js';
 import { withParameterDocument } from './parameter-document.js';
 import type { RunReader } from './run-reader.js';
-
-const NAME_LISTS = ['cdata-section-elements', 'suppress-indentation', 'use-character-maps'];
 
 /** Reads what rewrite/formats.ts put in the URL of an `xsl:result-document`: its `href` and its serialization parameters. */
 export function parseResultUrl(

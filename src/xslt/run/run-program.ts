@@ -2,6 +2,7 @@ import { ProblemError } from '../../base/problem.js';
 import { attributeOf, textOf, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
 import { DEFAULT_FORMAT, type Signal, SUPPORT_NS } from '../dialects/signals.js';
 import { type Destination, type EngineDocument, type EngineError, type EngineNode, engine } from '../engine.js';
+import { isYes } from '../is-yes.js';
 import type { Dialect, Properties } from '../program.js';
 import { parseResult } from '../serialize/parse-result.js';
 import type { RunRequest } from '../stylesheet.js';
@@ -164,7 +165,7 @@ function destinationFor({ method }: Properties): Destination {
 function contentOf(result: unknown, properties: Properties): string {
   if (result === null || result === undefined) return '';
   if (destinationFor(properties) === 'serialized') return result as string;
-  const flag = (name: string): boolean => /^\s*(yes|true|1)\s*$/.test(properties[name] ?? '');
+  const flag = (name: string): boolean => isYes(properties[name]);
   const options = {
     method: properties.method,
     indent: flag('indent'),

@@ -1,3 +1,4 @@
+import { isYes } from '../is-yes.js';
 import type { Properties } from '../program.js';
 import { SerializationError } from './serialization-error.js';
 
@@ -31,7 +32,7 @@ export function checkProperties(properties: Properties, method: string): void {
     if (fault) throw new SerializationError('XTDE0030', fault);
   }
   if (method !== 'xml' && method !== 'xhtml') return;
-  const isSet = (name: string): boolean => /^\s*(yes|true|1)\s*$/.test(properties[name] ?? '');
+  const isSet = (name: string): boolean => isYes(properties[name]);
   const [version, standalone] = [properties.version?.trim() ?? '1.0', properties.standalone?.trim() ?? 'omit'];
   if (isSet('omit-xml-declaration') && standalone !== 'omit') {
     throw new SerializationError('SEPM0009', 'standalone needs the XML declaration; drop it or omit-xml-declaration');

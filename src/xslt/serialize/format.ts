@@ -1,4 +1,5 @@
 import { CHARACTER_MAP } from '../dialects/signals.js';
+import { isYes } from '../is-yes.js';
 import type { Dialect, Properties } from '../program.js';
 import type { Serialized } from '../stylesheet.js';
 import { type Charset, charsetFor } from './charset.js';
@@ -42,7 +43,7 @@ export interface OutputFormat {
 
 export function formatFor(name: string, { properties, dialect, characterMaps }: FormatRequest): OutputFormat {
   const text = (property: string): string | undefined => properties[property]?.trim() || undefined;
-  const flag = (property: string, usual: boolean): boolean => /^(yes|true|1)$/.test(text(property) ?? String(usual));
+  const flag = (property: string, usual: boolean): boolean => isYes(text(property) ?? String(usual));
   const method = methodOf(name);
   // The processors of XSLT 1.0 pass over what they do not know.
   if (dialect === 'standard') checkProperties(properties, method);
