@@ -21,6 +21,7 @@ export interface TaskOptions {
   quick?: boolean;
   /** Goes ahead of the tasks that are waiting. */
   urgent?: boolean;
+  /** May give a promise. The wait counts towards the task's time. */
   answer?(question: never): unknown;
 }
 
@@ -107,7 +108,7 @@ export class Child {
 
   #receive(frame: ToParent): void {
     if (frame.type === 'question') {
-      this.#send([this.#answer(frame.question)]);
+      void this.#answer(frame.question).then((answer) => this.#send([answer]));
       return;
     }
     this.#restartClock();
@@ -117,9 +118,9 @@ export class Child {
     else this.tasks.shift()?.reject(new ProblemError(frame.problem.code, frame.message, frame.problem));
   }
 
-  #answer(question: unknown): ToChild {
+  async #answer(question: unknown): Promise<ToChild> {
     try {
-      return { type: 'answer', answer: this.tasks[0]?.answer?.(question as never) };
+      return { type: 'answer', answer: await this.tasks[0]?.answer?.(question as never) };
     } catch (error) {
       return { type: 'answer', failure: String(error) };
     }

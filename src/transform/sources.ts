@@ -21,15 +21,18 @@ import { InboxView, joinPath, pathBetween } from '../inbox/inbox-view.js';
 import { LetterCase } from '../inbox/letter-case.js';
 import type { Ask } from '../pool/serve-tasks.js';
 import type { Dependency, DropHistory } from '../toc/record.js';
-import { XmlCatalogs } from '../xml/catalogs/xml-catalogs.js';
+import { type Catalogs, XmlCatalogs } from '../xml/catalogs/xml-catalogs.js';
 import type { Area, RunFiles } from '../xslt/stylesheet.js';
 import type { ParentAnswer, TransformResult, WorkerConfig } from './job.js';
 import { signatureOf } from './listing-signature.js';
 
 type StampedDependency = NonNullable<TransformResult['dependencies']>[number];
 
+/** What a transform reads through. On another machine, each call is passed on to the service's `DiskSources`. */
+export type Sources = Omit<DiskSources, 'view'>;
+
 /** Every file that one drop's transform reads goes through here, which confines it and records the dependency. */
-export class Sources {
+export class DiskSources {
   readonly dependencies = new Map<string, StampedDependency>();
   readonly parents = new Map<string, ParentAnswer>();
   entitySources: string[] | undefined;
@@ -150,7 +153,7 @@ export class Sources {
   }
 
   /** The drop depends on each catalog that is consulted, and on each file that one leads to. */
-  catalogs(stage: Dependency['stage']): XmlCatalogs {
+  catalogs(stage: Dependency['stage']): Catalogs {
     const { catalogs, data } = this.#config;
     return new XmlCatalogs(catalogs, (path) => {
       const dependency = this.#depend(stage, path, path);

@@ -17,12 +17,12 @@ import { outputPath } from './outputs/output-path.js';
 import { stageCopy, stageOutputs } from './outputs/stage-outputs.js';
 import { parseDrop } from './parse-drop.js';
 import { runDrop } from './run-drop.js';
-import { Sources } from './sources.js';
+import { DiskSources, type Sources } from './sources.js';
 
 /** From a drop's bytes to its staged outputs and TOC contributions. Never throws: an error becomes `failure`. */
-export function transformDrop(job: TransformJob, shared: WorkerConfig, ask: Ask): TransformResult {
+export function transformDrop(job: TransformJob, shared: WorkerConfig, ask: Ask, remote?: Sources): TransformResult {
   const config = job.trial ? { ...shared, staging: undefined, unpacked: job.unpacked } : shared;
-  const sources = new Sources(job.file, config, ask);
+  const sources = remote ?? new DiskSources(job.file, config, ask);
   const result: TransformResult = { stamp: NO_FILE, inode: '', hash: '', root: '', parents: [], messages: [] };
   try {
     const stats = statIfThere(job.trial ?? sources.locate(job.file));

@@ -1,6 +1,6 @@
 import type { Listed } from '../base/fs/listing.js';
 import type { Problem } from '../base/problem.js';
-import type { XmlCatalogs } from '../xml/catalogs/xml-catalogs.js';
+import type { Catalogs } from '../xml/catalogs/xml-catalogs.js';
 import type { ReadResult, XmlLimits } from '../xml/read-options.js';
 import type { XmlDocument, XmlNode } from '../xml/tree/tree.js';
 
@@ -48,7 +48,17 @@ export interface RunFiles {
   allowed?: readonly string[];
   /** A folder that the common folder of a stylesheet's modules does not open. */
   closed?: string;
-  catalogs?: XmlCatalogs;
+  catalogs?: Catalogs;
+  /** Where the files are another machine's: takes the place of `lookup`, and leaves it to that machine what is in reach. */
+  findRemotely?(path: string, program: string): Readable;
+}
+
+/** A file or folder that a run may read. */
+export interface Readable {
+  /** As the user knows it. */
+  name: string;
+  read(): Uint8Array | undefined;
+  list(): Listed[] | undefined;
 }
 
 /** Where a run starts, if not by applying templates to the source in the default mode. Names are as a user gives them. */

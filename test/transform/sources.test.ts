@@ -2,13 +2,13 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { hashOf } from '../../src/base/hash.js';
-import { Sources } from '../../src/transform/sources.js';
+import { DiskSources } from '../../src/transform/sources.js';
 import { problemOf, workerConfig } from './worker-config.js';
 
 function setUp(files, limits = {}) {
   const config = workerConfig(files, limits);
   const ask = vi.fn(() => ({ version: 3, xml: '<current/>' }));
-  const sources = new Sources('drop.xml', config, ask);
+  const sources = new DiskSources('drop.xml', config, ask);
   return { ...config, ask, sources, run: sources.forRun(true), dependencies: () => [...sources.dependencies.values()] };
 }
 

@@ -5,7 +5,7 @@ import { proseSyntaxOf } from '../../formats/extensions.js';
 import { readPlan, recognizeFormat } from '../../formats/formats.js';
 import { filterDocument } from '../../formats/omit.js';
 import type { WorkerConfig } from '../../transform/job.js';
-import { Sources } from '../../transform/sources.js';
+import { DiskSources, type Sources } from '../../transform/sources.js';
 import type { ReadPlan, ReadResult, XmlPeek } from '../../xml/read-options.js';
 import { readXml } from '../../xml/read-xml.js';
 import { selectNodes } from '../../xslt/select-nodes.js';
@@ -22,7 +22,7 @@ export interface InboxSource {
 
 /** A file as it is in the inbox now, with its fragments in place, less what the book leaves out. */
 export function readSource({ file, filters }: SourceInBook, config: WorkerConfig): InboxSource {
-  const sources = new Sources(file, config, () => {
+  const sources = new DiskSources(file, config, () => {
     throw new Error('a source is read without the catalog');
   });
   const open = (path: string): Buffer | undefined => sources.fromInbox('read', path);

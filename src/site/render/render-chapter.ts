@@ -11,7 +11,7 @@ import { readLocated } from '../../library/read-located.js';
 import type { Ask } from '../../pool/serve-tasks.js';
 import type { LocatedDocument } from '../../store/queries/library-queries.js';
 import type { WorkerConfig } from '../../transform/job.js';
-import { Sources } from '../../transform/sources.js';
+import { DiskSources } from '../../transform/sources.js';
 import type { ReadResult } from '../../xml/read-options.js';
 import { readXml } from '../../xml/read-xml.js';
 import type { XmlNode } from '../../xml/tree/tree.js';
@@ -96,7 +96,7 @@ function confine(
     const bytes = readLocated([join(config.library, parentPath(parent))], config.limits.bytes);
     return { version: 0, xml: bytes?.toString() };
   };
-  const sources = new Sources(file, config, readParent as Ask);
+  const sources = new DiskSources(file, config, readParent as Ask);
   const files = sources.forRun(true);
   const { library } = files;
   files.library = (path) => {

@@ -6,6 +6,8 @@ import { type CatalogEntry, type IdKind, localFileAt, normalizeId, readCatalog }
 /** By absolute path; undefined where the file is missing. */
 export type ReadFile = (path: string) => Uint8Array | undefined;
 
+export type Catalogs = Pick<XmlCatalogs, 'resolveEntity' | 'resolveUri' | 'covers' | 'open'>;
+
 interface Query {
   /** `system` and `public` together, or `uri` alone. */
   ids: Partial<Record<IdKind, string>>;

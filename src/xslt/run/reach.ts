@@ -1,27 +1,18 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, posix, resolve } from 'node:path';
 import { isWithin, realPath } from '../../base/fs/confine.js';
-import type { Listed } from '../../base/fs/listing.js';
 import { ProblemError } from '../../base/problem.js';
 import type { ProgramFacts } from '../program.js';
-import type { Area, RunRequest } from '../stylesheet.js';
+import type { Area, Readable, RunRequest } from '../stylesheet.js';
 import { BUILT_IN_FOLDER, fileOf, type Location, locateUri } from '../uris.js';
 import { normalizePath, pathBelow } from './paths.js';
 
-/** A file or folder that a run may read. */
-export interface Readable {
-  /** As the user knows it. */
-  name: string;
-  read(): Uint8Array | undefined;
-  list(): Listed[] | undefined;
-}
-
 /** Decides what one run may read. */
 export class Reach {
-  readonly #request: RunRequest;
+  readonly #request: Pick<RunRequest, 'file' | 'files'>;
   readonly #facts: ProgramFacts;
 
-  constructor(request: RunRequest, facts: ProgramFacts) {
+  constructor(request: Pick<RunRequest, 'file' | 'files'>, facts: ProgramFacts) {
     this.#request = request;
     this.#facts = facts;
   }
@@ -59,6 +50,7 @@ export class Reach {
       return within('library', inLibrary);
     }
     if (inInbox !== undefined) return within('inbox', inInbox);
+    if (files.findRemotely && !isWithin(BUILT_IN_FOLDER, file)) return files.findRemotely(file, this.#facts.name);
     const folders = [...this.#facts.folders.map(fileOf), ...(files.allowed ?? [])].filter((one) => isInside(one, file));
     if (folders.length === 0 && !this.#isInCommonFolder(file) && !files.catalogs?.covers(file))
       throw this.#forbidden(file);
