@@ -2,6 +2,11 @@
 export class KeyedMutex {
   readonly #last = new Map<string, Promise<void>>();
 
+  /** Whether work on this key is under way or waiting. */
+  isBusy(key: string): boolean {
+    return this.#last.has(key);
+  }
+
   async run<Result>(keys: string[], work: () => Promise<Result>): Promise<Result> {
     const earlier = keys.map((key) => this.#last.get(key));
     let end = (): void => {};

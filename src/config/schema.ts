@@ -93,6 +93,10 @@ export const SettingsSchema = Type.Object({
     description: `the order of sort keys: ${COLLATIONS.join(', ')} or a language tag (default: natural)`,
     ...READING_DROPS,
   }),
+  parentView: setting(oneOf('view', ['full', 'head']), {
+    description: 'how much of a source.xml a stylesheet sees: full, or head for an empty <toc> (default: full)',
+    ...READING_DROPS,
+  }),
   host: setting(text('address'), { description: 'the address to listen on', default: '127.0.0.1', ...SERVING }),
   port: setting(whole(0, 65_535), { description: 'the port to listen on; 0 for any', default: '4800', ...SERVING }),
   private: setting(onOff(), { description: 'ask for the token on reads too', default: 'false', ...SERVING }),
@@ -159,7 +163,7 @@ export const SettingsSchema = Type.Object({
 });
 
 /** The settings that a rule can give to the drops that it matches. */
-export const RULE_SETTINGS = ['stylesheet', 'params', 'collation'] as const;
+export const RULE_SETTINGS = ['stylesheet', 'params', 'collation', 'parentView'] as const;
 
 /** Each setting's parsed value. */
 export type Values = Static<typeof SettingsSchema>;

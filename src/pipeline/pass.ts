@@ -1,16 +1,18 @@
 import type { Lease } from '../catalog/locks.js';
 import type { DropRow } from '../catalog/tables/drops.js';
-import type { TransformJob, TransformResult } from '../transform/job.js';
+import type { RunWithoutParents, TransformJob, TransformResult } from '../transform/job.js';
 import type { Changes } from './commit/publisher.js';
+import type { Parents } from './parents/present-parents.js';
 import type { FileEvent } from './queue/drop-queue.js';
 import type { ResolvedOptions } from './rules/rule-set.js';
-import type { Parents } from './transform-in-pool.js';
 
 /** What differs between everyday work and a reprocess. */
 export interface Pass {
   /** Run the stylesheet whatever the catalog says of the drop. */
   fromScratch: boolean;
   parents: Parents;
+  /** Left by an earlier attempt at the same drop, with these options. */
+  withoutParents?: RunWithoutParents & { optionsId: string };
   commit(drop: TransformedDrop): Promise<CommitResult>;
 }
 

@@ -12,6 +12,7 @@ import { readTrust } from './commit/distrust.js';
 import type { PipelineContext } from './context.js';
 import { finishUpgrade } from './finish-upgrade.js';
 import { startBackgroundJobs } from './jobs/background-jobs.js';
+import { presentParents } from './parents/present-parents.js';
 import type { Pass } from './pass.js';
 import { processDrop } from './process-drop.js';
 import { batchingFor } from './queue/batching.js';
@@ -26,7 +27,6 @@ import type { Settings } from './settings.js';
 import { createStages, type Stages } from './stages.js';
 import { reportFailure } from './status/report-failure.js';
 import { ServiceProblems } from './status/service-problems.js';
-import { presentParents } from './transform-in-pool.js';
 import type { Conditions } from './upload/check-upload.js';
 import { putDrop, type Receipt, withdrawDrop } from './upload/uploads.js';
 

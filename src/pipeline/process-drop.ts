@@ -2,10 +2,10 @@ import { isArchiveName } from '../inbox/archives/archive-paths.js';
 import { archivePass } from './archives/commit-archive.js';
 import { checkResult, retrySoon } from './check-result.js';
 import type { PipelineContext } from './context.js';
+import { type ParentChanged, repeatWhileParentsChange } from './parents/repeat-run.js';
 import type { Pass } from './pass.js';
 import type { FileEvent, Retry } from './queue/drop-queue.js';
 import { readDrop } from './read-drop.js';
-import { type ParentChanged, repeatWhileParentsChange } from './repeat-run.js';
 import type { Stages } from './stages.js';
 import { transformInPool } from './transform-in-pool.js';
 

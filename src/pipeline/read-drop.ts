@@ -5,9 +5,10 @@ import type { Pass, PendingDrop } from './pass.js';
 import type { FileEvent } from './queue/drop-queue.js';
 
 /** Makes a drop's transform job. Undefined where it is up to date, or its stylesheet has never compiled. */
-export function readDrop(context: PipelineContext, { fromScratch }: Pass, event: FileEvent): PendingDrop | undefined {
+export function readDrop(context: PipelineContext, pass: Pass, event: FileEvent): PendingDrop | undefined {
   const { store, ruleSet, signal } = context;
   const { file } = event;
+  const { fromScratch } = pass;
   const resolved = signal.aborted ? undefined : ruleSet.optionsFor(file);
   if (!resolved) return undefined;
   const row = findDrop(store.catalog, file);
@@ -16,7 +17,8 @@ export function readDrop(context: PipelineContext, { fromScratch }: Pass, event:
   const mayReuseLastRun =
     row?.optionsId === resolved.id && row.redo !== 'run' && !fromScratch && !isFolderBehind(context, file);
   const digest = (mayReuseLastRun && row.digest) || undefined;
-  return { event, row, resolved, fromScratch, job: { file, options: resolved.options, digest } };
+  const withoutParents = pass.withoutParents?.optionsId === resolved.id ? pass.withoutParents : undefined;
+  return { event, row, resolved, fromScratch, job: { file, options: resolved.options, digest, withoutParents } };
 }
 
 /** Whether the catalog has all that this file, with this stamp, can give. */

@@ -1,8 +1,9 @@
 import type { Limits } from '../base/limits.js';
 import type { Place, Problem } from '../base/problem.js';
 import type { Collation } from '../toc/collation.js';
+import type { ParentView } from '../transform/job.js';
 
-/** Of the rules that match a drop, the first that gives a stylesheet, a collation or a parameter decides it. */
+/** Of the rules that match a drop, the first that gives a setting or a parameter decides it. */
 export interface Rule {
   /** A glob of inbox paths. Without one, the rule matches every drop. */
   match?: string | string[];
@@ -10,6 +11,7 @@ export interface Rule {
   stylesheet?: string;
   params?: Record<string, string>;
   collation?: Collation;
+  parentView?: ParentView;
   places?: RulePlaces;
 }
 

@@ -1,20 +1,13 @@
 import { inodeIn, sizeIn } from '../base/fs/stamp.js';
 import { MEGABYTE } from '../base/limits.js';
 import { ProblemError } from '../base/problem.js';
-import { findTocVersion } from '../catalog/tables/books.js';
 import { Commit } from '../store/commit/commit.js';
 import { historyOf } from '../store/commit/drop-history.js';
 import { entitySourcesOf } from '../store/commit/relations.js';
-import { viewParent } from '../store/parent/view-parent.js';
-import type { ParentAnswer, Question, TransformJob, TransformResult } from '../transform/job.js';
+import { type Question, type TransformJob, type TransformResult, WITHHELD } from '../transform/job.js';
 import type { PipelineContext } from './context.js';
+import type { Parents } from './parents/present-parents.js';
 import type { FileEvent } from './queue/drop-queue.js';
-
-/** The parent documents as a run sees them. */
-export interface Parents {
-  read(book: string, file: string): ParentAnswer;
-  versionOf(book: string): number;
-}
 
 /** Has the pool read and transform a drop, and answers its questions. A limit that it passes is its failure. */
 export async function transformInPool(
@@ -28,7 +21,7 @@ export async function transformInPool(
   const { file, options } = job;
   const answer = (question: Question): unknown =>
     store.catalog.read(() => {
-      if ('parent' in question) return parents.read(question.parent, file);
+      if ('parent' in question) return parents.read(question.parent, file, options.parentView);
       if ('entitySources' in question) return entitySources ?? entitySourcesOf(new Commit(store), file);
       const { history, hash } = question;
       return historyOf(new Commit(store), history, hash ? { hash, inode: inodeIn(stamp) } : undefined);
@@ -36,22 +29,11 @@ export async function transformInPool(
   try {
     const quick = !options.stylesheet && sizeIn(stamp) < MEGABYTE;
     const result = await pool.run(job, { file, quick, urgent, answer });
-    for (const message of job.trial ? [] : result.messages) log.info({ file }, '%s: %s', file, message);
+    const counts = !job.trial && result.parents.every(([, version]) => version !== WITHHELD);
+    for (const message of counts ? result.messages : []) log.info({ file }, '%s: %s', file, message);
     return result;
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error;
     return { stamp, inode: inodeIn(stamp), hash: stamp, root: '', failure: error.problem, parents: [], messages: [] };
   }
-}
-
-/** Each parent as the catalog has it, less the entries of the drop that asks. */
-export function presentParents({ store, settings }: PipelineContext): Parents {
-  const versionOf = (book: string): number => findTocVersion(store.catalog, book) ?? 0;
-  return {
-    versionOf,
-    read: (book, file) => ({
-      version: versionOf(book),
-      xml: viewParent(store, book, { shows: (owner) => owner !== file }, settings.limits),
-    }),
-  };
 }

@@ -1,7 +1,7 @@
 import type { Limits } from '../base/limits.js';
 import type { Problem } from '../base/problem.js';
 import type { Collation } from '../toc/collation.js';
-import type { Dependency, TransformSuccess } from '../toc/record.js';
+import type { Dependency, TocContribution, TransformSuccess } from '../toc/record.js';
 import type { CompiledStylesheet } from '../xslt/stylesheet.js';
 
 // What passes between the pipeline and the processes that transform drops. It is all plain data.
@@ -34,12 +34,17 @@ export function workerConfig({
   return { inbox, ignore, library, data, limits, allowRead, catalogs };
 }
 
+/** How much of a parent document a run sees: all, or all but the entries. */
+export type ParentView = 'full' | 'head';
+
 /** How a drop is to be transformed. */
 export interface TransformOptions {
   /** Without one, the built-in for the drop's format. */
   stylesheet?: CompiledStylesheet;
   params: Record<string, string>;
   collation: Collation;
+  /** Without one, `full`. */
+  parentView?: ParentView;
 }
 
 export interface TransformJob {
@@ -51,6 +56,13 @@ export interface TransformJob {
   trial?: string;
   /** Where the archive that it is in was unpacked for that trial. */
   unpacked?: string;
+  withoutParents?: RunWithoutParents;
+}
+
+/** What a run that found no parent said of each book, for an input with this digest. */
+export interface RunWithoutParents {
+  digest: string;
+  books: Pick<TocContribution, 'book' | 'metadata'>[];
 }
 
 /** The result of transforming a drop. With neither `success` nor `failure`, its last good run still holds. */
@@ -77,7 +89,7 @@ export interface TransformResult {
   /** The file changed so recently that a further change might leave its stamp the same. */
   fresh?: boolean;
   /** The version of each parent document that the run read, by book. */
-  parents: [string, number][];
+  parents: [string, ParentVersion][];
   messages: string[];
 }
 
@@ -86,6 +98,12 @@ export type Question = { parent: string } | { entitySources: true } | { history:
 
 /** The answer to a `parent` question. `entitySources` is answered with inbox paths, `history` with a DropHistory. */
 export interface ParentAnswer {
-  version: number;
+  version: ParentVersion;
   xml?: string;
 }
+
+/** A number changes with anything in the parent. A string is that of its head, where a run saw no more. */
+export type ParentVersion = number | string;
+
+/** The version of a parent that a run was not shown, since it was not that drop's turn. Such a run does not count. */
+export const WITHHELD = -1;

@@ -2,12 +2,11 @@ import { posix } from 'node:path';
 import { DEFAULT_LIMITS } from '../base/limits.js';
 import { CATCHWORD_NS, folderOf, parentPath } from '../base/names.js';
 import { describeProblem, type Problem, ProblemError } from '../base/problem.js';
-import { divisionsOf, type Entry, nameOfEntry } from '../toc/entry.js';
-import { pruneForeign } from '../toc/foreign-entries.js';
 import { readFilter } from '../toc/in-book/conditions.js';
 import { hasTitleParts, readTitleParts, resolveTitle } from '../toc/in-book/title.js';
 import { readJournalFacts } from '../toc/journal/facts.js';
-import { type BookMetadata, GUESSED_TITLE, meaningOf, plainAttributes } from '../toc/parent/book-metadata.js';
+import { type BookMetadata, GUESSED_TITLE, plainAttributes } from '../toc/parent/book-metadata.js';
+import { parsedParents } from '../toc/parent/parsed-parents.js';
 import { readPiece } from '../toc/pieces/piece.js';
 import { isToc, readEntries, readMarks } from '../toc/read-entries.js';
 import type { TocContribution } from '../toc/record.js';
@@ -19,6 +18,7 @@ import { detach } from '../xml/tree/write.js';
 import { raisedProblems } from '../xslt/run/raised-problems.js';
 import type { Serialized } from '../xslt/stylesheet.js';
 import type { Requirement } from './checks/check-required.js';
+import { cutCopiedEntries, ownEntries, ownMetadata } from './leave-out-copies.js';
 import { toLibraryPath } from './outputs/output-path.js';
 
 export interface ContributionContext {
@@ -44,7 +44,9 @@ export interface ParentResult {
 /** Reads a result named `source.xml` as a drop's contribution to that book, less what it copied from the parent. */
 export function readContribution(serialized: Serialized, context: ContributionContext): ParentResult {
   const { file, book, paths } = context;
-  const result = parseResult(serialized, context);
+  const parent = context.parent === undefined ? undefined : parsedParents.recall(book, context.parent, file);
+  const xml = parent && serialized.xml ? cutCopiedEntries(serialized.xml, parent.divisions, paths) : serialized.xml;
+  const result = parseResult({ ...serialized, xml }, context);
   const ownPath = (uri: string): string | undefined => findOwnPath(uri, context);
   const contribution: TocContribution = {
     book,
@@ -94,30 +96,12 @@ export function readContribution(serialized: Serialized, context: ContributionCo
   readBookDirectives(result.root, contribution);
   const { title, ...stated } = contribution.metadata;
   if (contribution.piece?.guessed && title) contribution.metadata = { [GUESSED_TITLE]: title, ...stated };
-  if (context.parent === undefined) return parentResult;
+  if (!parent) return parentResult;
 
-  const parent = parseXml(context.parent, { file });
-  const parentMetadata = readMetadata(parent);
-  const own = Object.entries(contribution.metadata).filter(
-    ([key]) => meaningOf(contribution.metadata, key) !== meaningOf(parentMetadata, key),
-  );
-  parentResult.copied = own.length < Object.keys(contribution.metadata).length;
-  contribution.metadata = Object.fromEntries(own);
-
-  const isOwn = ({ path }: Entry): boolean => path !== undefined && paths.has(path);
-  const others = readEntries(parent, { book }).flatMap((entry) => divisionsOf(entry));
-  const othersNames = new Set(others.filter((entry) => !isOwn(entry)).map(nameOfEntry));
-  // An entry that the parent has for one of this run's documents is another drop's, or foreign. Where the run
-  // made its own and copied that one too, only its own counts.
-  const inParent = new Set(others.filter(isOwn).map(fingerprint));
-  const made = new Set(contribution.entries.filter((entry) => !inParent.has(fingerprint(entry))).map(nameOfEntry));
-  const seen = new Set<string>();
-  const isFirst = (key: string): boolean => seen.size < seen.add(key).size;
-  contribution.entries = contribution.entries
-    .filter((entry) => !(isOwn(entry) && inParent.has(fingerprint(entry)) && made.has(nameOfEntry(entry))))
-    .flatMap((entry) => pruneForeign(entry, (name) => othersNames.has(name)) ?? [])
-    .filter((entry) => !isOwn(entry) || isFirst(JSON.stringify([entry.attributes.uri, entry.attributes.sort])));
-  return parentResult;
+  const { metadata } = contribution;
+  contribution.metadata = ownMetadata(metadata, readMetadata(parent.head));
+  contribution.entries = ownEntries(contribution.entries, parent.divisions, paths);
+  return { ...parentResult, copied: Object.keys(contribution.metadata).length < Object.keys(metadata).length };
 }
 
 /** The filters of the whole book, and a title that depends on them. */
@@ -135,10 +119,6 @@ function readBookDirectives(root: XmlElement, contribution: TocContribution): vo
 function directivesIn(root: XmlElement): XmlElement[] {
   const entries = elementsOf(root).filter(isToc).flatMap(elementsOf);
   return [root, ...entries].flatMap(elementsOf).filter(({ uri }) => uri === CATCHWORD_NS);
-}
-
-function fingerprint({ attributes, title }: Entry): string {
-  return JSON.stringify([attributes.uri, attributes.sort, title]);
 }
 
 function parseResult({ bytes, xml }: Serialized, { file, book }: ContributionContext): XmlDocument {

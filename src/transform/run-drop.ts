@@ -9,7 +9,7 @@ import { checkEntities } from './checks/check-entities.js';
 import { checkFragments, checkStillChapter } from './checks/check-foreign.js';
 import { checkRequired } from './checks/check-required.js';
 import { findAttachments } from './find-attachments.js';
-import type { TransformJob, WorkerConfig } from './job.js';
+import type { RunWithoutParents, TransformJob, WorkerConfig } from './job.js';
 import { collectFiles } from './outputs/collect-files.js';
 import type { OutputFile } from './outputs/stage-outputs.js';
 import type { ParsedDrop } from './parse-drop.js';
@@ -22,7 +22,7 @@ const MAX_MESSAGE_LENGTH = 4000;
 /** Runs a drop's stylesheet, and sorts its results into files to publish and contributions to books. */
 export function runDrop(
   job: TransformJob,
-  { document, stylesheet }: ParsedDrop,
+  { document, stylesheet, digest }: ParsedDrop,
   { limits }: WorkerConfig,
   sources: Sources,
   messages: string[],
@@ -61,10 +61,15 @@ export function runDrop(
   // A stylesheet that copies the parent's title where there is one gives no title of its own, and the first
   // chapter would then name the book for all. So it is run again with no parent to copy, for its own metadata.
   if (parentResults.some(({ copied }) => copied)) {
-    for (const { book, serialized } of parentsIn(unlessProblem(() => run(false)))) {
-      const own = unlessProblem(() => readContribution(serialized, { file, book, paths }))?.contribution.metadata;
+    const runWithoutParents = (): RunWithoutParents['books'] =>
+      parentsIn(unlessProblem(() => run(false))).flatMap(
+        ({ book, serialized }) =>
+          unlessProblem(() => readContribution(serialized, { file, book, paths }))?.contribution ?? [],
+      );
+    const earlier = job.withoutParents?.digest === digest ? job.withoutParents.books : undefined;
+    for (const { book, metadata } of earlier ?? runWithoutParents()) {
       for (const contribution of contributions)
-        if (contribution.book === book) contribution.metadata = { ...own, ...contribution.metadata };
+        if (contribution.book === book) contribution.metadata = { ...metadata, ...contribution.metadata };
     }
   }
 

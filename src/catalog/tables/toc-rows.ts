@@ -141,7 +141,16 @@ export function entriesXml(catalog: Catalog, book: string): Pick<NewRow, 'owner'
   return catalog.all<StoredRow & KeyColumns>(sql, book).map(withKey);
 }
 
-/** The same, a row at a time and on one state of the catalog, however long the caller takes. */
+/** The text of a book's rows, less those of one drop. */
+export function entriesXmlOfOthers(catalog: Catalog, book: string, owner: string): string[] {
+  return catalog.column('SELECT xml FROM toc WHERE book = ? AND owner != ? ORDER BY rank', book, owner);
+}
+
+export function hasRowsOfOthers(catalog: Catalog, book: string, owner: string): boolean {
+  return catalog.get('SELECT 1 FROM toc WHERE book = ? AND owner != ? LIMIT 1', book, owner) !== undefined;
+}
+
+/** The text of a book's rows, a row at a time and on one state of the catalog, however long the caller takes. */
 export function* streamEntriesXml(catalog: Catalog, book: string): Generator<string> {
   const snapshot = catalog.openSnapshot();
   try {

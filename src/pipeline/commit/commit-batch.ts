@@ -2,7 +2,6 @@ import { isAbsolute } from 'node:path';
 import { NO_FILE, stampAt } from '../../base/fs/stamp.js';
 import { parentPath } from '../../base/names.js';
 import type { Problem } from '../../base/problem.js';
-import { findTocVersion } from '../../catalog/tables/books.js';
 import { dropsWithInode } from '../../catalog/tables/drops.js';
 import { locateDrop } from '../../inbox/archives/archive-paths.js';
 import type { Commit } from '../../store/commit/commit.js';
@@ -10,9 +9,10 @@ import { commitDrops } from '../../store/commit/commit-drops.js';
 import type { DropUpdate } from '../../store/commit/drop-update.js';
 import { reportedFailure } from '../../store/commit/problems/drop-problems.js';
 import type { DropRecord } from '../../toc/record.js';
-import type { TransformResult } from '../../transform/job.js';
+import type { ParentVersion, TransformResult } from '../../transform/job.js';
 import { withMembers } from '../archives/remove-members.js';
 import type { PipelineContext } from '../context.js';
+import { isParentCurrent } from '../parents/present-parents.js';
 import type { CommitStatus, TransformedDrop } from '../pass.js';
 import type { ResolvedOptions } from '../rules/rule-set.js';
 import type { Trust } from './distrust.js';
@@ -88,8 +88,9 @@ function checkStillCurrent(
   const row = commit.row(file);
   if (!result.success && !result.failure && (row?.digest !== job.digest || row?.optionsId !== resolved.id))
     return 'stale';
-  const hasChanged = ([book, version]: [string, number]): boolean =>
-    (findTocVersion(commit.catalog, book) ?? 0) !== version || store.locks.isHeldForRun(`/${parentPath(book)}`, lease);
+  const hasChanged = ([book, version]: [string, ParentVersion]): boolean =>
+    !isParentCurrent(commit.catalog, file, [book, version]) ||
+    (typeof version === 'number' && store.locks.isHeldForRun(`/${parentPath(book)}`, lease));
   return !isCommitted(commit, drop) && result.parents.some(hasChanged) ? 'parent-changed' : 'committed';
 }
 

@@ -38,7 +38,7 @@ export class Committer {
   submit(drop: TransformedDrop): Promise<CommitResult> {
     return new Promise((resolve, reject) => {
       this.#waiting.push({ drop, resolve, reject });
-      const due = drop.event.urgent || drop.result.parents.length > 0 || this.#context.pool.idle;
+      const due = drop.event.urgent || readsEntries(drop) || this.#context.pool.idle;
       if (due || this.#waiting.length >= this.#batching.batch) void this.flush();
       else this.#timer ??= setTimeout(() => this.flush(), this.#batching.waitMs);
     });
@@ -100,10 +100,10 @@ export class Committer {
     this.#flushing = undefined;
   }
 
-  /** A run that read a parent is checked against all that came before it, so it is committed alone. */
+  /** A run that read a parent's entries is checked against all that came before it, so it is committed alone. */
   #takeBatch(): Submission[] {
     const { batch } = this.#batching;
-    const alone = this.#waiting.findIndex(({ drop }) => drop.result.parents.length > 0);
+    const alone = this.#waiting.findIndex(({ drop }) => readsEntries(drop));
     return this.#waiting.splice(0, alone < 0 ? batch : Math.min(Math.max(1, alone), batch));
   }
 
@@ -121,4 +121,9 @@ export class Committer {
       }
     }
   }
+}
+
+/** Whether any change of a book's entries makes the run out of date. */
+function readsEntries({ result }: TransformedDrop): boolean {
+  return result.parents.some(([, version]) => typeof version === 'number');
 }

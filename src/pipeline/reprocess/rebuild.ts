@@ -1,14 +1,14 @@
 import { findRecordJson } from '../../catalog/tables/drops.js';
 import { findPiece } from '../../catalog/tables/pieces.js';
-import { viewParent } from '../../store/parent/view-parent.js';
+import { headVersion, type View, viewOfSome, viewParent } from '../../store/parent/view-parent.js';
 import { placeEntries, type TocRow } from '../../toc/place-entries.js';
 import type { DropRecord } from '../../toc/record.js';
-import type { ParentAnswer } from '../../transform/job.js';
+import type { ParentAnswer, ParentVersion, ParentView } from '../../transform/job.js';
 import type { Committer } from '../commit/committer.js';
 import { discardStaged } from '../commit/staged-outputs.js';
 import type { PipelineContext } from '../context.js';
+import type { Parents } from '../parents/present-parents.js';
 import type { CommitResult, TransformedDrop } from '../pass.js';
-import type { Parents } from '../transform-in-pool.js';
 
 /**
  * The books of a reprocess, as far as they are rebuilt. A result that is the same as the stored one is committed
@@ -21,6 +21,7 @@ export class Rebuild implements Parents {
   readonly #committer: Committer;
   readonly #confirmed = new Set<string>();
   readonly #heldRows = new Map<string, TocRow[]>();
+  readonly #withEntries = new Set<string>();
   readonly #versions = new Map<string, number>();
 
   constructor(context: PipelineContext, committer: Committer) {
@@ -28,33 +29,48 @@ export class Rebuild implements Parents {
     this.#committer = committer;
   }
 
-  versionOf(book: string): number {
-    return this.#versions.get(book) ?? 0;
-  }
-
-  read(book: string): ParentAnswer {
+  read(book: string, _file: string, parentView: ParentView | undefined): ParentAnswer {
     const { store, settings } = this.#context;
-    const view = { shows: (owner: string) => this.#confirmed.has(owner), more: this.#heldRows.get(book) };
-    return { version: this.versionOf(book), xml: viewParent(store, book, view, settings.limits) };
+    const view =
+      parentView === 'head'
+        ? this.#viewOfHead(book)
+        : viewOfSome(store.catalog, book, (owner) => this.#confirmed.has(owner), this.#heldRows.get(book));
+    const head = parentView === 'head' ? headVersion(store.catalog, book, view) : undefined;
+    return { version: head ?? this.#versionOf(book), xml: viewParent(store, book, view, settings.limits) };
   }
 
   async submit(drop: TransformedDrop): Promise<CommitResult> {
     const { event, result } = drop;
     const { file } = event;
-    const isOvertaken = ([book, version]: [string, number]): boolean => this.versionOf(book) !== version;
-    if (result.parents.some(isOvertaken)) {
+    if (!result.parents.every(([book, version]) => this.#isCurrent(book, version))) {
       discardStaged(this.#context, result);
       return { status: 'parent-changed' };
     }
     const checked = { ...drop, result: { ...result, parents: [] } };
     const record = result.success?.record;
-    for (const { book } of record?.contributions ?? []) this.#versions.set(book, this.versionOf(book) + 1);
+    for (const { book, entries } of record?.contributions ?? []) {
+      this.#versions.set(book, this.#versionOf(book) + 1);
+      if (entries.length > 0) this.#withEntries.add(book);
+    }
     if (record && JSON.stringify(record) !== findRecordJson(this.#context.store.catalog, file)) {
       this.#hold(checked, record);
       return { status: 'committed' };
     }
     this.#confirmed.add(file);
     return this.#committer.submit(checked);
+  }
+
+  #versionOf(book: string): number {
+    return this.#versions.get(book) ?? 0;
+  }
+
+  #viewOfHead(book: string): View {
+    return { hasEntries: this.#withEntries.has(book), entries: [] };
+  }
+
+  #isCurrent(book: string, version: ParentVersion): boolean {
+    if (typeof version === 'number') return this.#versionOf(book) === version;
+    return headVersion(this.#context.store.catalog, book, this.#viewOfHead(book)) === version;
   }
 
   #hold(drop: TransformedDrop, record: DropRecord): void {

@@ -131,17 +131,24 @@ export class RuleSet {
   #make(rules: Rule[], stylesheet: UserStylesheet | undefined): ResolvedOptions {
     const params = paramsOf(rules);
     const collation = rules.find((rule) => rule.collation)?.collation ?? 'natural';
+    // No built-in reads a parent.
+    const seesHead = stylesheet && rules.find((rule) => rule.parentView)?.parentView === 'head';
     const facts = JSON.stringify([
       this.#release,
       this.#context.settings.catalogs,
-      stylesheet && [stylesheet.current?.id, this.#readable],
+      stylesheet && [stylesheet.current?.id, this.#readable, seesHead],
       Object.entries(params).sort(),
       collation,
     ]);
     const idOf = (text: string): string => hashOf(text).slice(0, 16);
     // The options go to a child with every drop, and a stylesheet may declare hundreds of parameters.
     const compiled = stylesheet?.current && { ...stylesheet.current, parameters: undefined };
-    const options = { stylesheet: compiled, params, collation };
+    const options: TransformOptions = {
+      stylesheet: compiled,
+      params,
+      collation,
+      ...(seesHead && { parentView: 'head' }),
+    };
     return { options, id: idOf(facts), failedId: idOf(facts + this.#limits) };
   }
 }

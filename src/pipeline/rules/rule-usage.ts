@@ -31,7 +31,7 @@ export class RuleUsage {
       .flat()
       .map((glob) => ({ glob, matches: picomatch(glob), correct: globCorrector(glob, inbox) }));
     this.settings = new Map();
-    for (const name of ['stylesheet', 'collation'] as const) {
+    for (const name of ['stylesheet', 'collation', 'parentView'] as const) {
       if (rule[name]) this.settings.set(`the ${name}`, places?.settings[name] ?? this.#place);
     }
     for (const name of Object.keys(params)) {
@@ -72,7 +72,8 @@ export class RuleUsage {
       return matched ? [] : unused(`"${glob}" matches no XML drop${hint}`, this.rule.places?.globs[index]);
     });
     const name = `the rule for "${this.#globs.map(({ glob }) => glob).join('", "')}"`;
-    if (this.settings.size === 0) return [...problems, unused(`${name} gives no stylesheet, collation or parameter`)];
+    if (this.settings.size === 0)
+      return [...problems, unused(`${name} gives no stylesheet, collation, parentView or parameter`)];
     const overridden = [...this.settings].filter(([setting]) => !this.#decided.has(setting));
     if (overridden[0] && this.stylesheets.size > 0) {
       const what = overridden.map(([setting]) => setting).join(' and ');

@@ -1,10 +1,12 @@
-import type { Problem } from '../../base/problem.js';
+import { type Problem, warning } from '../../base/problem.js';
 import { dropsByArrival, findDrop } from '../../catalog/tables/drops.js';
 import { readFormatDeclarations } from '../../formats/declarations.js';
 import { isXmlName } from '../../formats/extensions.js';
 import { findBuiltIn } from '../../xslt/built-ins.js';
 import type { ParameterDeclaration } from '../../xslt/stylesheet.js';
+import { BUILT_IN } from '../../xslt/uris.js';
 import type { PipelineContext } from '../context.js';
+import type { Rule } from '../settings.js';
 import { checkFileParameter, checkParameters } from './check-parameters.js';
 import { RuleUsage } from './rule-usage.js';
 
@@ -35,7 +37,8 @@ export class SettingsCheck {
   /** Once the catalog has every drop. Until then it cannot be told that a rule matches none. */
   start(): void {
     const { rules } = this.#context.settings;
-    if (rules.some(({ match, params = {} }) => match || Object.keys(params).length > 0)) this.#refresh(true);
+    if (rules.some(({ match, parentView, params = {} }) => match || parentView || Object.keys(params).length > 0))
+      this.#refresh(true);
   }
 
   /** Allows for changed stylesheets, and for drops that another process has handled. */
@@ -81,9 +84,11 @@ export class SettingsCheck {
 
   /** An inbox with no XML yet says nothing about the rules. */
   #problemsOf(usage: RuleUsage): Problem[] {
-    const declared = this.#stylesheetsOf(usage).map((name) => this.#parametersOf(name));
+    const stylesheets = this.#stylesheetsOf(usage);
+    const declared = stylesheets.map((name) => this.#parametersOf(name));
     return [
       ...checkFileParameter(usage.rule),
+      ...checkParentView(usage.rule, stylesheets),
       ...(this.#witnesses.length > 0 ? usage.problems : []),
       ...(declared.every((one) => one !== undefined) ? checkParameters(usage.rule, declared.flat()) : []),
     ];
@@ -104,4 +109,10 @@ export class SettingsCheck {
     );
     return this.#builtIns;
   }
+}
+
+function checkParentView({ parentView, places }: Rule, stylesheets: (string | undefined)[]): Problem[] {
+  if (parentView !== 'head' || stylesheets.some((name) => name && !name.startsWith(BUILT_IN))) return [];
+  const message = 'parentView has no effect, since no built-in stylesheet reads a parent; give a stylesheet too';
+  return [warning('unused-setting', message, places?.settings.parentView ?? { file: '--parent-view' })];
 }

@@ -9,7 +9,8 @@ import { listMembers } from '../../inbox/archives/unpacked-folder.js';
 import { unpackOptions, useOfArchive } from '../archives/archive-state.js';
 import { type TryMember, tryMembers } from '../archives/try-members.js';
 import type { PipelineContext } from '../context.js';
-import { presentParents, transformInPool } from '../transform-in-pool.js';
+import { presentParents } from '../parents/present-parents.js';
+import { transformInPool } from '../transform-in-pool.js';
 
 /** The first error of an uploaded archive, which is at `trial`, or of a file in it. */
 export async function tryArchive(

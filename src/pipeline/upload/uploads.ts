@@ -17,10 +17,11 @@ import { knownMembers } from '../archives/remove-members.js';
 import { findPathClashes } from '../commit/find-path-clashes.js';
 import { removeDrops } from '../commit/make-change.js';
 import type { PipelineContext } from '../context.js';
+import { presentParents } from '../parents/present-parents.js';
 import type { FileEvent } from '../queue/drop-queue.js';
 import { Refusal } from '../refusal.js';
 import type { Stages } from '../stages.js';
-import { presentParents, transformInPool } from '../transform-in-pool.js';
+import { transformInPool } from '../transform-in-pool.js';
 import { type Conditions, checkConditions, checkPath, checkTrusted } from './check-upload.js';
 import { tryArchive } from './try-archive.js';
 

@@ -2,7 +2,9 @@ import { posix, resolve } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import type { Listed } from '../../base/fs/listing.js';
 import { MEGABYTE } from '../../base/limits.js';
+import { bookOfParent } from '../../base/names.js';
 import { describePlace, type Problem, ProblemError, warning } from '../../base/problem.js';
+import { parsedParents } from '../../toc/parent/parsed-parents.js';
 import { decodeXml } from '../../xml/decode/decode.js';
 import { readXml } from '../../xml/read-xml.js';
 import type { XmlDocument } from '../../xml/tree/tree.js';
@@ -118,10 +120,13 @@ export class RunReader implements Resources {
     }
   }
 
-  #parse({ url, location, name, bytes }: Fetched): ParsedDocument {
+  #parse({ url, location, name, bytes, text }: Fetched): ParsedDocument {
+    const { limits, files } = this.#request;
+    const book = name.startsWith('/') && bytes.length <= limits.bytes ? bookOfParent(name.slice(1)) : undefined;
+    const parent = book === undefined ? undefined : parsedParents.parse(book.normalize('NFC'), text, limits.depth);
+    if (parent) return parent;
     const known = parsed.get(url.href);
     if (known && Buffer.compare(known.bytes, bytes) === 0) return known;
-    const { limits, files } = this.#request;
     let standsAlone = true;
     const open = (path: string): Uint8Array | undefined => {
       standsAlone = false;
