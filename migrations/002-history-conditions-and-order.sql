@@ -142,6 +142,10 @@ ALTER TABLE toc ADD COLUMN collation TEXT;
 CREATE INDEX toc_by_collation ON toc (book, collation, owner) WHERE collation IS NOT NULL;
 CREATE INDEX toc_by_key_kind ON toc (book, key_kind) WHERE key_kind != 'ascii';
 
+-- How many entries are above it. One that a master nests has a row of its own. See toc/entry-rows.ts.
+ALTER TABLE toc ADD COLUMN depth INTEGER NOT NULL DEFAULT 0;
+CREATE INDEX toc_nested ON toc (book, rank) WHERE depth > 0;
+
 -- The order that a book's ranks are in, unless that is the natural order of ASCII keys.
 CREATE TABLE book_orders (
   book TEXT PRIMARY KEY,

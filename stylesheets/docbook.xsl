@@ -23,9 +23,10 @@
     <cw:recognize root="toc lot" child="tocentry tocfront tocpart tocchap tocdiv lotentry"/>
     <cw:recognize root="chapter appendix preface section sect1 sect2 sect3 simplesect refentry bibliography glossary
       index setindex colophon dedication acknowledgements bookinfo articleinfo chapterinfo setinfo legalnotice"/>
-    <cw:lists in="set book part reference" divisions="set book part reference preface chapter appendix article topic
-      refentry bibliography glossary index setindex colophon dedication acknowledgements toc lot section sect1
-      sect2 sect3 sect4 sect5 simplesect"/>
+    <!-- With any-root there is no cw:root to look at, so a master is not run again when a division comes or goes. -->
+    <cw:lists in="set book part reference" any-root="yes" divisions="set book part reference preface chapter appendix
+      article topic refentry bibliography glossary index setindex colophon dedication acknowledgements toc lot section
+      sect1 sect2 sect3 sect4 sect5 simplesect"/>
     <cw:skip unless-root="set book part reference" except-in="title refentrytitle refname refdescriptor question"
       unless-holding="id xml:id"
       elements="para simpara formalpara programlisting screen literallayout itemizedlist orderedlist variablelist table

@@ -3,7 +3,7 @@ import { pacer } from '../base/pace.js';
 import { isProse } from '../formats/prose/as-xml.js';
 import { urlWith } from '../site/urls.js';
 import type { LibraryQueries } from '../store/queries/library-queries.js';
-import type { Page } from '../toc/place-entries.js';
+import type { Page } from '../toc/entry-rows.js';
 import { escapeAttribute } from '../xml/tree/write.js';
 import { originOf, rootElementOf } from './root-element.js';
 

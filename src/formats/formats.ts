@@ -41,7 +41,7 @@ export function hideRules(peek?: XmlPeek): FormatRule[] {
   return formats.map((known) => known?.declaration.hide).filter((rule) => rule !== undefined);
 }
 
-/** How to read a drop for its built-in stylesheet. `skip` does not hold for a stylesheet that imports that one. */
+/** How to read a drop for its built-in stylesheet. `skip` and `anyRoot` do not hold for a stylesheet that imports that one. */
 export function readPlan(format: Format, peek: XmlPeek): ReadPlan {
   const known = registry().byName.get(format.name);
   if (!known) return {};
@@ -53,6 +53,7 @@ export function readPlan(format: Format, peek: XmlPeek): ReadPlan {
     // An asset has no entry to list, so a chapter under such a name is expanded, and split off like an inline one.
     plan.lists = (ancestors, target, path) =>
       (!target || isXmlName(path)) && rules.some((rule) => lists(rule, ancestors, target));
+    if (rules.length === 1 && rules[0]?.['any-root']) plan.anyRoot = rules[0].divisions;
   }
   return plan;
 }

@@ -5,6 +5,7 @@ import { unpack } from '../inbox/archives/unpack.js';
 import { listMembers } from '../inbox/archives/unpacked-folder.js';
 import { ProcessPool } from '../pool/process-pool.js';
 import { divisionsOf } from '../toc/entry.js';
+import { joinRows } from '../toc/entry-rows.js';
 import { readOutline } from '../toc/in-book/outline.js';
 import { sortRows } from '../toc/order/book-order.js';
 import { chooseMetadata, LANGUAGE } from '../toc/parent/book-metadata.js';
@@ -139,7 +140,7 @@ function describe(file: string, records: DropRecord[], placements: Placement[], 
     file,
     book: book ?? null,
     ...(book === undefined ? { title: null } : describeBook(completeMetadata(book, metadata))),
-    entries: readOutline(rows.map(({ json }) => ({ owner: file, json }))).entries,
+    entries: readOutline(joinRows(rows).map(({ json }) => ({ owner: file, json }))).entries,
     documents: records.flatMap(({ outputs }) => outputs.map(({ path }) => `/${path}`)),
     problems: [
       ...problems,

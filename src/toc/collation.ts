@@ -5,6 +5,9 @@ export type Collation = string;
 /** Ends a field of a rank. It sorts before all else, so that a prefix comes first. */
 export const END = '\x01';
 
+/** After a prefix, it sorts past all the ranks that begin with that. */
+export const LAST = '\u{10ffff}';
+
 const SPACE = '\x02';
 const NEGATIVE = '\x03';
 const PUNCTUATION = '\x04';

@@ -101,6 +101,8 @@ export interface Entry {
   /** The drop that it came from, once it is placed. */
   file?: string;
   inBook?: InBook;
+  /** Its place in its master's entry, once it is placed. See in-book/slots.ts. */
+  slot?: string;
   /** It is foreign, and stands below a drop's entry. */
   nestedForeign?: boolean;
   /** Another section of its document has the same id. */

@@ -1,7 +1,8 @@
-import { hashOf } from '../base/hash.js';
 import type { Problem } from '../base/problem.js';
 import { type Collation, END, ordinal, rankOf } from './collation.js';
-import { childrenOf, divisionsOf, type Entry, nameOfEntry } from './entry.js';
+import type { Entry } from './entry.js';
+import { type TocRow, toRow, toSlotRows } from './entry-rows.js';
+import { AFTER, type Slot, type SlotStep, slotOf, standsAlone } from './in-book/slots.js';
 import type { NestedEntry } from './foreign-entries.js';
 import { withNested } from './foreign-entries.js';
 import {
@@ -13,46 +14,21 @@ import {
 } from './in-book/expand-entry.js';
 import { LISTED, rankOfKey, type SortKey, sortKeyOf, UNKEYED } from './order/book-order.js';
 import type { BookMetadata } from './parent/book-metadata.js';
-import { type DropRecord, entriesOf, type TocContribution } from './record.js';
+import type { DropRecord, TocContribution, TopEntry } from './record.js';
 import { withDistinctAnchors } from './repeated-ids.js';
-import { entryLines, toTocEntry } from './write-entry.js';
-
-/** A document in a book's reading order. */
-export interface Page extends Pick<Entry, 'title' | 'kind' | 'nestedForeign'> {
-  path: string;
-  /** The id of the filters that it is read with. */
-  filters?: string | null;
-  /** Changes with what the book makes of it: its filters, its notices, and its sections' titles. */
-  variant?: string;
-  /** Its entry names a place within the document. */
-  within?: boolean;
-}
-
-/** One top-level entry, ready to be stored and served. */
-export interface TocRow {
-  /** Its place by its own key and rules. The commit changes it where the book's order is another. */
-  rank: string;
-  key?: SortKey;
-  name: string;
-  xml: string;
-  json: string;
-  /** Its JSON has what only `readOutline` can turn into entries. */
-  needsOutline: boolean;
-  /** How many entries stand for it in the TOC: one, unless it is only in the reading order. */
-  total: number;
-  chapters: number;
-  /** Its documents in reading order. */
-  pages: Page[];
-}
 
 /** All that one of a drop's top-level entries gives a book. */
 export interface Placement {
   book: string;
   position: number;
+  /** Where it is of one slot of that entry alone. */
+  slot?: Slot;
   rows: TocRow[];
   candidates: { file: string; metadata: BookMetadata; rank: string; master: boolean }[];
   filterSets?: ExpandedEntry['filterSets'];
   problems: Problem[];
+  /** The slots that problems go with. The others go with the whole entry. */
+  problemSlots?: Map<Problem, Slot>;
 }
 
 export interface PlacementContext {
@@ -77,8 +53,6 @@ const MATTER = { front: LISTED + END, back: `${UNKEYED}~` };
 
 /** Gives each of a drop's top-level entries its book and its rank there. Only for a drop that no master lists. */
 export function placeEntries(file: string, record: DropRecord, context: PlacementContext): Placement[] {
-  const bookOf = (contribution: TocContribution): string =>
-    (contribution.role === 'loose' && context.joins()) || contribution.book;
   const placements: Placement[] = [];
   for (const [index, contribution] of record.contributions.entries()) {
     const master = contribution.role === 'master';
@@ -86,39 +60,105 @@ export function placeEntries(file: string, record: DropRecord, context: Placemen
     if (!context.wanted(position) || (!master && contribution.entries.length > 0)) continue;
     const problems = checkAlternatives(contribution.titleParts ?? [], file, contribution);
     const candidates = [{ file, metadata: contribution.metadata, rank: UNKEYED + file, master }];
-    placements.push({ book: bookOf(contribution), position, rows: [], candidates, problems });
+    placements.push({ book: bookOf(contribution, context), position, rows: [], candidates, problems });
   }
-  for (const [position, { contribution, entry }] of entriesOf(record).entries()) {
-    if (!context.wanted(position)) continue;
-    const master = contribution.role === 'master';
-    const own = master ? undefined : keyOf(entry, file, position, record.collation);
-    const ownRank = own ? rankOfKey(own, record.collation) : LISTED + file + END + ordinal(position);
-    const isJoined = contribution.role === 'loose' && context.joins() !== undefined;
-    const matter = entry.derived && !isJoined && contribution.piece?.matter;
-    const [key, rank] = matter ? [undefined, MATTER[matter] + ownRank] : [own, ownRank];
-    const book = bookOf(contribution);
-    const settings = settingsOf(contribution, book, context);
-    const { entries, metadataList, filterSets, problems } = expandEntry(entry, file, settings, context.find);
-    if (!master) metadataList.unshift({ file, metadata: contribution.metadata });
-    const nested = context.nestedIn?.(book) ?? [];
-    placements.push({
-      book,
-      position,
-      rows: entries
-        .map((expanded) => withDistinctAnchors(expanded, problems))
-        .map((expanded, index) =>
-          toRow(
-            nested.length > 0 ? withNested(expanded, nested) : expanded,
-            rank + ordinal(index),
-            key && { ...key, tieBreak: key.tieBreak + ordinal(index) },
-          ),
-        ),
-      candidates: metadataList.map((proposed, index) => ({ ...proposed, rank: rank + ordinal(index), master: false })),
-      filterSets,
-      problems,
-    });
+  let position = 0;
+  for (const contribution of record.contributions) {
+    for (const entry of contribution.entries) {
+      if (context.wanted(position)) placements.push(placeEntry(file, record, { contribution, entry, position }, context));
+      position++;
+    }
   }
   return placements;
+}
+
+/** Where a master's top-level entry stands. The ranks of its rows are this and their slots. */
+export function listedRank(file: string, position: number): string {
+  return LISTED + file + END + ordinal(position);
+}
+
+/**
+ * What one slot of a master's entry gives its book, where the entries beside it are at `depth`. Undefined where that
+ * may change the entries above it. `followed` are the drops that it lists.
+ */
+export function placeSlot(
+  file: string,
+  { contribution, entry, position }: TopEntry,
+  { steps, depth }: { steps: SlotStep[]; depth: number },
+  context: PlacementContext,
+): (Placement & { followed: string[] }) | undefined {
+  const { book } = contribution;
+  const expanded = expandEntry(entry, file, settingsOf(contribution, book, context), context.find, steps);
+  const { entries, metadataList, filterSets, problems, followed } = expanded;
+  const finished = finish(expanded, book, context);
+  if (!entries.every((one) => one.slot !== undefined) || !finished.every(standsAlone)) return undefined;
+  const rank = listedRank(file, position);
+  const problemSlots = slotsOfProblems(expanded);
+  return {
+    book,
+    position,
+    slot: slotOf(steps),
+    rows: finished.flatMap((one) => toSlotRows(one, rank, depth)),
+    candidates: toCandidates(metadataList, rank),
+    filterSets,
+    // The others are about a master's own entries, which have not changed.
+    problems: problems.filter((problem) => problemSlots.has(problem)),
+    problemSlots,
+    followed: [...followed.keys()],
+  };
+}
+
+function placeEntry(
+  file: string,
+  { collation }: DropRecord,
+  { contribution, entry, position }: TopEntry,
+  context: PlacementContext,
+): Placement {
+  const master = contribution.role === 'master';
+  const own = master ? undefined : keyOf(entry, file, position, collation);
+  const ownRank = own ? rankOfKey(own, collation) : listedRank(file, position);
+  const isJoined = contribution.role === 'loose' && context.joins() !== undefined;
+  const matter = entry.derived && !isJoined && contribution.piece?.matter;
+  const [key, rank] = matter ? [undefined, MATTER[matter] + ownRank] : [own, ownRank];
+  const book = bookOf(contribution, context);
+  const expanded = expandEntry(entry, file, settingsOf(contribution, book, context), context.find);
+  const { metadataList, filterSets, problems } = expanded;
+  if (!master) metadataList.unshift({ file, metadata: contribution.metadata });
+  const rows = finish(expanded, book, context).flatMap((one, index) =>
+    one.slot === undefined
+      ? toRow(one, rank + ordinal(index), key && { ...key, tieBreak: key.tieBreak + ordinal(index) })
+      : toSlotRows(one, rank, 0),
+  );
+  const problemSlots = problems.length > 0 ? slotsOfProblems(expanded) : undefined;
+  return { book, position, rows, candidates: toCandidates(metadataList, rank), filterSets, problems, problemSlots };
+}
+
+function bookOf({ role, book }: TocContribution, context: PlacementContext): string {
+  return (role === 'loose' && context.joins()) || book;
+}
+
+/** Gives repeated ids their anchors, and puts in the foreign entries. */
+function finish({ entries, problems }: ExpandedEntry, book: string, context: PlacementContext): Entry[] {
+  const nested = context.nestedIn?.(book) ?? [];
+  const distinct = entries.map((entry) => withDistinctAnchors(entry, problems));
+  return nested.length > 0 ? distinct.map((entry) => withNested(entry, nested)) : distinct;
+}
+
+function toCandidates(metadataList: ExpandedEntry['metadataList'], rank: string): Placement['candidates'] {
+  return metadataList.map(({ file, metadata, slot }, index) => {
+    const below = slot === undefined ? '' : slot + AFTER;
+    return { file, metadata, rank: rank + below + ordinal(index), master: false };
+  });
+}
+
+/** A problem belongs to the slot of the reference that it is about, or else to the one that first lists its file. */
+function slotsOfProblems({ problems, refused, followed }: ExpandedEntry): Map<Problem, Slot> {
+  const slots = new Map<Problem, Slot>();
+  for (const problem of problems) {
+    const slot = refused.get(problem) ?? followed.get(problem.file);
+    if (slot !== undefined) slots.set(problem, slot);
+  }
+  return slots;
 }
 
 /** A chapter that joins a master's book is read with that master's keys and filters. */
@@ -148,54 +188,4 @@ function keyOf(
   if (!sort?.trim()) return sortKeyOf(file, file + END + ordinal(position), collation);
   const tieBreak = (byTitle ? rankOf(title, 'natural') : '') + (derived ? rankOf(uri, 'natural') + file + END : '');
   return sortKeyOf(sort, tieBreak + ordinal(position), collation, byTitle);
-}
-
-function toRow(entry: Entry, rank: string, key?: SortKey): TocRow {
-  const needsOutline = hasAny(entry, ({ inBook }) => inBook !== undefined);
-  const shown = needsOutline ? inToc(entry) : [entry];
-  const divisions = divisionsOf(entry);
-  return {
-    rank,
-    key,
-    name: nameOfEntry(entry),
-    xml: shown.map(entryLines).join(''),
-    json: JSON.stringify(toTocEntry(entry)),
-    needsOutline,
-    total: shown.length,
-    chapters: divisions.filter(({ kind }) => kind === 'chapter').length,
-    pages: divisions.flatMap((division) => {
-      const { path, title, kind, nestedForeign, inBook, fragment } = division;
-      if (path === undefined) return [];
-      const within = fragment !== undefined;
-      return { path, title, kind, nestedForeign, within, filters: inBook?.filters, variant: variantOf(division) };
-    }),
-  };
-}
-
-function hasAny(entry: Entry, test: (entry: Entry) => boolean): boolean {
-  return test(entry) || entry.content.some((item) => typeof item !== 'string' && hasAny(item, test));
-}
-
-/** What stands for an entry in `source.xml`. `readOutline` does the same for the JSON. */
-function inToc(entry: Entry): Entry[] {
-  const content = entry.content.flatMap<Entry | string>((item) => (typeof item === 'string' ? item : inToc(item)));
-  const below = childrenOf({ ...entry, content });
-  if (entry.inBook?.outOfToc) return below.filter(({ kind }) => kind !== 'section');
-  return entry.attributes.uri === undefined && childrenOf(entry).length > 0 && below.length === 0
-    ? []
-    : [{ ...entry, content }];
-}
-
-function variantOf(division: Entry): string | undefined {
-  const said = division.inBook?.filters ? [division.inBook.filters] : [];
-  if (division.details?.notices) said.push(JSON.stringify(division.details.notices));
-  const visit = (entry: Entry): void => {
-    for (const item of entry.content) {
-      if (typeof item === 'string' || item.kind !== 'section') continue;
-      if (item.titleParts) said.push(item.title);
-      visit(item);
-    }
-  };
-  visit(division);
-  return said.length > 0 ? hashOf(said.join('\n')).slice(0, 22) : undefined;
 }

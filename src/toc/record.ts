@@ -98,7 +98,7 @@ export interface Dependency {
   stage: 'read' | 'peek' | 'run';
   /** An inbox path, or the absolute path of a lookup file. */
   target: string;
-  /** The target's hash, or for `peek` its root's name; '' where it was missing. */
+  /** The target's hash, or for `peek` its root's name; '' where it was missing. See peek-signature.ts. */
   signature: string;
 }
 
@@ -125,6 +125,22 @@ export function isChapterOrMaster(contributions: TocContribution[]): boolean {
 /** The top-level entries of all contributions. An entry's index here is its position. */
 export function entriesOf(record: DropRecord): { contribution: TocContribution; entry: Entry }[] {
   return record.contributions.flatMap((contribution) => contribution.entries.map((entry) => ({ contribution, entry })));
+}
+
+export interface TopEntry {
+  contribution: TocContribution;
+  entry: Entry;
+  position: number;
+}
+
+export function entryAt({ contributions }: DropRecord, position: number): TopEntry | undefined {
+  let index = position;
+  for (const contribution of contributions) {
+    const entry = contribution.entries[index];
+    if (entry) return { contribution, entry, position };
+    index -= contribution.entries.length;
+  }
+  return undefined;
 }
 
 /** It is a copy of the drop, and in no book. */

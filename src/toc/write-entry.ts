@@ -22,8 +22,25 @@ export interface StoredEntry extends TocEntry {
 }
 
 /** An entry as it stands in `source.xml`, on lines of its own. */
-export function entryLines(entry: Entry): string {
-  return `    ${entryXml(entry, '    ')}\n`;
+export function entryLines(entry: Entry, depth = 0): string {
+  const indent = indentAt(depth);
+  return `${indent}${entryXml(entry, indent)}\n`;
+}
+
+/** The lines of an entry that is not mixed, and that further children and then its `closingLine` follow. */
+export function openingLines({ attributes, content }: Entry, depth: number): string {
+  const inner = indentAt(depth + 1);
+  const lines = content.map((item) => (typeof item === 'string' ? `${inner}${item}\n` : entryLines(item, depth + 1)));
+  return `${indentAt(depth)}${startTag('toc-entry', Object.entries(attributes))}\n${lines.join('')}`;
+}
+
+export function closingLine(depth: number): string {
+  return `${indentAt(depth)}</toc-entry>\n`;
+}
+
+/** It has text of its own, so no white space may be added to it. */
+export function isMixed({ content }: Entry): boolean {
+  return content.some((item) => typeof item === 'string' && !item.startsWith('<'));
 }
 
 export function titleXml(title: string): string {
@@ -49,12 +66,16 @@ export function toTocEntry(entry: Entry, documentAbove?: string): StoredEntry {
   };
 }
 
-function entryXml({ attributes, content }: Entry, indent: string): string {
+function indentAt(depth: number): string {
+  return '  '.repeat(depth + 2);
+}
+
+function entryXml(entry: Entry, indent: string): string {
+  const { attributes, content } = entry;
   const open = startTag('toc-entry', Object.entries(attributes));
   const inner = `${indent}  `;
   const items = content.map((item) => (typeof item === 'string' ? item : entryXml(item, inner)));
   const short = content.length === 0 || (content.length === 1 && typeof content[0] === 'string');
-  const mixed = items.some((item) => !item.startsWith('<'));
-  if (short || mixed) return `${open}${items.join('')}</toc-entry>`;
+  if (short || isMixed(entry)) return `${open}${items.join('')}</toc-entry>`;
   return `${open}\n${inner}${items.join(`\n${inner}`)}\n${indent}</toc-entry>`;
 }

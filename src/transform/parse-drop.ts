@@ -2,7 +2,8 @@ import { hashOf } from '../base/hash.js';
 import { isXmlName } from '../formats/extensions.js';
 import { readPlan, recognizeFormat } from '../formats/formats.js';
 import { isErrorReply, isWebPage } from '../formats/server-replies.js';
-import type { ReadPlan, ReadResult, XmlPeek } from '../xml/read-options.js';
+import { anyRootOf } from '../toc/peek-signature.js';
+import type { Inclusion, ReadPlan, ReadResult, XmlPeek } from '../xml/read-options.js';
 import { readXml } from '../xml/read-xml.js';
 import { builtInStylesheet } from '../xslt/built-ins.js';
 import { selectNodes } from '../xslt/select-nodes.js';
@@ -28,6 +29,7 @@ export function parseDrop(
   sources: Sources,
 ): ParsedDrop {
   const { file, options } = job;
+  let plan: ReadPlan = {};
   const document = readXml(bytes, {
     file,
     limits,
@@ -37,10 +39,13 @@ export function parseDrop(
     catalogs: sources.catalogs('read'),
     entitySources: () => sources.askEntitySources(),
     selectNodes,
-    plan: (peek) => planFor(peek, options.stylesheet),
+    plan: (peek) => {
+      plan = planFor(peek, options.stylesheet);
+      return plan;
+    },
     standsFor: (path, peek) => formerRoot(path, peek, sources),
   });
-  dependOnRootsAlone(document, sources);
+  const inclusions = dependOnRootsAlone(document, plan, sources);
 
   const format = recognizeFormat(document.peek);
   const builtIn = options.stylesheet ? undefined : format?.stylesheet;
@@ -48,7 +53,7 @@ export function parseDrop(
   if (!stylesheet) throw unknownFormat(job, document, sources);
   checkForReply(job, document, sources);
   if (format?.opaque && stylesheet.name === format.stylesheet) hideOpaque(document, format.opaque);
-  const { text, inclusions, warnings, unknownEntities, missingDeclarations, declared } = document;
+  const { text, warnings, unknownEntities, missingDeclarations, declared } = document;
   const standsAlone = sources.dependencies.size === 0 && !sources.entitySources;
   const findings = [inclusions, warnings, unknownEntities, missingDeclarations, declared, [...sources.otherCase]];
   const digest = standsAlone ? hash : hashOf(text + JSON.stringify(findings));
@@ -71,12 +76,27 @@ function formerRoot(path: string, peek: XmlPeek, sources: Sources): string | und
   return isWebPage(peek) || isErrorReply(peek) ? peek.local : undefined;
 }
 
-/** A master need not be read again when a chapter that it only lists is edited. */
-function dependOnRootsAlone({ inclusions }: ReadResult, { dependencies, otherCase }: Sources): void {
+/**
+ * A master need not be read again when a chapter that it only lists is edited; nor, where its plan takes any root, when
+ * one comes or goes. Gives the inclusions as far as they matter to its result.
+ */
+function dependOnRootsAlone(
+  { inclusions }: ReadResult,
+  { anyRoot }: ReadPlan,
+  { dependencies, otherCase }: Sources,
+): Inclusion[] {
   const expanded = new Set(inclusions.filter(({ how }) => how !== 'listed').map(({ path }) => path));
-  for (const { path, root } of inclusions) {
+  return inclusions.map((inclusion) => {
+    const { path, root, hasFallback, byEntity = false } = inclusion;
     const file = path.normalize('NFC');
     const dependency = dependencies.get(`read ${otherCase.get(file) ?? file}`);
-    if (dependency && !expanded.has(path)) Object.assign(dependency, { stage: 'peek', signature: root ?? '' });
-  }
+    // The root of an asset is not stored.
+    if (!dependency || expanded.has(path) || !isXmlName(path)) return inclusion;
+    dependency.stage = 'peek';
+    dependency.signature = root ?? '';
+    if (!anyRoot || hasFallback || (root !== undefined && !anyRoot.includes(root))) return inclusion;
+    // A chapter seldom changes its root, and the list is long.
+    dependency.signature = anyRootOf(root === undefined ? anyRoot : [root], { mustParse: byEntity });
+    return { ...inclusion, root: undefined };
+  });
 }

@@ -2,7 +2,8 @@ import { MEGABYTE } from '../base/limits.js';
 import { ProblemError } from '../base/problem.js';
 import { decodeLoosely } from './decode/decode.js';
 import { Source } from './decode/source.js';
-import { Dtd } from './dtd/dtd.js';
+import { Dtd, readDocumentType } from './dtd/dtd.js';
+import type { DtdHost } from './dtd/read-declarations.js';
 import { type Doctype, scanProlog } from './dtd/prolog.js';
 import { AttributeExpander } from './entities/attribute-expander.js';
 import { EntityChain } from './entities/entity-chain.js';
@@ -53,14 +54,15 @@ function attributesOf(root: MarkupToken, text: string, doctype: Doctype | undefi
   const subset = doctype?.subset ? text.slice(doctype.subset.start, doctype.subset.end) : '';
   if (!subset.includes('<!ATTLIST') && !root.attributes.some(({ value }) => value.includes('&'))) return values;
   try {
-    const dtd = new Dtd(new Source('', text), '', doctype, {
+    const host: DtdHost = {
       limits: LIMITS,
       load: () => undefined,
       bytesOf: () => undefined,
       locate: () => undefined,
       warn: () => {},
       noteDeclarations: () => {},
-    });
+    };
+    const dtd = new Dtd(readDocumentType(new Source('', text), '', doctype, host), '', host);
     for (const [name, value] of dtd.documentType.internal.attributeLists.get(root.name)?.defaults ?? []) {
       if (!values.has(name)) values.set(name, value.text);
     }

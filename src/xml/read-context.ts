@@ -107,8 +107,9 @@ export class ReadContext implements DtdHost {
     if ((!isDivision && root === undefined) || (bytes && fits && !fits(bytes))) return undefined;
     // A master's chapters together may be far more than memory holds.
     this.files.delete(path);
-    this.record(path, 'listed', peek?.local);
-    return { path, root };
+    const inclusion = this.inclusions.get(`listed ${path}`) ?? { path, how: 'listed', ...(peek && { root: peek.local }) };
+    this.inclusions.set(`listed ${path}`, fits ? { ...inclusion, byEntity: true } : inclusion);
+    return { path, root: this.plan.anyRoot ? undefined : root };
   }
 
   /** The root under which a file that is no division is listed at this place, if it is. */

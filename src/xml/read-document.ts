@@ -2,7 +2,7 @@ import type { ProblemError } from '../base/problem.js';
 import { correctDeclaration } from './decode/load-source.js';
 import { replaceRange, type Source, type Traceable } from './decode/source.js';
 import type { DocumentType } from './dtd/declarations.js';
-import { Dtd } from './dtd/dtd.js';
+import { Dtd, readDocumentType } from './dtd/dtd.js';
 import { type Doctype, scanProlog } from './dtd/prolog.js';
 import { EntityExpander, type EntityExpansion } from './entities/entity-expander.js';
 import { endsEarly, notWellFormed } from './errors.js';
@@ -40,7 +40,7 @@ export function readDocument(
   const source = correctDeclaration(original);
   const { doctype, end } = scanProlog(source.text);
   if (source.text.startsWith('<!DOCTYPE', end)) throw explainDoctype(source, end);
-  const dtd = new Dtd(source, file, doctype, context);
+  const dtd = new Dtd(readDocumentType(source, file, doctype, context), file, context);
   const scope = new DeclarationScope({ dtd, text: source.text }, outer, context);
   const parse = (expansion: EntityExpansion): ReadDocument => ({
     file,

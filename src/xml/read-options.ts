@@ -38,6 +38,8 @@ export interface ReadPlan {
    * `ancestors` are local names from the root down; `target` is undefined for a missing file.
    */
   lists?(ancestors: readonly string[], target: XmlPeek | undefined, path: string): boolean;
+  /** `lists` holds for a missing file and for these roots alike, and the tree does not tell which a file has. */
+  anyRoot?: readonly string[];
 }
 
 /** Finds DTDs and entities by their identifiers. Its paths are absolute. */
@@ -89,6 +91,8 @@ export interface Inclusion {
   root?: string;
   /** It is listed by an XInclude that has an `xi:fallback`. */
   hasFallback?: true;
+  /** It is listed by an entity, and so only while it has just one root. */
+  byEntity?: true;
 }
 
 export interface ReadResult extends XmlDocument {

@@ -1,4 +1,5 @@
 import { foldCase } from '../../base/names.js';
+import { fitsSignature, type Peeked } from '../../toc/peek-signature.js';
 import type { Dependency } from '../../toc/record.js';
 import type { Catalog } from '../catalog.js';
 
@@ -21,10 +22,12 @@ export function replaceDependencies(catalog: Catalog, file: string, dependencies
 export function outdatedBy(
   catalog: Catalog,
   target: string,
-  now: { hash: string; root: string },
+  now: Peeked & { hash: string },
 ): Pick<Dependency & { file: string }, 'file' | 'stage'>[] {
-  const sql = `SELECT file, stage FROM dependencies WHERE target = ? AND signature != iif(stage = 'peek', ?, ?)`;
-  return catalog.all(sql, target, now.root, now.hash);
+  const sql = `SELECT file, stage, signature FROM dependencies WHERE target = ? AND (stage = 'peek' OR signature != ?)`;
+  return catalog
+    .all<Dependency & { file: string }>(sql, target, now.hash)
+    .filter(({ stage, signature }) => stage !== 'peek' || !fitsSignature(signature, now));
 }
 
 /** How an absolute path begins on Windows: a UNC path, or a drive. */

@@ -1,3 +1,5 @@
+import { LRUCache } from 'lru-cache';
+import { MEGABYTE } from '../../base/limits.js';
 import { folderOf } from '../../base/names.js';
 import type { DropRecord } from '../../toc/record.js';
 import type { Catalog } from '../catalog.js';
@@ -59,6 +61,10 @@ const columnOf = (field: string): string => field.replace(/[A-Z]/g, '_$&').toLow
 const COLUMNS = FIELDS.map((field) => `${columnOf(field)} AS ${field}`).join(', ');
 const SAVE = `INSERT OR REPLACE INTO drops (folder, ${FIELDS.map(columnOf)}) VALUES (?${', ?'.repeat(FIELDS.length)})`;
 
+/** In characters of JSON. */
+const LARGE_RECORD = 16_000;
+const largeRecords = new LRUCache<string, { json: string; record: DropRecord }>({ maxSize: 8 * MEGABYTE });
+
 export function findDrop(catalog: Catalog, file: string): DropRow | undefined {
   return catalog.get(`SELECT ${COLUMNS} FROM drops WHERE file = ?`, file);
 }
@@ -80,9 +86,16 @@ export function findRecordJson(catalog: Catalog, file: string): string | undefin
   return catalog.value('SELECT json FROM records WHERE file = ?', file);
 }
 
+/** A large record, such as a master's, is parsed again only once its text has changed. So no caller may change one. */
 export function findRecord(catalog: Catalog, file: string): DropRecord | undefined {
   const json = findRecordJson(catalog, file);
-  return json === undefined ? undefined : JSON.parse(json);
+  if (json === undefined) return undefined;
+  if (json.length < LARGE_RECORD) return JSON.parse(json);
+  const known = largeRecords.get(file);
+  if (known?.json === json) return known.record;
+  const record: DropRecord = JSON.parse(json);
+  largeRecords.set(file, { json, record }, { size: json.length });
+  return record;
 }
 
 export function saveRecordJson(catalog: Catalog, file: string, json: string): void {

@@ -1,3 +1,5 @@
+import { LAST } from '../../toc/collation.js';
+import { KEYED } from '../../toc/order/book-order.js';
 import type { MetadataCandidate } from '../../toc/parent/book-metadata.js';
 import type { Placement } from '../../toc/place-entries.js';
 import type { Catalog } from '../catalog.js';
@@ -20,13 +22,20 @@ export function deleteCandidates(catalog: Catalog, owner: string, position?: num
   );
 }
 
+/** Those of one entry whose ranks begin so. Returns the books that they were for. */
+export function deleteCandidatesUnder(catalog: Catalog, owner: string, position: number, prefix: string): string[] {
+  const sql = 'DELETE FROM metadata_candidates WHERE owner = ? AND position = ? AND rank >= ? AND rank < ? RETURNING book';
+  return catalog.column(sql, owner, position, prefix, prefix + LAST);
+}
+
 /** The rank of the first row that a candidate's entry has in its book. */
 const ROW_RANK = `(SELECT min(toc.rank) FROM toc INDEXED BY toc_by_owner
   WHERE toc.owner = metadata_candidates.owner AND toc.position = metadata_candidates.position)`;
 
 /** Masters first, then by the candidates' own ranks; or at more cost `inBookOrder`, once the rows are in that. */
 export function countCandidates(catalog: Catalog, book: string, inBookOrder = false): MetadataCandidate[] {
-  const order = inBookOrder ? `min(coalesce(${ROW_RANK}, rank)), min(rank)` : 'min(rank)';
+  // The rows that a master lists keep their ranks.
+  const order = inBookOrder ? `min(iif(rank < '${KEYED}', rank, coalesce(${ROW_RANK}, rank))), min(rank)` : 'min(rank)';
   return [true, false].flatMap((master) => {
     const where = 'FROM metadata_candidates WHERE book = :book AND master = :master';
     const values = { book, master: Number(master) };

@@ -1,7 +1,8 @@
+import { LAST } from '../../toc/collation.js';
 import type { Entry } from '../../toc/entry.js';
 import { nameOfEntry } from '../../toc/entry.js';
 import type { SortKey } from '../../toc/order/book-order.js';
-import type { Page, TocRow } from '../../toc/place-entries.js';
+import { joinRows, type Page, type TocRow } from '../../toc/entry-rows.js';
 import type { TocEntry } from '../../toc/write-entry.js';
 import type { Catalog } from '../catalog.js';
 import { retireName } from './history.js';
@@ -42,6 +43,17 @@ export function rowsOwnedBy(catalog: Catalog, owner: string, position?: number):
   return rows.map(withKey);
 }
 
+/** The rows whose ranks begin so. */
+export function rowsUnder(catalog: Catalog, book: string, prefix: string): StoredRow[] {
+  return catalog.all('SELECT * FROM toc WHERE book = ? AND rank >= ? AND rank < ?', book, prefix, prefix + LAST);
+}
+
+/** The first few rows that are in the TOC, from the rank `from` up to but without `to`. */
+export function shownRowsBetween(catalog: Catalog, book: string, from: string, to: string): Pick<TocRow, 'rank' | 'depth'>[] {
+  const sql = `SELECT rank, depth FROM toc WHERE book = ? AND rank >= ? AND rank < ? AND xml != '' ORDER BY rank LIMIT 16`;
+  return catalog.all(sql, book, from, to);
+}
+
 function withKey<Row extends KeyColumns>(row: Row): Row & Pick<TocRow, 'key'> {
   const { sort_key: text, key_kind: kind, tie_break: tieBreak, collation } = row;
   return text === null ? row : { ...row, key: { text, kind, tieBreak, collation } };
@@ -62,11 +74,12 @@ export function hasForeignRows(catalog: Catalog): boolean {
 
 export function insertRow(catalog: Catalog, row: NewRow): void {
   const { lastInsertRowid } = catalog.run(
-    'INSERT INTO toc VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+    'INSERT INTO toc VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
     [row.book, row.rank, row.owner, row.position, row.chapters, row.name, row.json, row.xml],
     row.entry ? JSON.stringify(row.entry) : null,
     [row.total, Number(row.needsOutline)],
     row.key ? [row.key.text, row.key.kind, row.key.tieBreak, row.key.collation] : [null, null, null, null],
+    row.depth,
   );
   for (const [number, { path, title, kind, nestedForeign, filters, variant, within }] of row.pages.entries()) {
     catalog.run(
@@ -102,7 +115,7 @@ export function namesFromDrops(catalog: Catalog, book: string): Set<string> {
     if (kind !== 'section') names.add(nameOfEntry({ title, attributes: uri === undefined ? {} : { uri } }));
     children.forEach(add);
   };
-  for (const json of catalog.column<string>(`SELECT json FROM toc WHERE book = ? AND owner != ''`, book))
+  for (const json of catalog.column<string>(`SELECT json FROM toc WHERE book = ? AND owner != '' AND json != ''`, book))
     add(JSON.parse(json));
   return names;
 }
@@ -119,9 +132,20 @@ export function countRows(catalog: Catalog, book: string): { total: number; chap
   return catalog.get(sql, book) as { total: number; chapters: number };
 }
 
-/** A negative limit is none. */
-export function entriesJson(catalog: Catalog, book: string, offset: number, limit: number): string[] {
-  return catalog.column('SELECT json FROM toc WHERE book = ? ORDER BY rank LIMIT ? OFFSET ?', book, limit, offset);
+/** Of top-level entries. A negative limit is none. What is below `depth` levels may be left out. */
+export function entriesJson(catalog: Catalog, book: string, offset: number, limit: number, depth = Infinity): string[] {
+  if (catalog.get('SELECT 1 FROM toc INDEXED BY toc_nested WHERE book = ? AND depth > 0', book) === undefined)
+    return catalog.column('SELECT json FROM toc WHERE book = ? ORDER BY rank LIMIT ? OFFSET ?', book, limit, offset);
+  const from = topRankAt(catalog, book, '', offset);
+  const to = limit < 0 ? LAST : topRankAt(catalog, book, from, limit);
+  const sql = 'SELECT depth, json FROM toc WHERE book = ? AND rank >= ? AND rank < ? AND depth < ? ORDER BY rank';
+  return joinRows(catalog.all<StoredRow>(sql, book, from, to, depth)).map(({ json }) => json);
+}
+
+/** The rank of a top-level row, counting from 0 at the rank `from`. */
+function topRankAt(catalog: Catalog, book: string, from: string, index: number): string {
+  const sql = 'SELECT rank FROM toc WHERE book = ? AND rank >= ? AND depth = 0 ORDER BY rank LIMIT 1 OFFSET ?';
+  return catalog.value<string>(sql, book, from, index) ?? LAST;
 }
 
 export function needsOutline(catalog: Catalog, book: string): boolean {
@@ -130,10 +154,11 @@ export function needsOutline(catalog: Catalog, book: string): boolean {
   );
 }
 
-/** All of a book's rows, or the one with this id. */
-export function rowsJson(catalog: Catalog, book: string, id?: number): Pick<StoredRow, 'owner' | 'json'>[] {
-  if (id !== undefined) return catalog.all('SELECT owner, json FROM toc WHERE id = ?', id);
-  return catalog.all('SELECT owner, json FROM toc WHERE book = ? ORDER BY rank', book);
+/** All of a book's top-level entries, or `limit` of them from the one with the rank `from`. */
+export function rowsJson(catalog: Catalog, book: string, from = '', limit = -1): Pick<StoredRow, 'owner' | 'json'>[] {
+  const to = limit < 0 ? LAST : topRankAt(catalog, book, from, limit);
+  const sql = 'SELECT owner, depth, json FROM toc WHERE book = ? AND rank >= ? AND rank < ? ORDER BY rank';
+  return joinRows(catalog.all<StoredRow>(sql, book, from, to));
 }
 
 export function entriesXml(catalog: Catalog, book: string): Pick<NewRow, 'owner' | 'rank' | 'xml' | 'key'>[] {
@@ -193,9 +218,11 @@ export function placesOf(catalog: Catalog, path: string): PlacedPage[] {
   );
 }
 
-export function firstRowHolding(catalog: Catalog, book: string, path: string): number | undefined {
-  const sql = 'SELECT id FROM pages CROSS JOIN toc ON id = toc WHERE path = ? AND book = ? ORDER BY rank LIMIT 1';
-  return catalog.value(sql, path, book);
+/** The rank of the first top-level entry that holds a document. */
+export function firstRankHolding(catalog: Catalog, book: string, path: string): string | undefined {
+  const own = 'SELECT min(rank) FROM pages CROSS JOIN toc ON id = toc WHERE path = :path AND book = :book';
+  const sql = `SELECT rank FROM toc WHERE book = :book AND rank <= (${own}) AND depth = 0 ORDER BY rank DESC LIMIT 1`;
+  return catalog.value(sql, { path, book });
 }
 
 /** The nearest other document before or after a page. */
@@ -209,6 +236,9 @@ export function pageBeside(catalog: Catalog, place: PlacedPage, side: 'previous'
   );
 }
 
+/** The top-level entries before the one that holds a page. */
 export function countRowsBefore(catalog: Catalog, { book, rank }: PlacedPage): number {
-  return catalog.value<number>('SELECT count(*) FROM toc WHERE book = ? AND rank < ?', book, rank) ?? 0;
+  const upTo = 'WHERE book = :book AND rank <= :rank';
+  const nested = `SELECT count(*) FROM toc INDEXED BY toc_nested ${upTo} AND depth > 0`;
+  return catalog.value<number>(`SELECT count(*) - (${nested}) - 1 FROM toc ${upTo}`, { book, rank }) ?? 0;
 }

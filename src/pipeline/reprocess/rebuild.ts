@@ -1,7 +1,8 @@
 import { findRecordJson } from '../../catalog/tables/drops.js';
 import { findPiece } from '../../catalog/tables/pieces.js';
 import { headVersion, type View, viewOfSome, viewParent } from '../../store/parent/view-parent.js';
-import { placeEntries, type TocRow } from '../../toc/place-entries.js';
+import type { TocRow } from '../../toc/entry-rows.js';
+import { placeEntries } from '../../toc/place-entries.js';
 import type { DropRecord } from '../../toc/record.js';
 import type { ParentAnswer, ParentVersion, ParentView } from '../../transform/job.js';
 import type { Committer } from '../commit/committer.js';

@@ -54,7 +54,10 @@ export function storeDrops(commit: Commit, updates: DropUpdate[], removals: stri
   }
   for (const file of orphans) giveLastGood(commit, file, stored);
   copyLastGood(commit, stored.touched);
-  for (const { file, hash, root } of outdating) outdate(commit, file, hash, root);
+  for (const { file, hash, root, failure } of outdating) {
+    // An unknown entity is reported only once the parse is over.
+    outdate(commit, file, hash, root, failure !== undefined && failure.code !== 'unknown-entity');
+  }
   for (const file of removals) outdate(commit, file, '', '');
   redoForOtherCase(commit, updates, arrived, removals);
   stored.relinked = withDescendants(commit, stored.relinked);
@@ -62,8 +65,8 @@ export function storeDrops(commit: Commit, updates: DropUpdate[], removals: stri
 }
 
 /** Marks the drops that saw `target` other than it now is. */
-export function outdate(commit: Commit, target: string, hash: string, root: string): void {
-  for (const { file, stage } of outdatedBy(commit.catalog, target, { hash, root })) {
+export function outdate(commit: Commit, target: string, hash: string, root: string, mayBeBroken = false): void {
+  for (const { file, stage } of outdatedBy(commit.catalog, target, { hash, root, mayBeBroken })) {
     commit.markRedo(file, stage === 'run' ? 'run' : 'read');
   }
 }

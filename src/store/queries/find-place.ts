@@ -1,6 +1,6 @@
 import type { Catalog } from '../../catalog/catalog.js';
 import { countRowsBefore, type PlacedPage, pageBeside, placesOf } from '../../catalog/tables/toc-rows.js';
-import type { Page } from '../../toc/place-entries.js';
+import type { Page } from '../../toc/entry-rows.js';
 
 /** Where a reader is. */
 export interface ReadingPlace extends Page {

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { MEGABYTE } from '../../base/limits.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import { findTocVersion } from '../../catalog/tables/books.js';
-import { firstRowHolding, needsOutline, rowsJson } from '../../catalog/tables/toc-rows.js';
+import { firstRankHolding, needsOutline, rowsJson } from '../../catalog/tables/toc-rows.js';
 import { type Outline, type PlaceInBook, readOutline } from '../../toc/in-book/outline.js';
 
 /** In characters of stored JSON. An outline takes several times that in memory. */
@@ -17,18 +17,18 @@ export class Outlines {
     return needsOutline(catalog, book) ? this.#read(catalog, book, '', () => rowsJson(catalog, book)) : undefined;
   }
 
-  /** In a book that needs no outline, one row is all that is read, and `row` is always 0. */
+  /** In a book that needs no outline, one top-level entry is all that is read, and `row` is always 0. */
   placeOf(catalog: Catalog, book: string, path: string): PlaceInBook | undefined {
     const whole = this.ofBook(catalog, book);
     if (whole) return whole.places.get(path);
-    const id = firstRowHolding(catalog, book, path);
-    return id === undefined
+    const rank = firstRankHolding(catalog, book, path);
+    return rank === undefined
       ? undefined
-      : this.#read(catalog, book, id, () => rowsJson(catalog, book, id)).places.get(path);
+      : this.#read(catalog, book, rank, () => rowsJson(catalog, book, rank, 1)).places.get(path);
   }
 
-  #read(catalog: Catalog, book: string, part: number | '', readRows: () => { owner: string; json: string }[]): Outline {
-    const key = `${part} ${book}`;
+  #read(catalog: Catalog, book: string, part: string, readRows: () => { owner: string; json: string }[]): Outline {
+    const key = `${part}\n${book}`;
     const version = `${catalog.generation}.${findTocVersion(catalog, book)}`;
     const kept = this.#kept.get(key);
     if (kept?.version === version) return kept.outline;

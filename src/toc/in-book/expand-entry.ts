@@ -1,9 +1,11 @@
 import { type Problem, warning } from '../../base/problem.js';
+import { ordinal } from '../collation.js';
 import { childrenOf, type Entry, type InBook, type TitlePart } from '../entry.js';
 import { type BookMetadata, plainText } from '../parent/book-metadata.js';
 import type { DropRecord, TocContribution } from '../record.js';
 import { titleXml } from '../write-entry.js';
 import { type Filter, idOfFilters, isLeftOut } from './conditions.js';
+import { AFTER, type Slot, type SlotStep, slotOf } from './slots.js';
 import { findAlternatives, refersElsewhere, resolveTitle, type Title } from './title.js';
 
 /** Gives a drop's record as it is published: `undefined` for none, and no contributions for a displaced one. */
@@ -20,10 +22,14 @@ export interface BookSettings extends Pick<TocContribution, 'book' | 'role' | 'k
 export interface ExpandedEntry {
   entries: Entry[];
   /** The book metadata that each listed chapter gives. */
-  metadataList: { file: string; metadata: BookMetadata }[];
+  metadataList: { file: string; metadata: BookMetadata; slot?: Slot }[];
   /** The filters that its documents are read with, by id. */
   filterSets: Map<string, readonly Filter[]>;
   problems: Problem[];
+  /** The drops that it lists, each with the first slot that does. */
+  followed: Map<string, Slot>;
+  /** The problems with references, each with its slot. */
+  refused: Map<Problem, Slot>;
 }
 
 /** What an entry inherits from those above it. */
@@ -33,6 +39,10 @@ interface Branch {
   filters: readonly Filter[];
   scope?: string;
   cure?: string;
+  /** That of the entry, or of the nearest above it that has one. */
+  slot?: Slot;
+  /** The entries below get slots. */
+  hasSlots?: boolean;
 }
 
 /** Masters that list each other many times over would otherwise multiply without end. */
@@ -42,27 +52,49 @@ const UNFILTERED: readonly Filter[] = [];
 
 /**
  * Makes an entry what it is in its book. Each reference to a listed drop, at any depth, gives way to that drop's own
- * entries; what the filters exclude is left out; and titles get the book's keys and targets.
+ * entries; what the filters exclude is left out; and titles get the book's keys and targets. With `steps`, it
+ * gives only what belongs in the slot that they lead to.
  */
-export function expandEntry(top: Entry, file: string, settings: BookSettings, find: FindRecord): ExpandedEntry {
+export function expandEntry(top: Entry, file: string, settings: BookSettings, find: FindRecord, steps: SlotStep[] = []): ExpandedEntry {
   const metadataList: ExpandedEntry['metadataList'] = [];
   const filterSets: ExpandedEntry['filterSets'] = new Map();
   const problems: Problem[] = [];
+  const followed: ExpandedEntry['followed'] = new Map();
+  const refused: ExpandedEntry['refused'] = new Map();
   let listed = 0;
+
+  /** Takes one step after another, and expands nothing on the way. */
+  function descend(entry: Entry, above: Branch, [step, ...rest]: SlotStep[]): Entry[] {
+    if (!step) return expand(entry, above);
+    let branch = enter(above, entry);
+    let next: Entry | string | undefined = entry.content[step.index];
+    if (step.listed !== undefined) {
+      const contribution = find(step.listed)?.contributions[0];
+      if (!contribution) return [];
+      branch = enter(enterListed(branch, step.listed, contribution), contribution);
+      next = contribution.entries[step.index];
+    }
+    return typeof next === 'object' ? descend(next, stepDown(branch, next, step), rest) : [];
+  }
 
   function expand(entry: Entry, above: Branch): Entry[] {
     if (isPlainSection(entry)) return [entry];
     const branch = enter(above, entry);
     if (isLeftOut(entry, branch.filters)) return [];
-    const content = entry.content.flatMap<Entry | string>((item) =>
-      typeof item === 'string' ? item : expand(item, branch),
+    const content = entry.content.flatMap<Entry | string>((item, index) =>
+      typeof item === 'string' ? item : expand(item, stepDown(branch, item, { index })),
     );
     let expanded: Entry = { ...entry, content, inBook: placeInBook(entry, branch) };
     if (entry.titleParts) expanded = retitle(expanded, titleOf(entry.titleParts, branch));
-    if (entry.lists !== undefined) return merge(expanded, follow(entry.lists, branch));
+    if (entry.lists !== undefined) {
+      const theirs = follow(entry.lists, branch);
+      const merged = merge(expanded, theirs);
+      // Entries that take the place of a missing one keep their own slots.
+      return theirs.length === 0 && !expanded.title ? merged : inSlot(merged, branch);
+    }
     if (entry.kind === 'section') return [expanded];
-    if (entry.attributes.uri) return [{ ...expanded, file: branch.chain.at(-1) }];
-    return childrenOf(expanded).length > 0 ? [expanded] : [];
+    if (entry.attributes.uri) return inSlot([{ ...expanded, file: branch.chain.at(-1) }], branch);
+    return childrenOf(expanded).length > 0 ? inSlot([expanded], branch) : [];
   }
 
   function placeInBook(entry: Entry, { filters, scope }: Branch): InBook | undefined {
@@ -100,11 +132,12 @@ export function expandEntry(top: Entry, file: string, settings: BookSettings, fi
   }
 
   function follow(target: string, above: Branch): Entry[] {
-    const { chain } = above;
+    const { chain, slot } = above;
     const refuse = (code: string, message: string): Entry[] => {
-      if (listed <= MAX_LISTED + 1) problems.push(warning(code, message, { file: chain.at(-1) as string }));
+      if (listed <= MAX_LISTED + 1) reportReference(warning(code, message, { file: chain.at(-1) as string }), above);
       return [];
     };
+    if (slot !== undefined && !followed.has(target) && !chain.includes(target)) followed.set(target, slot);
     if (++listed > MAX_LISTED || chain.length > MAX_NESTED) {
       return refuse('too-large', `masters list more than ${MAX_LISTED} files or nest deeper than ${MAX_NESTED}`);
     }
@@ -117,26 +150,32 @@ export function expandEntry(top: Entry, file: string, settings: BookSettings, fi
     if (record.contributions.length === 0 && record.outputs.length > 0)
       return refuse('listed-asset', `it lists ${target}, which is no chapter and has no entry; remove the reference`);
     return record.contributions.flatMap((contribution) => {
-      const branch = { ...above, chain: [...chain, target], cure: above.cure ?? contribution.cure };
+      const branch = enterListed(above, target, contribution);
+      branch.hasSlots &&= contribution.role === 'master' && record.contributions.length === 1;
       if (contribution.role === 'master') return expandMaster(contribution, target, enter(branch, contribution));
       const expanded = contribution.entries.flatMap((entry) => expand(entry, branch));
       if (expanded.length > 0 || contribution.entries.length === 0)
-        metadataList.push({ file: target, metadata: contribution.metadata });
+        metadataList.push({ file: target, metadata: contribution.metadata, slot });
       return expanded.map(withoutSort);
     });
+  }
+
+  function reportReference(problem: Problem, { slot }: Branch): void {
+    problems.push(problem);
+    if (slot !== undefined) refused.set(problem, slot);
   }
 
   /** A master that another lists is a part of that one's book. */
   function expandMaster(contribution: TocContribution, target: string, branch: Branch): Entry[] {
     const { metadata, titleParts, entries, book, asPart: marks = {} } = contribution;
     if (isLeftOut(marks, branch.filters)) return [];
-    const expanded = entries.flatMap((entry) => expand(entry, branch));
+    const expanded = entries.flatMap((entry, index) => expand(entry, stepDown(branch, entry, { index, listed: target })));
     const title = titleParts
       ? titleOf(titleParts, branch)
       : { title: metadata.title ? plainText(metadata.title) : book };
     if (entries.length === 0 && contribution.asPart) {
       const message = `it lists ${target}, which has no chapters and no text, so "${title.title}" is not in the TOC; fill it, or remove the reference`;
-      problems.push(warning('empty-part', message, { file: branch.chain.at(-2) as string }));
+      reportReference(warning('empty-part', message, { file: branch.chain.at(-2) as string }), branch);
     }
     const own: Entry = { ...marks, ...title, kind: 'part', attributes: {}, content: [] };
     own.inBook = placeInBook(own, branch);
@@ -147,8 +186,31 @@ export function expandEntry(top: Entry, file: string, settings: BookSettings, fi
     return part(own, expanded).map((entry) => ({ ...entry, file: target }));
   }
 
-  const entries = expand(top, { chain: [file], filters: settings.filters ?? UNFILTERED, cure: settings.cure });
-  return { entries, metadataList, filterSets, problems };
+  const start: Branch = { chain: [file], filters: settings.filters ?? UNFILTERED, cure: settings.cure };
+  if (settings.role === 'master' && !isOwnSection(top)) Object.assign(start, { slot: '', hasSlots: true });
+  const expanded = descend(top, start, steps);
+  // Past the limit, what one slot gives depends on the others.
+  const entries = listed > MAX_LISTED ? expanded.map((entry) => ({ ...entry, slot: undefined })) : expanded;
+  return { entries, metadataList, filterSets, problems, followed, refused };
+}
+
+function enterListed(above: Branch, target: string, { cure }: TocContribution): Branch {
+  return { ...above, chain: [...above.chain, target], cure: above.cure ?? cure };
+}
+
+function stepDown(above: Branch, entry: Entry, step: SlotStep): Branch {
+  if (!above.hasSlots) return above;
+  return isOwnSection(entry) ? { ...above, hasSlots: false } : { ...above, slot: above.slot + slotOf([step]) };
+}
+
+function isOwnSection({ kind, lists }: Entry): boolean {
+  return kind === 'section' && lists === undefined;
+}
+
+/** A drop with several entries puts them all in the slot that lists it. */
+function inSlot(entries: Entry[], { slot, hasSlots }: Branch): Entry[] {
+  if (!hasSlots) return entries;
+  return entries.map((entry, index) => ({ ...entry, slot: index === 0 ? slot : slot + AFTER + ordinal(index) }));
 }
 
 const ALTERNATIVES = 'no-conditions';

@@ -12,12 +12,13 @@ export interface ExternalId {
   systemId: string;
 }
 
-export interface ExternalEntity {
+export interface ExternalEntity extends ExternalId {
   kind: 'external';
-  systemId: string;
+  /** The file that declares it. */
+  base: string;
   /** That of an unparsed entity, which names an image or the like. */
   notation: string | undefined;
-  /** Undefined for a remote URL. */
+  /** Of a parameter entity or an unparsed one, unless it is a remote URL. Any other is located where it is used. */
   path: string | undefined;
 }
 

@@ -6,6 +6,14 @@ import { readExternalSubset } from './external-subset.js';
 import type { Doctype } from './prolog.js';
 import { type DtdHost, readDeclarations } from './read-declarations.js';
 
+/** Parses the internal subset. */
+export function readDocumentType(source: Traceable, file: string, doctype: Doctype | undefined, host: DtdHost): DocumentType {
+  const { publicId, systemId, subset } = doctype ?? {};
+  const internal = new Declarations();
+  if (subset) readDeclarations(new Splice().copy(source, subset.start, subset.end), file, internal, host);
+  return { internal, external: systemId === undefined || (!systemId && !publicId) ? undefined : { publicId, systemId } };
+}
+
 /** A file's DTD. The external subset is read only for an entity or a prefix that the internal one does not declare. */
 export class Dtd {
   readonly documentType: DocumentType;
@@ -14,14 +22,8 @@ export class Dtd {
   private external: Declarations | undefined;
   private defaults: Map<string, Traceable> | undefined;
 
-  constructor(source: Traceable, file: string, doctype: Doctype | undefined, host: DtdHost) {
-    const { publicId, systemId, subset } = doctype ?? {};
-    const internal = new Declarations();
-    if (subset) readDeclarations(new Splice().copy(source, subset.start, subset.end), file, internal, host);
-    this.documentType = {
-      internal,
-      external: systemId === undefined || (!systemId && !publicId) ? undefined : { publicId, systemId },
-    };
+  constructor(documentType: DocumentType, file: string, host: DtdHost) {
+    this.documentType = documentType;
     this.file = file;
     this.host = host;
   }

@@ -101,13 +101,14 @@ class DeclarationReader {
     }
     const [, isParameter, name = '', literal, quotedPublicId, system = '', notation] = match;
     const systemId = system.slice(1, -1);
-    const locate = (): string | undefined =>
-      notation
-        ? resolveReference(systemId, file)
-        : this.host.locate({ publicId: quotedPublicId?.slice(1, -1), systemId }, file);
+    const publicId = quotedPublicId?.slice(1, -1);
+    const locate = (): string | undefined => {
+      if (notation) return resolveReference(systemId, file);
+      return isParameter ? this.host.locate({ publicId, systemId }, file) : undefined;
+    };
     const entity: Entity = literal
       ? { kind: 'internal', text: this.replacementText(literal.slice(1, -1), place), placeAt: place }
-      : { kind: 'external', systemId, notation, path: locate() };
+      : { kind: 'external', publicId, systemId, base: file, notation, path: locate() };
     const entities = isParameter ? this.into.parameters : this.into.entities;
     if (!entities.has(name)) entities.set(name, entity);
   }

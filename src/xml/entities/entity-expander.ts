@@ -149,13 +149,15 @@ export class EntityExpander {
 
   private expandExternal(
     name: string,
-    { notation, path, systemId }: ExternalEntity,
+    entity: ExternalEntity,
     place: () => Place,
   ): EntityExpansion {
     const { context } = this;
+    const { notation, systemId, base } = entity;
     if (notation !== undefined) {
       throw notWellFormed(`the entity &${name}; is unparsed (NDATA), and only an attribute can name it`, place());
     }
+    const path = context.locate(entity, base);
     if (path === undefined) {
       context.warn(notFetched(systemId, place()));
       return { content: { text: '', placeAt: place }, listings: NO_LISTINGS };

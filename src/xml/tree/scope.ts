@@ -1,6 +1,7 @@
-import { type Place, ProblemError } from '../../base/problem.js';
-import type { Entity } from '../dtd/declarations.js';
-import { Dtd } from '../dtd/dtd.js';
+import { type Place, unlessProblem } from '../../base/problem.js';
+import type { DocumentType, Entity } from '../dtd/declarations.js';
+import { Dtd, readDocumentType } from '../dtd/dtd.js';
+import { ParsedOnce } from '../dtd/parsed-once.js';
 import { scanProlog } from '../dtd/prolog.js';
 import type { DtdHost } from '../dtd/read-declarations.js';
 import { standardEntity } from '../entities/standard-entities.js';
@@ -14,6 +15,9 @@ interface DeclarationSource {
   text: string;
   rootAttributes?: Record<string, string>;
 }
+
+/** Every chapter of a master asks for that one's DOCTYPE, which may have a declaration for each of them. */
+const prologs = new ParsedOnce<{ documentType: DocumentType; text: string } | undefined>();
 
 /**
  * Looks up entities and prefixes: in the file, the files that include it, its entity sources, then the standard sets.
@@ -80,11 +84,13 @@ function loadEntitySource(path: string, context: ReadContext): DeclarationSource
     noteDeclarations: (name, found) => context.noteDeclarations(name, found),
     warn: () => {},
   };
-  try {
-    const source = context.load(path, () => ({ file: path }));
-    return source && { dtd: new Dtd(source, path, scanProlog(source.text).doctype, host), text: source.text };
-  } catch (error) {
-    if (error instanceof ProblemError) return undefined;
-    throw error;
-  }
+  const prolog = prologs.get(JSON.stringify([path, context.limits]), host, (recorder) =>
+    unlessProblem(() => {
+      const source = recorder.load(path, () => ({ file: path }));
+      if (!source) return undefined;
+      const { text } = source;
+      return { documentType: readDocumentType(source, path, scanProlog(text).doctype, recorder), text };
+    }),
+  );
+  return prolog && { dtd: new Dtd(prolog.documentType, path, host), text: prolog.text };
 }

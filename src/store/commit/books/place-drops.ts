@@ -1,10 +1,8 @@
 import { folderOf } from '../../../base/names.js';
-import { dropsWithRole, entityUsersInFolder, unlistedBelow } from '../../../catalog/tables/drops.js';
+import { entityUsersInFolder } from '../../../catalog/tables/drops.js';
 import { deleteUnusedFilters, saveFilters } from '../../../catalog/tables/filters.js';
-import { deleteCandidates, saveCandidates } from '../../../catalog/tables/metadata-candidates.js';
 import { hasNestedForeign, nestedForeignIn } from '../../../catalog/tables/nested-foreign.js';
-import { scopesUnder, setProblems } from '../../../catalog/tables/problems.js';
-import { hasForeignRows, type NewRow, rowsHolding, rowsOwnedBy } from '../../../catalog/tables/toc-rows.js';
+import { hasForeignRows, rowsHolding } from '../../../catalog/tables/toc-rows.js';
 import type { Filter } from '../../../toc/in-book/conditions.js';
 import type { PlacementContext } from '../../../toc/place-entries.js';
 import { type Placement, placeEntries } from '../../../toc/place-entries.js';
@@ -15,14 +13,14 @@ import { listedRecords, recordToPlace } from '../journal/records-to-place.js';
 import { checkListedProse } from '../listed-prose.js';
 import { gatheredRecord, gatherPieces, isInCollection } from '../pieces/gather-pieces.js';
 import { isOmitted, unlistedWarning } from '../problems/unlisted.js';
-import { isListed, listersOf, onlyMasterIn, topsOf, withDescendants } from '../relations.js';
+import { isListed, onlyMasterIn, topsOf, withDescendants } from '../relations.js';
 import { checkEntitySources, type StoredDrops } from '../store-drops.js';
-import { addRow, removeRow } from './change-rows.js';
+import { addRow } from './change-rows.js';
+import { findStale, type StalePositions, type StaleSlots } from './find-stale.js';
+import { placeSlots } from './place-slots.js';
+import { replacePositions, replaceSlot } from './replace-placed.js';
 import { accountFor, checkNested } from './foreign-rows.js';
-import { findTargets, noteTargets, withReferring } from './title-targets.js';
-
-/** The drops to place again, each with the positions that may be out of date; `undefined` for all of them. */
-type StalePositions = Map<string, Set<number> | undefined>;
+import { findTargets, noteTargets } from './title-targets.js';
 
 /** What the placing of one drop may ask about the others. */
 interface DropLookups extends Pick<PlacementContext, 'nestedIn' | 'findTargets'> {
@@ -42,9 +40,9 @@ export function placeDrops(commit: Commit, moved: Set<string>, stored: StoredDro
   const referred = noteTargets(commit, stored.changed);
   const byId = noteIds(commit, moved, files, folders);
   const pieces = gatherPieces(commit, files, folders);
-  const stale = findStalePositions(commit, new Set([...files, ...referred, ...byId.files, ...pieces]), folders);
+  const { stale, slots } = findStale(commit, new Set([...files, ...referred, ...byId.files, ...pieces]), folders);
   addListingPositions(commit, stale, byId);
-  replaceRows(commit, stale);
+  replaceRows(commit, stale, slots);
 }
 
 /** Keeps the foreign entries below drops' entries in step with what a commit has done to their books. */
@@ -62,7 +60,7 @@ export function placeNestedForeign(commit: Commit): void {
   replaceRows(commit, stale);
 }
 
-function replaceRows(commit: Commit, stale: StalePositions): void {
+function replaceRows(commit: Commit, stale: StalePositions, slots: StaleSlots[] = []): void {
   const onlyMaster = memoized((folder) => onlyMasterIn(commit, folder));
   const joins = (folder: string): string | undefined => onlyMaster(folder)?.book;
   const booksOf = memoized((file) =>
@@ -82,33 +80,29 @@ function replaceRows(commit: Commit, stale: StalePositions): void {
     findTargets: (book, id) => findTargets(commit, id, (file) => booksOf(file).includes(book)),
   };
   const filterSets = new Map<string, readonly Filter[]>();
-  // All stale rows go before any new one comes, since a new one may take the rank of another drop's.
-  const additions = [...stale].flatMap(([file, positions]) => {
-    const placements = place(commit, file, positions, around);
+  const noteFilters = (placements: Placement[]): Placement[] => {
     for (const placement of placements) for (const set of placement.filterSets ?? []) filterSets.set(...set);
-    return replace(commit, file, positions, placements);
+    return placements;
+  };
+  // All stale rows go before any new one comes, since a new one may take the rank of another drop's.
+  const inSlots = slots.flatMap((some) => {
+    const { owner, position } = some;
+    const positions = stale.get(owner);
+    if (!positions || positions.has(position)) return [];
+    const context = { ...around, find: listedRecords(commit), joins: () => undefined, wanted: () => true };
+    const placements = placeSlots(commit, some, context);
+    if (!placements) positions.add(position);
+    return noteFilters(placements ?? []).flatMap((placement) => replaceSlot(commit, owner, placement));
   });
+  const additions = inSlots.concat(
+    [...stale].flatMap(([file, positions]) =>
+      replacePositions(commit, file, positions, noteFilters(place(commit, file, positions, around))),
+    ),
+  );
   for (const row of additions) addRow(commit, row);
   const added = [...filterSets].filter(([id, filters]) => saveFilters(commit.catalog, id, filters));
   if (added.length > 0) deleteUnusedFilters(commit.catalog);
   if (additions.length > 0 && hasForeignRows(commit.catalog)) for (const row of additions) accountFor(commit, row);
-}
-
-function findStalePositions(commit: Commit, files: Set<string>, folders: Set<string>): StalePositions {
-  const loose = [...folders].flatMap((folder) => [
-    ...dropsWithRole(commit.catalog, folder, 'loose'),
-    ...unlistedBelow(commit.catalog, folder),
-  ]);
-  const climbed = withReferring(commit, [...files, ...loose.filter((file) => !isListed(commit, file))]);
-  const stale: StalePositions = new Map([...climbed, ...loose].map((file) => [file, undefined]));
-  for (const listed of climbed) {
-    for (const { file, position } of listersOf(commit, listed)) {
-      climbed.add(file);
-      if (!stale.has(file)) stale.set(file, new Set());
-      stale.get(file)?.add(position);
-    }
-  }
-  return stale;
 }
 
 function place(
@@ -117,7 +111,7 @@ function place(
   positions: Set<number> | undefined,
   { joins, onlyMaster, ...around }: DropLookups,
 ): Placement[] {
-  const own = commit.won(file);
+  const own = positions?.size === 0 ? undefined : commit.won(file);
   if (!own || own.contributions.length === 0 || own.onlyListed || isListed(commit, file)) return [];
   if (hasLooseChapter(own) && isOmitted(commit, file, own) && !isInCollection(commit, file)) return [];
   const { record: ungathered, problems } = recordToPlace(commit, file, positions) ?? {};
@@ -145,34 +139,6 @@ function place(
 
 function hasLooseChapter({ contributions }: DropRecord): boolean {
   return contributions.some(({ role }) => role === 'loose');
-}
-
-/** Removes what is stale of a drop's rows, metadata candidates and warnings. Returns the rows that are still to be added. */
-function replace(commit: Commit, owner: string, positions: Set<number> | undefined, placements: Placement[]): NewRow[] {
-  const { catalog } = commit;
-  const rows = placements.flatMap(({ book, position, rows }) => rows.map((row) => ({ ...row, book, owner, position })));
-  const wanted = new Map(rows.map((row) => [placeOf(row), row]));
-  for (const position of positions ?? [undefined]) {
-    for (const old of rowsOwnedBy(catalog, owner, position)) {
-      const key = placeOf(old);
-      if (wanted.get(key)?.xml === old.xml && wanted.get(key)?.json === old.json) wanted.delete(key);
-      else removeRow(commit, old);
-    }
-    for (const book of deleteCandidates(catalog, owner, position)) commit.book(book);
-  }
-  for (const placement of placements) saveCandidates(catalog, owner, placement);
-
-  const prefix = `listing:${owner}\n`;
-  const problems = new Map(placements.map(({ position, problems }) => [prefix + position, problems]));
-  const stale = positions ? [...positions].map((position) => prefix + position) : scopesUnder(catalog, prefix);
-  for (const scope of stale) setProblems(catalog, scope, problems.get(scope) ?? []);
-  for (const [scope, found] of problems) if (found.length > 0) setProblems(catalog, scope, found);
-  return [...wanted.values()];
-}
-
-/** Equal for two rows that belong in the same place. A stored rank may have changed with the book's order. */
-function placeOf({ book, rank, key }: Pick<NewRow, 'book' | 'rank' | 'key'>): string {
-  return key ? [book, key.kind, key.collation, key.text, key.tieBreak].join('\n') : `${book}\n${rank}`;
 }
 
 function memoized<Value>(find: (key: string) => Value): (key: string) => Value {
