@@ -10,8 +10,8 @@ import { filteredText, omissionTest } from '../formats/omit.js';
 import { asXml, isProse, type Origin } from '../formats/prose/as-xml.js';
 import type { LibraryQueries } from '../store/queries/library-queries.js';
 import type { OpenDocument } from '../store/queries/open-document.js';
-import type { Filter } from '../toc/in-book/conditions.js';
 import type { Page } from '../toc/entry-rows.js';
+import type { Filter } from '../toc/in-book/conditions.js';
 import { scanProlog } from '../xml/dtd/prolog.js';
 import { readXml } from '../xml/read-xml.js';
 

@@ -2,7 +2,6 @@ import type { Problem } from '../base/problem.js';
 import { type Collation, END, ordinal, rankOf } from './collation.js';
 import type { Entry } from './entry.js';
 import { type TocRow, toRow, toSlotRows } from './entry-rows.js';
-import { AFTER, type Slot, type SlotStep, slotOf, standsAlone } from './in-book/slots.js';
 import type { NestedEntry } from './foreign-entries.js';
 import { withNested } from './foreign-entries.js';
 import {
@@ -12,6 +11,7 @@ import {
   expandEntry,
   type FindRecord,
 } from './in-book/expand-entry.js';
+import { AFTER, type Slot, type SlotStep, slotOf, standsAlone } from './in-book/slots.js';
 import { LISTED, rankOfKey, type SortKey, sortKeyOf, UNKEYED } from './order/book-order.js';
 import type { BookMetadata } from './parent/book-metadata.js';
 import type { DropRecord, TocContribution, TopEntry } from './record.js';
@@ -65,7 +65,8 @@ export function placeEntries(file: string, record: DropRecord, context: Placemen
   let position = 0;
   for (const contribution of record.contributions) {
     for (const entry of contribution.entries) {
-      if (context.wanted(position)) placements.push(placeEntry(file, record, { contribution, entry, position }, context));
+      if (context.wanted(position))
+        placements.push(placeEntry(file, record, { contribution, entry, position }, context));
       position++;
     }
   }

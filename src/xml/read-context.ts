@@ -107,7 +107,11 @@ export class ReadContext implements DtdHost {
     if ((!isDivision && root === undefined) || (bytes && fits && !fits(bytes))) return undefined;
     // A master's chapters together may be far more than memory holds.
     this.files.delete(path);
-    const inclusion = this.inclusions.get(`listed ${path}`) ?? { path, how: 'listed', ...(peek && { root: peek.local }) };
+    const inclusion = this.inclusions.get(`listed ${path}`) ?? {
+      path,
+      how: 'listed',
+      ...(peek && { root: peek.local }),
+    };
     this.inclusions.set(`listed ${path}`, fits ? { ...inclusion, byEntity: true } : inclusion);
     return { path, root: this.plan.anyRoot ? undefined : root };
   }

@@ -29,6 +29,7 @@ function openBook(language) {
       change((commit) =>
         addRow(commit, {
           ...place,
+          depth: 0,
           name: title,
           json: title,
           xml: '',

@@ -24,7 +24,8 @@ export function deleteCandidates(catalog: Catalog, owner: string, position?: num
 
 /** Those of one entry whose ranks begin so. Returns the books that they were for. */
 export function deleteCandidatesUnder(catalog: Catalog, owner: string, position: number, prefix: string): string[] {
-  const sql = 'DELETE FROM metadata_candidates WHERE owner = ? AND position = ? AND rank >= ? AND rank < ? RETURNING book';
+  const sql =
+    'DELETE FROM metadata_candidates WHERE owner = ? AND position = ? AND rank >= ? AND rank < ? RETURNING book';
   return catalog.column(sql, owner, position, prefix, prefix + LAST);
 }
 

@@ -1,8 +1,8 @@
 import { LAST } from '../../toc/collation.js';
 import type { Entry } from '../../toc/entry.js';
 import { nameOfEntry } from '../../toc/entry.js';
-import type { SortKey } from '../../toc/order/book-order.js';
 import { joinRows, type Page, type TocRow } from '../../toc/entry-rows.js';
+import type { SortKey } from '../../toc/order/book-order.js';
 import type { TocEntry } from '../../toc/write-entry.js';
 import type { Catalog } from '../catalog.js';
 import { retireName } from './history.js';
@@ -49,7 +49,12 @@ export function rowsUnder(catalog: Catalog, book: string, prefix: string): Store
 }
 
 /** The first few rows that are in the TOC, from the rank `from` up to but without `to`. */
-export function shownRowsBetween(catalog: Catalog, book: string, from: string, to: string): Pick<TocRow, 'rank' | 'depth'>[] {
+export function shownRowsBetween(
+  catalog: Catalog,
+  book: string,
+  from: string,
+  to: string,
+): Pick<TocRow, 'rank' | 'depth'>[] {
   const sql = `SELECT rank, depth FROM toc WHERE book = ? AND rank >= ? AND rank < ? AND xml != '' ORDER BY rank LIMIT 16`;
   return catalog.all(sql, book, from, to);
 }

@@ -7,10 +7,10 @@ import type { Catalog } from '../../catalog/catalog.js';
 import { type BookRow, findBookRow, type Written } from '../../catalog/tables/books.js';
 import { entriesXml, entriesXmlOfOthers, hasRowsOfOthers } from '../../catalog/tables/toc-rows.js';
 import { readParentFile } from '../../library/parent-file.js';
+import type { TocRow } from '../../toc/entry-rows.js';
 import { sortRows } from '../../toc/order/book-order.js';
 import { completeMetadata, composeParent, type ParentText } from '../../toc/parent/compose-parent.js';
 import { readManualEdits } from '../../toc/parent/manual-edits.js';
-import type { TocRow } from '../../toc/entry-rows.js';
 import type { Store } from '../store.js';
 import { parentTextOf } from './parent-text.js';
 

@@ -21,10 +21,10 @@ import {
   placesOf,
 } from '../../catalog/tables/toc-rows.js';
 import { isXmlName } from '../../formats/extensions.js';
+import type { Page } from '../../toc/entry-rows.js';
 import type { Filter } from '../../toc/in-book/conditions.js';
 import type { Heading, PlaceInBook } from '../../toc/in-book/outline.js';
 import type { Issue } from '../../toc/journal/issue.js';
-import type { Page } from '../../toc/entry-rows.js';
 import { parentPieces, parentTextOf } from '../parent/parent-text.js';
 import type { Store } from '../store.js';
 import { findPlace, type ReadingPlace } from './find-place.js';

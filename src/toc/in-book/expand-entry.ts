@@ -55,7 +55,13 @@ const UNFILTERED: readonly Filter[] = [];
  * entries; what the filters exclude is left out; and titles get the book's keys and targets. With `steps`, it
  * gives only what belongs in the slot that they lead to.
  */
-export function expandEntry(top: Entry, file: string, settings: BookSettings, find: FindRecord, steps: SlotStep[] = []): ExpandedEntry {
+export function expandEntry(
+  top: Entry,
+  file: string,
+  settings: BookSettings,
+  find: FindRecord,
+  steps: SlotStep[] = [],
+): ExpandedEntry {
   const metadataList: ExpandedEntry['metadataList'] = [];
   const filterSets: ExpandedEntry['filterSets'] = new Map();
   const problems: Problem[] = [];
@@ -169,7 +175,9 @@ export function expandEntry(top: Entry, file: string, settings: BookSettings, fi
   function expandMaster(contribution: TocContribution, target: string, branch: Branch): Entry[] {
     const { metadata, titleParts, entries, book, asPart: marks = {} } = contribution;
     if (isLeftOut(marks, branch.filters)) return [];
-    const expanded = entries.flatMap((entry, index) => expand(entry, stepDown(branch, entry, { index, listed: target })));
+    const expanded = entries.flatMap((entry, index) =>
+      expand(entry, stepDown(branch, entry, { index, listed: target })),
+    );
     const title = titleParts
       ? titleOf(titleParts, branch)
       : { title: metadata.title ? plainText(metadata.title) : book };

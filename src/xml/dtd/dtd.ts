@@ -7,11 +7,19 @@ import type { Doctype } from './prolog.js';
 import { type DtdHost, readDeclarations } from './read-declarations.js';
 
 /** Parses the internal subset. */
-export function readDocumentType(source: Traceable, file: string, doctype: Doctype | undefined, host: DtdHost): DocumentType {
+export function readDocumentType(
+  source: Traceable,
+  file: string,
+  doctype: Doctype | undefined,
+  host: DtdHost,
+): DocumentType {
   const { publicId, systemId, subset } = doctype ?? {};
   const internal = new Declarations();
   if (subset) readDeclarations(new Splice().copy(source, subset.start, subset.end), file, internal, host);
-  return { internal, external: systemId === undefined || (!systemId && !publicId) ? undefined : { publicId, systemId } };
+  return {
+    internal,
+    external: systemId === undefined || (!systemId && !publicId) ? undefined : { publicId, systemId },
+  };
 }
 
 /** A file's DTD. The external subset is read only for an entity or a prefix that the internal one does not declare. */

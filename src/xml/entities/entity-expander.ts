@@ -147,11 +147,7 @@ export class EntityExpander {
     return this.guardSeam(pass, end);
   }
 
-  private expandExternal(
-    name: string,
-    entity: ExternalEntity,
-    place: () => Place,
-  ): EntityExpansion {
+  private expandExternal(name: string, entity: ExternalEntity, place: () => Place): EntityExpansion {
     const { context } = this;
     const { notation, systemId, base } = entity;
     if (notation !== undefined) {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { joinRows } from '../../../src/toc/entry-rows.js';
 import { isExcluded, readFilter } from '../../../src/toc/in-book/conditions.js';
 import { readOutline } from '../../../src/toc/in-book/outline.js';
 import { placeEntries } from '../../../src/toc/place-entries.js';
@@ -24,7 +25,7 @@ function book(toc, records, settings = {}) {
     wanted: () => true,
   });
   const rows = placements.flatMap((one) => one.rows);
-  const { entries, places } = readOutline(rows.map(({ json }) => ({ owner: 'master', json })));
+  const { entries, places } = readOutline(joinRows(rows).map(({ json }) => ({ owner: 'master', json })));
   return { rows, entries, places, line: lineOf(entries), problems: placements.flatMap((one) => one.problems) };
 }
 

@@ -17,9 +17,9 @@ import { isListed, onlyMasterIn, topsOf, withDescendants } from '../relations.js
 import { checkEntitySources, type StoredDrops } from '../store-drops.js';
 import { addRow } from './change-rows.js';
 import { findStale, type StalePositions, type StaleSlots } from './find-stale.js';
+import { accountFor, checkNested } from './foreign-rows.js';
 import { placeSlots } from './place-slots.js';
 import { replacePositions, replaceSlot } from './replace-placed.js';
-import { accountFor, checkNested } from './foreign-rows.js';
 import { findTargets, noteTargets } from './title-targets.js';
 
 /** What the placing of one drop may ask about the others. */

@@ -1,5 +1,9 @@
 import type { Problem } from '../../../base/problem.js';
-import { deleteCandidates, deleteCandidatesUnder, saveCandidates } from '../../../catalog/tables/metadata-candidates.js';
+import {
+  deleteCandidates,
+  deleteCandidatesUnder,
+  saveCandidates,
+} from '../../../catalog/tables/metadata-candidates.js';
 import { scopesUnder, setProblems } from '../../../catalog/tables/problems.js';
 import { type NewRow, rowsOwnedBy, rowsUnder, type StoredRow } from '../../../catalog/tables/toc-rows.js';
 import { listedRank, type Placement } from '../../../toc/place-entries.js';
