@@ -2,7 +2,7 @@
 <!-- DITA 1 and 2: topics, maps, bookmaps and their specializations. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
-  exclude-result-prefixes="#all" expand-text="yes">
+  exclude-result-prefixes="#all" expand-text="yes" cw:batches="yes">
 
   <xsl:import href="common/book.xsl"/>
   <xsl:import href="common/files.xsl"/>

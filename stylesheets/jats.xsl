@@ -15,7 +15,7 @@
 -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
-  exclude-result-prefixes="#all" expand-text="yes">
+  exclude-result-prefixes="#all" expand-text="yes" cw:batches="yes">
 
   <xsl:import href="common/contribution.xsl"/>
   <xsl:import href="common/jats-entry.xsl"/>

@@ -3,7 +3,7 @@
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
   xmlns:xi="http://www.w3.org/2001/XInclude"
-  exclude-result-prefixes="#all" expand-text="yes">
+  exclude-result-prefixes="#all" expand-text="yes" cw:batches="yes">
 
   <xsl:import href="common/divisions.xsl"/>
   <xsl:import href="common/tei-text.xsl"/>

@@ -108,7 +108,7 @@ export class Child {
 
   #receive(frame: ToParent): void {
     if (frame.type === 'question') {
-      void this.#answer(frame.question).then((answer) => this.#send([answer]));
+      void this.#answer(this.tasks[frame.task], frame.question).then((answer) => this.#send([answer]));
       return;
     }
     this.#restartClock();
@@ -118,9 +118,9 @@ export class Child {
     else this.tasks.shift()?.reject(new ProblemError(frame.problem.code, frame.message, frame.problem));
   }
 
-  async #answer(question: unknown): Promise<ToChild> {
+  async #answer(task: Task | undefined, question: unknown): Promise<ToChild> {
     try {
-      return { type: 'answer', answer: await this.tasks[0]?.answer?.(question as never) };
+      return { type: 'answer', answer: await task?.answer?.(question as never) };
     } catch (error) {
       return { type: 'answer', failure: String(error) };
     }

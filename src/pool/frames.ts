@@ -13,7 +13,8 @@ export type ToChild =
 
 export type ToParent =
   | { type: 'ready' }
-  | { type: 'question'; question: unknown }
+  /** `task` counts from the first that has no reply yet. */
+  | { type: 'question'; question: unknown; task: number }
   | { type: 'done'; output: unknown }
   | { type: 'failed'; message: string; problem?: Problem };
 

@@ -7,29 +7,57 @@ import { CHANNEL, encodeFrame, FrameReader, type ToChild, type ToParent } from '
 /** Puts a question to the `answer` function that came with the task, and blocks until it is answered. */
 export type Ask = <Answer>(question: unknown) => Answer;
 
+export interface ReceivedTask<Input> {
+  input: Input;
+  ask: Ask;
+}
+
 /**
  * The main loop of a pool's child; it ends when the parent hangs up. It is synchronous throughout,
  * because a stylesheet cannot wait for a promise in the middle of `doc()`.
  */
 export function serveTasks<Setup, Input, Output>(start: (setup: Setup) => (input: Input, ask: Ask) => Output): never {
+  return serveTasksTogether<Setup, Input, Output>((setup) => {
+    const perform = start(setup);
+    return function* (tasks) {
+      for (const { input, ask } of tasks) yield perform(input, ask);
+    };
+  });
+}
+
+/** The same, for work that gains by seeing all the tasks that have come. A throw fails the first that has no output yet. */
+export function serveTasksTogether<Setup, Input, Output>(
+  start: (setup: Setup) => (tasks: ReceivedTask<Input>[]) => Iterable<Output>,
+): never {
   keepHeapLean();
   const perform = start(receive('setup').setup as Setup);
   send({ type: 'ready' });
   flush();
+  const tasks: ReceivedTask<Input>[] = [];
   for (;;) {
-    const { input } = receive('task');
-    if (performance.now() - sentAt > GATHER_MS) flush();
+    while (tasks.length === 0 || received.length > 0) {
+      const task: ReceivedTask<Input> = {
+        input: receive('task').input as Input,
+        ask: (question) => ask(question, tasks.indexOf(task)),
+      };
+      tasks.push(task);
+    }
+    const reply = (frame: ToParent): void => {
+      tasks.shift();
+      send(frame);
+      if (performance.now() - sentAt > GATHER_MS) flush();
+    };
     try {
-      send({ type: 'done', output: perform(input as Input, ask) });
+      for (const output of perform([...tasks])) reply({ type: 'done', output });
     } catch (error) {
       const problem = error instanceof ProblemError ? error.problem : undefined;
-      send({ type: 'failed', message: error instanceof Error ? error.message : String(error), problem });
+      reply({ type: 'failed', message: error instanceof Error ? error.message : String(error), problem });
     }
   }
 }
 
-function ask<Answer>(question: unknown): Answer {
-  send({ type: 'question', question });
+function ask<Answer>(question: unknown, task: number): Answer {
+  send({ type: 'question', question, task });
   const { answer, failure } = receive('answer');
   if (failure !== undefined) throw new Error(failure);
   return answer as Answer;

@@ -4,7 +4,7 @@ import type { DropRecord } from '../toc/record.js';
 import { markRepeatedIds } from '../toc/repeated-ids.js';
 import type { ReadResult } from '../xml/read-options.js';
 import { runStylesheet } from '../xslt/run-stylesheet.js';
-import type { RunResult, Serialized } from '../xslt/stylesheet.js';
+import type { RunRequest, RunResult, Serialized } from '../xslt/stylesheet.js';
 import { checkEntities } from './checks/check-entities.js';
 import { checkFragments, checkStillChapter } from './checks/check-foreign.js';
 import { checkRequired } from './checks/check-required.js';
@@ -15,38 +15,37 @@ import type { OutputFile } from './outputs/stage-outputs.js';
 import type { ParsedDrop } from './parse-drop.js';
 import { readContribution } from './read-contribution.js';
 import type { Sources } from './sources.js';
+import type { Steps } from './steps.js';
 
 const MAX_MESSAGES = 1000;
 const MAX_MESSAGE_LENGTH = 4000;
 
 /** Runs a drop's stylesheet, and sorts its results into files to publish and contributions to books. */
-export function runDrop(
+export function* runDrop(
   job: TransformJob,
   { document, stylesheet, digest }: ParsedDrop,
   { limits }: WorkerConfig,
   sources: Sources,
   messages: string[],
-): Omit<DropRecord, 'outputs'> & { files: OutputFile[] } {
+): Steps<Omit<DropRecord, 'outputs'> & { files: OutputFile[] }> {
   const { file, options } = job;
   const raised = new Map<string, Problem>();
-  const run = (withParents: boolean): RunResult =>
-    runStylesheet({
-      stylesheet,
-      source: document,
-      file,
-      params: { ...options.params, file },
-      files: sources.forRun(withParents),
-      limits,
-      onMessage: (text) => {
-        if (withParents && messages.length < MAX_MESSAGES) messages.push(text.slice(0, MAX_MESSAGE_LENGTH));
-      },
-      onWarning: (problem) => {
-        const message = problem.message.slice(0, MAX_MESSAGE_LENGTH);
-        if (withParents && raised.size < MAX_MESSAGES)
-          raised.set(`${problem.code} ${message}`, { ...problem, message });
-      },
-    });
-  const result = run(true);
+  const request = (withParents: boolean): RunRequest => ({
+    stylesheet,
+    source: document,
+    file,
+    params: { ...options.params, file },
+    files: sources.forRun(withParents),
+    limits,
+    onMessage: (text) => {
+      if (withParents && messages.length < MAX_MESSAGES) messages.push(text.slice(0, MAX_MESSAGE_LENGTH));
+    },
+    onWarning: (problem) => {
+      const message = problem.message.slice(0, MAX_MESSAGE_LENGTH);
+      if (withParents && raised.size < MAX_MESSAGES) raised.set(`${problem.code} ${message}`, { ...problem, message });
+    },
+  });
+  const result = yield request(true);
   const { files, verbatim } = collectFiles(file, document, result);
   const paths = new Set(files.map(({ path }) => path));
   const parentResults = parentsIn(result).map(({ book, serialized }) =>
@@ -62,7 +61,7 @@ export function runDrop(
   // chapter would then name the book for all. So it is run again with no parent to copy, for its own metadata.
   if (parentResults.some(({ copied }) => copied)) {
     const runWithoutParents = (): RunWithoutParents['books'] =>
-      parentsIn(unlessProblem(() => run(false))).flatMap(
+      parentsIn(unlessProblem(() => runStylesheet(request(false)))).flatMap(
         ({ book, serialized }) =>
           unlessProblem(() => readContribution(serialized, { file, book, paths }))?.contribution ?? [],
       );

@@ -18,9 +18,19 @@ import { stageCopy, stageOutputs } from './outputs/stage-outputs.js';
 import { parseDrop } from './parse-drop.js';
 import { runDrop } from './run-drop.js';
 import { DiskSources, type Sources } from './sources.js';
+import { finishSteps, type Steps } from './steps.js';
 
 /** From a drop's bytes to its staged outputs and TOC contributions. Never throws: an error becomes `failure`. */
 export function transformDrop(job: TransformJob, shared: WorkerConfig, ask: Ask, remote?: Sources): TransformResult {
+  return finishSteps(transformInSteps(job, shared, ask, remote));
+}
+
+export function* transformInSteps(
+  job: TransformJob,
+  shared: WorkerConfig,
+  ask: Ask,
+  remote?: Sources,
+): Steps<TransformResult> {
   const config = job.trial ? { ...shared, staging: undefined, unpacked: job.unpacked } : shared;
   const sources = remote ?? new DiskSources(job.file, config, ask);
   const result: TransformResult = { stamp: NO_FILE, inode: '', hash: '', root: '', parents: [], messages: [] };
@@ -37,7 +47,7 @@ export function transformDrop(job: TransformJob, shared: WorkerConfig, ask: Ask,
       fresh: isFresh(stats),
     });
     const path = job.trial ?? sources.inInbox(job.file);
-    if (isXmlName(job.file)) transformXml(job, path, config, sources, result);
+    if (isXmlName(job.file)) yield* transformXml(job, path, config, sources, result);
     else if (proseSyntaxOf(job.file) && sources.askHistory(job.file).isListedProse)
       transformProse(job, path, config, sources, result);
     else if (!isAtlasName(job.file) || !transformAtlas(job, path, config, sources, result))
@@ -53,18 +63,18 @@ export function transformDrop(job: TransformJob, shared: WorkerConfig, ask: Ask,
   return result;
 }
 
-function transformXml(
+function* transformXml(
   job: TransformJob,
   path: string,
   config: WorkerConfig,
   sources: Sources,
   result: TransformResult,
-): void {
+): Steps<void> {
   const { bytes, hash } = sources.readDrop(path);
   result.hash = hash;
   if (result.hash === job.digest) return;
   try {
-    transformBytes(job, bytes, config, sources, result);
+    yield* transformBytes(job, bytes, config, sources, result);
   } catch (error) {
     if (isUnknownFormat(error) && isContainerData(job.file, sources)) {
       result.parsedAsOf = undefined;
@@ -80,13 +90,13 @@ function transformXml(
   }
 }
 
-function transformBytes(
+function* transformBytes(
   job: TransformJob,
   bytes: Buffer,
   config: WorkerConfig,
   sources: Sources,
   result: TransformResult,
-): void {
+): Steps<void> {
   let drop: ReturnType<typeof parseDrop>;
   try {
     drop = parseDrop(job, bytes, result.hash, config, sources);
@@ -99,7 +109,7 @@ function transformBytes(
   result.dependencies = [];
   if (drop.digest === job.digest) return;
 
-  const { files, ...record } = runDrop(job, drop, config, sources, result.messages);
+  const { files, ...record } = yield* runDrop(job, drop, config, sources, result.messages);
   nameDropsAsListed(job.file, record, sources);
   const { outputs, locations } = stageOutputs(job.file, files, config);
   result.success = { digest: drop.digest, record: { outputs, ...record }, locations };

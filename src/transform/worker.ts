@@ -1,5 +1,5 @@
-import { serveTasks } from '../pool/serve-tasks.js';
+import { serveTasksTogether } from '../pool/serve-tasks.js';
 import type { TransformJob, TransformResult, WorkerConfig } from './job.js';
-import { transformDrop } from './transform-drop.js';
+import { transformMany } from './transform-many.js';
 
-serveTasks<WorkerConfig, TransformJob, TransformResult>((config) => (job, ask) => transformDrop(job, config, ask));
+serveTasksTogether<WorkerConfig, TransformJob, TransformResult>((config) => (tasks) => transformMany(tasks, config));

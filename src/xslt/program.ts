@@ -20,6 +20,8 @@ export interface ProgramFacts {
   /** Those on the root of the principal module, by prefix. */
   namespaces?: Record<string, string>;
   generatesIds?: true;
+  /** It can take many sources in one call. */
+  batches?: true;
 }
 
 /** Local names of the elements that are left out of the source, and of those inside which none is. */

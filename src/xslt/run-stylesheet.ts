@@ -1,36 +1,89 @@
 import { ProblemError } from '../base/problem.js';
-import { confineEngine, engine } from './engine.js';
+import { confineEngine, engine, type Resources } from './engine.js';
 import type { ParsedDocument } from './run/document-types.js';
 import { type LoadedProgram, loadPrograms } from './run/load-programs.js';
+import { Batch, type BatchedRun } from './run/run-batch.js';
 import { type ProgramOutput, runProgram } from './run/run-program.js';
 import { RunReader } from './run/run-reader.js';
 import { isBlank, parseResult } from './serialize/parse-result.js';
 import { SerializationError } from './serialize/serialization-error.js';
 import { serialize } from './serialize/serialize.js';
 import type { ResultDocument, RunRequest, RunResult, Serialized } from './stylesheet.js';
+import { BUILT_IN } from './uris.js';
 
-let reader: RunReader;
+/** After so many failures in one group, batches cost more than they save. */
+const MOST_FAILURES = 3;
+
+let resources: Required<Resources>;
 
 engine.setLogLevel(0);
-confineEngine({ read: (uri) => reader.read(uri), parse: (text) => reader.parse(text) });
+confineEngine({ read: (uri) => resources.read(uri), parse: (text) => resources.parse(text) });
 
 /**
  * Runs a stylesheet and gives its results; it writes nothing. Meant for a child process that is started with
  * `--disallow-code-generation-from-strings`, and that is killed when a run takes too long.
  */
 export function runStylesheet(request: RunRequest): RunResult {
+  return resultOf(request);
+}
+
+/**
+ * The same results for those requests that can share a call of the engine. The others are left out, as are any that
+ * fail: each is for `runStylesheet`, which reports what is wrong.
+ */
+export function runStylesheets(requests: RunRequest[]): Map<RunRequest, RunResult> {
+  const alike = new Map<string, RunRequest[]>();
+  for (const request of requests) {
+    if (!request.stylesheet.name.startsWith(BUILT_IN)) continue;
+    const key = request.stylesheet.id + JSON.stringify({ ...request.params, file: undefined });
+    alike.get(key)?.push(request) ?? alike.set(key, [request]);
+  }
+  const results = new Map<RunRequest, RunResult>();
+  for (const group of alike.values()) {
+    try {
+      if (group.length > 1) runTogether(group, results);
+    } catch {
+      // Each of those that are left will meet this again.
+    }
+  }
+  return results;
+}
+
+function runTogether(requests: RunRequest[], results: Map<RunRequest, RunResult>): void {
+  const program = loadPrograms((requests[0] as RunRequest).stylesheet)[0] as LoadedProgram;
+  if (!program.facts.batches) return;
+  const runs = requests.map((request): BatchedRun => {
+    const reader = new RunReader(request, program.facts);
+    return { request, reader, source: reader.source(request.source) };
+  });
+  for (let failures = 0; runs.length > 1 && failures < MOST_FAILURES; ) {
+    const batch = new Batch(program, runs);
+    resources = batch;
+    const { finished, failed } = batch.run();
+    const over = runs.splice(0, finished.length + Number(failed));
+    for (const [index, outputs] of finished.entries()) {
+      const { request } = over[index] as BatchedRun;
+      results.set(request, resultOf(request, outputs));
+    }
+    failures += Number(failed);
+  }
+}
+
+/** `batched` are the outputs of the first program, where it has run already. */
+function resultOf(request: RunRequest, batched?: ProgramOutput[]): RunResult {
   const programs = loadPrograms(request.stylesheet);
   const documents = new Map<string, ResultDocument>();
   let principal: Serialized | undefined;
 
+  const outputsOf = (program: LoadedProgram, input: ParsedDocument, isChained: boolean): ProgramOutput[] => {
+    if (batched && !isChained) return batched;
+    const reader = new RunReader(request, program.facts);
+    resources = reader;
+    const own = isChained ? { ...request, params: {}, start: undefined } : request;
+    return runProgram(program, reader.source(input), own, reader);
+  };
   const run = (program: LoadedProgram, input: ParsedDocument, into?: ProgramOutput): void => {
-    reader = new RunReader(request, program.facts);
-    for (const made of runProgram(
-      program,
-      reader.source(input),
-      into ? { ...request, params: {}, start: undefined } : request,
-      reader,
-    )) {
+    for (const made of outputsOf(program, input, into !== undefined)) {
       const output =
         into && made.path === undefined ? { ...made, path: into.path, mode: into.mode, dialect: into.dialect } : made;
       const next = programs.find(({ facts }) => facts.name === output.properties['next-in-chain']);

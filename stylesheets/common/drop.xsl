@@ -51,6 +51,9 @@
   A title holds text and, nested freely: cw:inline, whose "name" is an HTML element; cw:if, whose attributes are its
   conditions; and cw:key ("name") and cw:ref ("id"), whose content stands in where the book has no such key or target.
 
+  With cw:batches="yes" on its root, a built-in runs on many drops in one call of the engine. A global variable is then
+  reached through a function, so do without it where a long sequence in one is indexed.
+
   What runs for every drop declares few types and avoids regular expressions, which are slow in this engine.
 -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"

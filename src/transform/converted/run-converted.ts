@@ -7,6 +7,7 @@ import { nameDropsAsListed } from '../name-drops.js';
 import { stageOutputs } from '../outputs/stage-outputs.js';
 import { runDrop } from '../run-drop.js';
 import type { Sources } from '../sources.js';
+import { finishSteps } from '../steps.js';
 
 /** A drop that is not XML, with the XML that it is read as. */
 interface Converted {
@@ -26,7 +27,7 @@ export function runConverted(
   const format = recognizeFormat(document.peek);
   if (!format) throw unknownFormat(job, document, sources);
   const drop = { document, stylesheet: builtInStylesheet(format.stylesheet), digest };
-  const { files, ...record } = runDrop(job, drop, config, sources, result.messages);
+  const { files, ...record } = finishSteps(runDrop(job, drop, config, sources, result.messages));
   nameDropsAsListed(job.file, record, sources);
   const unchanged = files.map((output) => ({ ...output, bytes }));
   const { outputs, locations } = stageOutputs(job.file, unchanged, config);

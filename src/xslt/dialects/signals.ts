@@ -37,5 +37,9 @@ export type Signal = 'open' | 'close' | 'begin' | 'content';
 /** The local name of the error code for a construct that Catchword lacks. */
 export const UNSUPPORTED = 'unsupported';
 
+/** Of the names by which a built-in runs on many sources in one call. There an `href` starts with the source's number. */
+export const BATCH_NS = 'urn:catchword:batch';
+export const BATCH_NUMBER_END = '!';
+
 /** Where rewritten modules find each other. The folder that they are compiled in stands in for it. */
 export const STAGED = 'file:///catchword-staged/';

@@ -9,6 +9,7 @@ import type { ProgramFacts } from '../program.js';
 import { BUILT_IN, fileUri } from '../uris.js';
 import { analyzeStylesheet } from './analyze-stylesheet.js';
 import { commonFolder } from './common-folder.js';
+import { forBatches, runsInBatches } from './for-batches.js';
 import { plainOutput } from './formats.js';
 import { isXsl, type Module, printModule, standardAttribute, type Tag, XSL_NS, xsl } from './module-tree.js';
 import { rewriteModule } from './rewrite-module.js';
@@ -23,7 +24,9 @@ export interface Rewritten {
 
 /** Turns a stylesheet of any dialect into standard XSLT 3.0 that leaves every output to the host. */
 export async function rewriteStylesheet(principal: string, all: ReadonlyMap<string, Module>): Promise<Rewritten> {
-  const modules = withoutUnused(modulesOf(principal, all));
+  const used = withoutUnused(modulesOf(principal, all));
+  const batches = runsInBatches(used);
+  const modules = batches ? forBatches(used) : used;
   const top = asStylesheet(all.get(principal) as Module);
   const version = Number(top.attributes.get('version'));
   const analysis = analyzeStylesheet(
@@ -73,6 +76,7 @@ export async function rewriteStylesheet(principal: string, all: ReadonlyMap<stri
       outputProperties,
       skipping,
       namespaces: Object.fromEntries(top.namespaces),
+      batches: batches || undefined,
       generatesIds: analysis.support.has(GENERATE_ID) || undefined,
     },
   };
