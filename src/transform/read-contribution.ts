@@ -46,7 +46,7 @@ export function readContribution(serialized: Serialized, context: ContributionCo
   const { file, book, paths } = context;
   const parent = context.parent === undefined ? undefined : parsedParents.recall(book, context.parent, file);
   const xml = parent && serialized.xml ? cutCopiedEntries(serialized.xml, parent.divisions, paths) : serialized.xml;
-  const result = parseResult({ ...serialized, xml }, context);
+  const result = (!parent && serialized.document) || parseResult({ ...serialized, xml }, context);
   const ownPath = (uri: string): string | undefined => findOwnPath(uri, context);
   const contribution: TocContribution = {
     book,

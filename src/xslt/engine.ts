@@ -21,6 +21,19 @@ export interface EngineDocument extends EngineNode {
   createProcessingInstruction(target: string, text: string): EngineNode;
 }
 
+/** A node of a `raw` result, as the DOM has it. */
+export interface ResultNode {
+  nodeType: number;
+  nodeName: string;
+  localName: string;
+  namespaceURI: string | null;
+  nodeValue: string;
+  value: string;
+  attributes: ArrayLike<ResultNode>;
+  firstChild: ResultNode | null;
+  nextSibling: ResultNode | null;
+}
+
 /** A node of the engine's compiled form, the stylesheet export file. */
 export interface ExportNode {
   N: string;

@@ -11,9 +11,6 @@ import { serialize } from './serialize/serialize.js';
 import type { ResultDocument, RunRequest, RunResult, Serialized } from './stylesheet.js';
 import { BUILT_IN } from './uris.js';
 
-/** After so many failures in one group, batches cost more than they save. */
-const MOST_FAILURES = 3;
-
 let resources: Required<Resources>;
 
 engine.setLogLevel(0);
@@ -56,16 +53,14 @@ function runTogether(requests: RunRequest[], results: Map<RunRequest, RunResult>
     const reader = new RunReader(request, program.facts);
     return { request, reader, source: reader.source(request.source) };
   });
-  for (let failures = 0; runs.length > 1 && failures < MOST_FAILURES; ) {
+  while (runs.length > 1) {
     const batch = new Batch(program, runs);
     resources = batch;
-    const { finished, failed } = batch.run();
-    const over = runs.splice(0, finished.length + Number(failed));
-    for (const [index, outputs] of finished.entries()) {
-      const { request } = over[index] as BatchedRun;
-      results.set(request, resultOf(request, outputs));
+    const finished = batch.run();
+    for (const [index, { request }] of runs.splice(0, finished.length).entries()) {
+      const outputs = finished[index];
+      if (outputs) results.set(request, resultOf(request, outputs));
     }
-    failures += Number(failed);
   }
 }
 
@@ -110,6 +105,8 @@ function finish(
   { characterMaps, facts }: LoadedProgram,
   { file, plainXml }: RunRequest,
 ): Serialized {
+  const { document } = output;
+  if (document) return { bytes: Buffer.from(document.text), method: 'xml', xml: document.text, document };
   const properties = plainXml ? { method: 'xml' } : output.properties;
   try {
     return serialize(output.content, { ...output, properties, characterMaps, version: facts.version });

@@ -96,6 +96,8 @@ export interface Serialized {
   method: 'xml' | 'xhtml' | 'html' | 'text' | 'other';
   /** The same as text, where that needs no DTD to be read. */
   xml?: string;
+  /** And as a tree, where the run gave one. */
+  document?: XmlDocument;
 }
 
 export interface ResultDocument extends Serialized {

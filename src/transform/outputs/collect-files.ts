@@ -4,7 +4,7 @@ import { decodeXml } from '../../xml/decode/decode.js';
 import { parseXml } from '../../xml/parse-xml.js';
 import { peekText, peekXml } from '../../xml/peek-xml.js';
 import type { ReadResult } from '../../xml/read-options.js';
-import { attributeOf } from '../../xml/tree/tree.js';
+import { attributeOf, type XmlDocument } from '../../xml/tree/tree.js';
 import type { RunResult, Serialized } from '../../xslt/stylesheet.js';
 import { applyCopy, bytesOf } from './apply-copy.js';
 import { restoreOpaque } from './opaque-content.js';
@@ -44,10 +44,15 @@ function toChapter(
 ): { uri: string; bytes: Uint8Array; copied: boolean } {
   const dropUri = attributeOf(drop.root, 'uri')?.trim() || file;
   if (!principal) return { uri: dropUri, bytes: bytesOf(drop), copied: true };
-  const { bytes, method, xml } = principal;
+  const { bytes, method, xml, document } = principal;
+  const copyBy = (copy: XmlDocument): ReturnType<typeof toChapter> => ({
+    uri: attributeOf(copy.root, 'uri')?.trim() || file,
+    bytes: applyCopy(copy, drop),
+    copied: true,
+  });
+  if (document) return copyBy(document);
   const peek = method === 'text' ? undefined : xml ? peekText(xml) : peekXml(bytes);
   const uri = peek?.attributes.uri?.trim();
   if (peek?.uri !== CATCHWORD_NS) return { uri: uri || dropUri, bytes, copied: false };
-  const copy = parseXml(xml ?? decodeXml(bytes, file), { file });
-  return { uri: uri || file, bytes: applyCopy(copy, drop), copied: true };
+  return copyBy(parseXml(xml ?? decodeXml(bytes, file), { file }));
 }

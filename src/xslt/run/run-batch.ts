@@ -1,11 +1,13 @@
+import { bookOfParent, CATCHWORD_NS } from '../../base/names.js';
 import { BATCH_NS, BATCH_NUMBER_END } from '../dialects/signals.js';
-import { type EngineDocument, type EngineElement, engine, type Resources } from '../engine.js';
+import { type Destination, type EngineDocument, type EngineElement, engine, type Resources } from '../engine.js';
 import type { RunRequest } from '../stylesheet.js';
 import { libraryUri } from '../uris.js';
 import { toEngineParams } from './engine-params.js';
 import type { LoadedProgram } from './load-programs.js';
 import { resolveOutputHref } from './output-path.js';
 import { parseResultUrl } from './result-format.js';
+import { readResultTree } from './result-tree.js';
 import type { ProgramOutput } from './run-program.js';
 import type { RunReader } from './run-reader.js';
 
@@ -15,7 +17,7 @@ export interface BatchedRun {
   source: EngineDocument;
 }
 
-const NUMBERED = new RegExp(`\\?(\\d+)${BATCH_NUMBER_END}`);
+const NUMBERED = new RegExp(`\\?(\\d+)${BATCH_NUMBER_END}(.*)`);
 
 /**
  * One call of the engine for runs that differ only in their source and `file`; see rewrite/for-batches.ts. It stops at
@@ -24,7 +26,8 @@ const NUMBERED = new RegExp(`\\?(\\d+)${BATCH_NUMBER_END}`);
 export class Batch implements Resources {
   readonly #program: LoadedProgram;
   readonly #runs: BatchedRun[];
-  readonly #finished: ProgramOutput[][] = [];
+  readonly #finished: (ProgramOutput[] | undefined)[] = [];
+  readonly #parsedUrls = new Map<string, ReturnType<typeof parseResultUrl>>();
   readonly #turn = newElement({ number: '', prefix: '', file: '' });
   #outputs: ProgramOutput[] = [];
   #hasRead = false;
@@ -35,8 +38,8 @@ export class Batch implements Resources {
     this.#runs = runs;
   }
 
-  /** Gives the outputs of the first so many runs. With `failed`, the next one must run on its own. */
-  run(): { finished: ProgramOutput[][]; failed: boolean } {
+  /** Gives the outputs of the first so many runs, one at least, with undefined for each that must be made on its own. */
+  run(): (ProgramOutput[] | undefined)[] {
     const { params, source, file } = this.#current.request;
     this.#beginTurn();
     try {
@@ -55,16 +58,13 @@ export class Batch implements Resources {
           deliverMessage: () => {
             this.#mustRunAlone = true;
           },
-          deliverResultDocument: () => ({
-            destination: 'serialized',
-            save: (url, xml) => this.#save(url, xml as string),
-          }),
+          deliverResultDocument: (url) => this.#open(String(url)),
         },
         'sync',
       );
-      return { finished: this.#finished, failed: this.#finished.length === 0 };
+      return this.#finished.length > 0 ? this.#finished : [undefined];
     } catch {
-      return { finished: this.#finished, failed: true };
+      return [...this.#finished, undefined].slice(0, this.#runs.length);
     }
   }
 
@@ -84,17 +84,31 @@ export class Batch implements Resources {
     return this.#runs[this.#finished.length] as BatchedRun;
   }
 
-  #save(url: URL, content: string): void {
+  /** A parent document and the principal result, which is a `cw:copy`, are only read, so they are taken as trees. */
+  #open(url: string): { destination: Destination; save(url: URL, result: unknown): void } {
     const { request, reader } = this.#current;
-    const [numbered = '', number] = NUMBERED.exec(url.href) ?? [];
-    if (Number(number) !== this.#finished.length + 1) throw new Error('a result came out of turn');
-    const { href, properties } = parseResultUrl(url.href.replace(numbered, '?'), this.#program, reader);
+    const [, number, unnumbered = ''] = NUMBERED.exec(url) ?? [];
+    const { href, properties } =
+      this.#parsedUrls.get(unnumbered) ?? parseResultUrl(`?${unnumbered}`, this.#program, reader);
+    this.#parsedUrls.set(unnumbered, { href, properties });
     const path = href === '' ? undefined : resolveOutputHref(href, request.file, request);
-    this.#outputs.push({ path, content, properties, dialect: 'standard', mode: 'once' });
-    if (path !== undefined) return;
-    if (this.#mustRunAlone || reader.hostError) throw new Error('this run must be made on its own');
-    this.#finished.push(this.#outputs);
+    const destination = path === undefined || bookOfParent(path) !== undefined ? 'raw' : 'serialized';
+    const save = (_: URL, result: unknown): void => {
+      if (Number(number) !== this.#finished.length + 1) throw new Error('a result came out of turn');
+      const document = destination === 'raw' ? readResultTree(result) : undefined;
+      const content = destination === 'raw' ? document?.text : (result as string);
+      if (content === undefined || (path === undefined && document?.root.uri !== CATCHWORD_NS))
+        this.#mustRunAlone = true;
+      else this.#outputs.push({ path, content, document, properties, dialect: 'standard', mode: 'once' });
+      if (path === undefined) this.#endTurn();
+    };
+    return { destination, save };
+  }
+
+  #endTurn(): void {
+    this.#finished.push(this.#mustRunAlone || this.#current.reader.hostError ? undefined : this.#outputs);
     this.#outputs = [];
+    this.#mustRunAlone = false;
     this.#beginTurn();
   }
 

@@ -1,5 +1,5 @@
 import { ProblemError } from '../../base/problem.js';
-import { attributeOf, textOf, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
+import { attributeOf, textOf, type XmlDocument, type XmlElement, type XmlNode } from '../../xml/tree/tree.js';
 import { DEFAULT_FORMAT, type Signal, SUPPORT_NS } from '../dialects/signals.js';
 import { type Destination, type EngineDocument, type EngineError, type EngineNode, engine } from '../engine.js';
 import { isYes } from '../is-yes.js';
@@ -23,6 +23,8 @@ export interface ProgramOutput {
   path: string | undefined;
   /** Plain XML as the engine wrote it, or nodes. With the methods `json` and `adaptive`, the finished text. */
   content: string | XmlNode[];
+  /** The same as a tree, for a result that is read and never published. */
+  document?: XmlDocument;
   properties: Properties;
   dialect: Dialect;
   /** What a second write to the path does. */
