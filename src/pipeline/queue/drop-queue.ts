@@ -149,6 +149,9 @@ export class DropQueue {
     this.#active--;
     this.#urgent -= urgent;
     item.started = false;
+    // A drop that its own commit called for again is seen anew, after all that it may have missed.
+    if (!retry && item.again && item.event.seen === event.seen)
+      Object.assign(item.event, this.newEvent(event.file, event.stamp));
     if (this.#closed || !(retry || item.again)) this.#end(item);
     else if (retry && !item.again) this.#park(item, retry);
     else this.#enqueue(item);

@@ -69,6 +69,11 @@ test('a reference in other letter case finds its one match, whichever of the two
   expect(await service.titles('pump')).toEqual(['Priming']);
 });
 
+test('a build ends where a master is found just before a chapter that it names in other letter case', async () => {
+  const site = makeSite({ 'guide/book.xml': book('One.xml'), 'guide/one.xml': chapter('One') });
+  expect(brief((await site.build()).problems)).toEqual(['guide/book.xml warning letter-case']);
+});
+
 test('with unlisted=omit, chapters in and below the folder of a master that does not list them are in no book', async () => {
   const drops = {
     'guide/one.xml': chapter('One'),
