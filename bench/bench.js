@@ -5,9 +5,10 @@ import { join } from 'node:path';
 import { Argument, program } from 'commander';
 import { articles, builds, identity, scale } from './builds.js';
 import { writeBooks } from './generate.js';
+import { remote } from './remote.js';
 import { assemble, drop, memory, toc } from './serving.js';
 
-const MEASURES = { builds, drop, toc, assemble, identity, articles, scale, memory };
+const MEASURES = { builds, drop, toc, assemble, identity, articles, scale, memory, remote };
 
 const words = (command) => command.trim().split(/\s+/);
 const addPeer = (command, peers) => [...peers, { name: command.replace(/^\S*\//, ''), command: words(command) }];
@@ -22,6 +23,8 @@ program
   .option('--wrk <command>', 'the load generator, for requests a second')
   .option('--nginx <command>', 'serves the same bytes from a file')
   .option('--articles <folder>', 'JATS articles to make copies of')
+  .option('--article-stylesheet <file>', 'what a worker transforms those articles with')
+  .option('--redis-server <command>', 'carries the jobs to a worker', 'redis-server')
   .option('--runs <number>', 'how many runs a median is of', Number, 3)
   .parse();
 

@@ -1,13 +1,11 @@
 // The measures of a running `catchword serve`.
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { Agent, get } from 'node:http';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { chapter, writeBook } from './generate.js';
-import { build, median, memoryOf, percentile, timed, watchMemory, withService } from './run.js';
+import { build, freePort, median, memoryOf, percentile, timed, watchMemory, withService } from './run.js';
 
 const agent = new Agent({ keepAlive: true });
 const ms = (value) => `${value.toFixed(1)} ms`;
@@ -130,10 +128,7 @@ export async function memory({ folder, report }) {
 }
 
 async function startNginx(command, folder, bytes) {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  probe.close();
+  const port = await freePort();
   writeFileSync(join(folder, 'toc.json'), bytes);
   writeFileSync(
     join(folder, 'nginx.conf'),

@@ -98,6 +98,11 @@ command('transform', 'run a stylesheet as a plain processor would')
     });
   });
 
+command('worker', 'run transforms for the services that have the same --redis').action(async (flags) => {
+  const { runWorker } = await import('./commands/worker.js');
+  process.exitCode = await runWorker(loadSettings(flags));
+});
+
 // As in `catchword inspect a.xml | head`.
 process.stdout.on('error', () => {});
 

@@ -44,7 +44,7 @@ export async function build(settings: AllSettings, options: BuildOptions, next?:
   }
   const stopped = whenStopped();
   const log = await openLog(settings.logLevel, process.stderr);
-  const pipeline = new Pipeline(settings, await openStore(settings.library, settings.data), log, false);
+  const pipeline = await Pipeline.open(settings, await openStore(settings.library, settings.data), log, false);
   try {
     const summary = await Promise.race([makePass(pipeline, options, next), stopped]);
     if (typeof summary === 'string') return 128 + constants.signals[summary];

@@ -29,7 +29,7 @@ export async function serve(settings: AllSettings, example: boolean): Promise<nu
   const stopped = whenStopped();
   const log = await openLog(settings.logLevel, process.stdout);
   const store = await openStore(settings.library, settings.data);
-  const pipeline = new Pipeline(settings, store, log, true);
+  const pipeline = await Pipeline.open(settings, store, log, true);
   const library = new LibraryQueries(store);
   const search = new Search(pipeline, library);
   const renderer = new RenderPool(pipeline.context, settings.readerStylesheet);

@@ -66,6 +66,8 @@ export function loadSettings(flags: Flags): AllSettings {
     throw faultAt(placeOf('siteCss'), `--site-css takes a file, and ${all.siteCss} is none`);
   if (/[?#]|^[^/]*\/\/[^/]*@/.test(all.baseUrl ?? ''))
     throw faultAt(placeOf('baseUrl'), '--base-url cannot have a query, a fragment or a password');
+  if (all.workers === 0 && !all.redis)
+    throw faultAt(placeOf('workers'), '--workers 0 leaves the transforms to other machines, and so needs --redis');
   const catalogs = findCatalogs(all.catalog, env);
   const areNamed = all.catalog.length > 0 || !!env.XML_CATALOG_FILES;
   const faults = areNamed ? catalogs.flatMap((path) => faultInCatalog(path) ?? []) : [];
@@ -77,6 +79,8 @@ export function loadSettings(flags: Flags): AllSettings {
   return {
     ...all,
     catalogs,
+    workers: Math.max(1, all.workers),
+    remoteOnly: all.workers === 0,
     baseUrl: all.baseUrl?.replace(/\/*$/, '/'),
     inbox: resolve(all.inbox),
     data: follow(all.data),

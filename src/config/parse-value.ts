@@ -11,7 +11,7 @@ export type ValueFormat = {
   /** Where the setting holds several values. */
   collection?: 'list' | 'pairs';
 } & (
-  | { kind: 'text' | 'path' | 'url' | 'stylesheet' | 'switch' | 'collation' }
+  | { kind: 'text' | 'path' | 'url' | 'redis' | 'stylesheet' | 'switch' | 'collation' }
   | { kind: 'choice'; names: readonly string[] }
   | { kind: 'whole'; minimum: number; maximum: number }
   | { kind: 'size' | 'time'; minimum: number }
@@ -22,6 +22,7 @@ type Units = Record<string, number>;
 export const SIZE_UNITS: Units = { '': MEGABYTE, b: 1, kb: 1024, mb: MEGABYTE, gb: 1024 * MEGABYTE };
 export const TIME_UNITS: Units = { '': 1000, ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 };
 export const TRUTHS: Record<string, boolean> = { true: true, false: false, yes: true, no: false, 1: true, 0: false };
+const REDIS_URL = /^rediss?:\/\/([^/?#]*@)?[^/?#@:][^/?#@]*(\/\d*)?$/;
 const LARGEST_BYTES = 2 ** 40;
 /** A longer wait overflows a timer. */
 const LONGEST_MS = 2 ** 31 - 1;
@@ -43,6 +44,12 @@ export function parseValue(format: ValueFormat, text: string, source: string, fo
       return /^https?:\/\//i.test(text) && URL.canParse(text)
         ? new URL(text).href
         : refuse('a URL that starts with http:// or https://');
+    case 'redis':
+      if (REDIS_URL.test(text) && URL.canParse(text)) return text;
+      // The text is not quoted, since it may hold a password.
+      throw new SettingError(
+        `${source} must be a URL such as redis://host:6379 or rediss://user:password@host:6380/2, with any signs in its password percent-encoded`,
+      );
     case 'switch':
       return Object.hasOwn(TRUTHS, text.toLowerCase()) ? TRUTHS[text.toLowerCase()] : refuse('true or false');
     case 'choice':

@@ -10,6 +10,7 @@ import {
   onOff,
   pairs,
   path,
+  redisUrl,
   size,
   stylesheet,
   text,
@@ -19,7 +20,7 @@ import {
   whole,
 } from './value-types.js';
 
-export type CommandName = 'serve' | 'build' | 'check' | 'export' | 'inspect' | 'transform';
+export type CommandName = 'serve' | 'build' | 'check' | 'export' | 'inspect' | 'transform' | 'worker';
 
 export interface Usage {
   /** For the help, and for editors. */
@@ -40,6 +41,7 @@ const BUILDING: CommandName[] = ['build', 'check', 'export'];
 const EVERY_COMMAND: Pick<Usage, 'commands'> = { commands: ['serve', ...BUILDING, 'inspect', 'transform'] };
 const READING_DROPS: Pick<Usage, 'commands'> = { commands: ['serve', ...BUILDING, 'inspect'] };
 const PUBLISHING: Pick<Usage, 'commands'> = { commands: ['serve', ...BUILDING] };
+const TRANSFORMING: Pick<Usage, 'commands'> = { commands: ['serve', ...BUILDING, 'worker'] };
 const SERVING: Pick<Usage, 'commands' | 'hiddenIn'> = { commands: ['serve'], hiddenIn: BUILDING };
 const WRITING_PAGES: Pick<Usage, 'commands' | 'hiddenIn'> = {
   commands: ['serve', 'export'],
@@ -106,11 +108,16 @@ export const SettingsSchema = Type.Object({
     default: '1s',
     ...PUBLISHING,
   }),
-  workers: setting(whole(1, 256), {
-    description: 'how many transforms run at once',
+  workers: setting(whole(0, 256), {
+    description: 'how many transforms run at once on this machine; with --redis, 0 leaves them to the workers',
     default: '3',
     upToCores: true,
-    ...PUBLISHING,
+    ...TRANSFORMING,
+  }),
+  redis: setting(redisUrl(), {
+    description: 'the Redis through which transforms go to "catchword worker"',
+    ...TRANSFORMING,
+    hiddenIn: ['inspect'],
   }),
   maxSize: setting(size(1), {
     description: 'the limit on an XML drop, expanded, and on an upload',
@@ -150,7 +157,7 @@ export const SettingsSchema = Type.Object({
   logLevel: setting(oneOf('level', ['debug', 'info', 'warn', 'error', 'silent']), {
     description: 'debug, info, warn, error or silent',
     default: 'info',
-    ...PUBLISHING,
+    ...TRANSFORMING,
     hiddenIn: ['inspect'],
   }),
   strict: setting(onOff(), {

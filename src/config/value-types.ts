@@ -28,6 +28,10 @@ export function url(): ValueType<string> {
   return valueType(Type.String({ pattern: `^${anyCase(['https?'])}://` }), { kind: 'url', label: 'url' });
 }
 
+export function redisUrl(): ValueType<string> {
+  return valueType(Type.String({ pattern: '^rediss?://' }), { kind: 'redis', label: 'url' });
+}
+
 export function oneOf<const Name extends string>(label: string, names: readonly Name[]): ValueType<Name> {
   return valueType(Type.Enum([...names]), { kind: 'choice', label, names });
 }

@@ -1,6 +1,6 @@
 import type { EventEmitter } from 'node:events';
 import type { Logger } from 'pino';
-import type { ProcessPool } from '../pool/process-pool.js';
+import type { TaskPool } from '../pool/process-pool.js';
 import type { Store } from '../store/store.js';
 import type { TransformJob, TransformResult } from '../transform/job.js';
 import type { RuleSet } from './rules/rule-set.js';
@@ -26,7 +26,7 @@ export interface PipelineContext {
   /** The process stays up and serves requests, so it works in small steps. Otherwise it makes one pass. */
   watching: boolean;
   store: Store;
-  pool: ProcessPool<TransformJob, TransformResult>;
+  pool: TaskPool<TransformJob, TransformResult>;
   ruleSet: RuleSet;
   serviceProblems: ServiceProblems;
   log: Logger;

@@ -5,13 +5,12 @@ import { causeOf } from '../base/errors.js';
 import { hasPending } from '../catalog/tables/documents.js';
 import { dropsByArrival, hasDrops, lastSeen } from '../catalog/tables/drops.js';
 import { isUpgradeEnding } from '../catalog/tables/former-books.js';
-import { ProcessPool } from '../pool/process-pool.js';
 import { closeStore, type Store } from '../store/store.js';
-import { workerConfig } from '../transform/job.js';
 import { readTrust } from './commit/distrust.js';
 import type { PipelineContext } from './context.js';
 import { finishUpgrade } from './finish-upgrade.js';
 import { startBackgroundJobs } from './jobs/background-jobs.js';
+import { openPool } from './open-pool.js';
 import { presentParents } from './parents/present-parents.js';
 import type { Pass } from './pass.js';
 import { processDrop } from './process-drop.js';
@@ -59,22 +58,20 @@ export class Pipeline {
   #requests = 0;
 
   /** With `watching` it follows the inbox until it is closed. Without, `start` makes one pass. */
-  constructor(settings: Settings, store: Store, log: Logger, watching: boolean) {
-    const { limits, workers } = settings;
+  static async open(settings: Settings, store: Store, log: Logger, watching: boolean): Promise<Pipeline> {
+    const serviceProblems = new ServiceProblems(watching ? log : undefined);
+    const given = { settings, store, log, watching, serviceProblems };
+    return new Pipeline({ ...given, pool: await openPool(given) });
+  }
+
+  private constructor(given: Omit<PipelineContext, 'signal' | 'ruleSet' | 'events'>) {
+    const { settings, store, log, watching } = given;
     const { signal } = this.#stop;
     setMaxListeners(0, signal);
-    const setup = { ...workerConfig(settings), library: store.library, staging: store.processLease.staging };
     this.context = {
-      ...{ settings, store, log, watching, signal },
-      pool: new ProcessPool({
-        module: 'transform/worker.js',
-        setup,
-        limits,
-        size: workers,
-        line: batchingFor(watching).line,
-      }),
+      ...given,
+      signal,
       ruleSet: new RuleSet({ settings, log, signal }),
-      serviceProblems: new ServiceProblems(watching ? log : undefined),
       events: new EventEmitter(),
     };
     this.#settingsCheck = new SettingsCheck(this.context);

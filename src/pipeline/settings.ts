@@ -39,6 +39,10 @@ export interface Settings {
   limits: Limits;
   /** How many transforms run at once. */
   workers: number;
+  /** The URL of the Redis through which transforms go to other machines. It may hold a password. */
+  redis?: string;
+  /** This process runs only the transforms that no other machine can. */
+  remoteOnly?: boolean;
   sweepMs: number;
   /** For how many days the log of changes is kept. */
   keepChanges: number;

@@ -10,9 +10,11 @@ export interface PoolOptions extends ChildOptions {
 
 /** A child that has spent this long on one task stops counting against the size, so that it holds up no other. */
 const STUCK_MS = 1000;
-const MAX_STUCK = 4;
+export const MAX_STUCK = 4;
 
 export class PoolClosedError extends Error {}
+
+export type TaskPool<Input, Output> = Pick<ProcessPool<Input, Output>, 'idle' | 'run' | 'warm' | 'close'>;
 
 /** Runs tasks in confined child processes. Input and output are plain JSON data. */
 export class ProcessPool<Input, Output> {

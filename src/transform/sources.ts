@@ -26,7 +26,7 @@ import type { Area, RunFiles } from '../xslt/stylesheet.js';
 import type { ParentAnswer, TransformResult, WorkerConfig } from './job.js';
 import { signatureOf } from './listing-signature.js';
 
-type StampedDependency = NonNullable<TransformResult['dependencies']>[number];
+export type StampedDependency = NonNullable<TransformResult['dependencies']>[number];
 
 /** What a transform reads through. On another machine, each call is passed on to the service's `DiskSources`. */
 export type Sources = Omit<DiskSources, 'view'>;
