@@ -6,6 +6,9 @@ import { XHTML_NS } from './html.js';
 import { hasMarks, parseResult } from './parse-result.js';
 import { writeMarkup, xmlDeclarationOf } from './write-markup.js';
 
+/** The first markup is an `html` element, or is a comment or an instruction. */
+const MAY_START_AS_HTML = /^[^<]*<([!?]|([^\s<>]+:)?html[\s/>])/i;
+
 /** `content` is plain XML as the engine wrote it, or nodes; for the methods `json` and `adaptive`, the finished text. */
 export function serialize(content: string | XmlNode[], request: FormatRequest): Serialized {
   let nodes = typeof content === 'string' ? undefined : content;
@@ -13,7 +16,8 @@ export function serialize(content: string | XmlNode[], request: FormatRequest): 
     nodes ??= parseResult(content as string);
     return nodes;
   };
-  const mayBeHtml = (): boolean => typeof content !== 'string' || /<([^\s<>]+:)?html[\s/>]/i.test(content);
+  const mayBeHtml = (): boolean => 
+    typeof content !== 'string' || (MAY_START_AS_HTML.test(content) && /<([^\s<>]+:)?html[\s/>]/i.test(content));
   const method = request.properties.method?.trim() || (mayBeHtml() ? defaultMethod(tree(), request.version) : 'xml');
   const format = formatFor(method, request);
 
