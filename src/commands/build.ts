@@ -25,6 +25,8 @@ export interface BuildOptions {
   json?: boolean;
   /** The next step checks references. Otherwise what an earlier check found may be stale, and is not shown. */
   withReferences?: boolean;
+  /** Lets the next step get ready during the pass. */
+  onStart?(pipeline: Pipeline): void;
 }
 
 interface Summary extends Omit<Totals, 'problems'>, Record<DropEvent['status'], number> {
@@ -59,7 +61,7 @@ export async function build(settings: AllSettings, options: BuildOptions, next?:
 
 async function makePass(
   pipeline: Pipeline,
-  { reprocess, force, withReferences = false }: BuildOptions,
+  { reprocess, force, withReferences = false, onStart }: BuildOptions,
   next?: NextStep,
 ): Promise<Summary> {
   const counts = { published: 0, unchanged: 0, failed: 0, removed: 0 };
@@ -73,6 +75,7 @@ async function makePass(
   const isFirst = !hasDrops(catalog) && !hasRedirects(catalog);
   try {
     pipeline.start();
+    onStart?.(pipeline);
     if (reprocess) await (await pipeline.reprocess({ force })).done;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

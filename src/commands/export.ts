@@ -38,6 +38,11 @@ interface ExportSummary extends FileCounts, Partial<AssetNotes> {
   rendered: number;
 }
 
+interface Renders {
+  cache: RenderCache;
+  pool: RenderPool;
+}
+
 /** A `serve` on the same data folder may change the library meanwhile, and the export is then made again. */
 const MAX_ATTEMPTS = 3;
 
@@ -45,10 +50,18 @@ const MAX_ATTEMPTS = 3;
 export async function exportBooks(settings: AllSettings, options: ExportOptions): Promise<number> {
   const out = checkOut(options.out, settings);
   let summary: ExportSummary | undefined;
-  const status = await build(settings, { json: options.json }, async (pipeline) => {
-    summary = await writeBooks(pipeline, settings, { ...options, out });
+  let renders: Renders | undefined;
+  const prepare = ({ context }: Pipeline): Renders => {
+    const cache = renders?.cache ?? new RenderCache(join(settings.data, 'rendered'));
+    renders ??= { cache, pool: new RenderPool(context, settings.readerStylesheet, cache) };
+    return renders;
+  };
+  // After a small change, most of the time goes into starting processes, so they start side by side.
+  const onStart = (pipeline: Pipeline): unknown => options.format !== 'xml' && prepare(pipeline).pool.warm();
+  const status = await build(settings, { json: options.json, onStart }, async (pipeline) => {
+    summary = await writeBooks(pipeline, prepare(pipeline), settings, { ...options, out });
     return { export: summary };
-  });
+  }).finally(() => renders?.pool.close());
   if (summary && !options.json) print(summary);
   return status;
 }
@@ -65,12 +78,15 @@ function checkOut(given: string, settings: AllSettings): string {
   return out;
 }
 
-async function writeBooks(pipeline: Pipeline, settings: AllSettings, options: ExportOptions): Promise<ExportSummary> {
+async function writeBooks(
+  pipeline: Pipeline,
+  { cache, pool }: Renders,
+  settings: AllSettings,
+  options: ExportOptions,
+): Promise<ExportSummary> {
   const { format, book: chosen } = options;
   const { store, signal, serviceProblems } = pipeline.context;
   const [library, changes] = [new LibraryQueries(store), new ChangeQueries(store.catalog)];
-  const cache = new RenderCache(join(settings.data, 'rendered'));
-  const pool = new RenderPool(pipeline.context, settings.readerStylesheet, cache);
   const renderer = new LibraryRenderer(library, pool);
   let progress = { done: 0, total: 0 };
   const hideProgress = showProgress(() => ({ ...progress, done: Math.round(progress.done) }));
@@ -111,7 +127,6 @@ async function writeBooks(pipeline: Pipeline, settings: AllSettings, options: Ex
     }
   } finally {
     hideProgress();
-    await pool.close();
   }
 }
 

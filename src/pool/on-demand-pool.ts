@@ -19,6 +19,13 @@ export class OnDemandPool<Input, Output> {
     return this.#pool.run(input, options).finally(() => this.#timer.refresh());
   }
 
+  /** Starts a process ahead of the first task. */
+  warm(): void {
+    if (this.#closed) return;
+    this.#pool ??= new ProcessPool(this.#options);
+    this.#pool.warm(1);
+  }
+
   async close(): Promise<void> {
     this.#closed = true;
     clearTimeout(this.#timer);

@@ -2,6 +2,8 @@ import { FORBIDDEN_CHARACTER } from '../xml/scan.js';
 import { escapeAttribute } from '../xml/tree/write.js';
 
 const FORBIDDEN = new RegExp(FORBIDDEN_CHARACTER, 'gu');
+/** Printable ASCII with nothing to escape, as most values are. */
+const PLAIN = /^[ !#-%'-;=?-~]*$/;
 
 /** Text that is markup already, and is not to be escaped again. */
 export class Markup {
@@ -29,5 +31,6 @@ function write(content: MarkupContent): string {
   if (content instanceof Markup) return content.text;
   if (Array.isArray(content)) return content.map(write).join('');
   if (content === undefined || content === null || content === false) return '';
-  return escapeAttribute(String(content).replace(FORBIDDEN, '\uFFFD'));
+  const text = String(content);
+  return PLAIN.test(text) ? text : escapeAttribute(text.replace(FORBIDDEN, '\uFFFD'));
 }

@@ -80,6 +80,11 @@ export class RenderPool {
     return (output ?? run()) as Promise<Tasks[Kind]['output']>;
   }
 
+  /** Starts a process ahead of the first chapter. */
+  warm(): void {
+    this.#pool.warm();
+  }
+
   close(): Promise<void> {
     return this.#pool.close();
   }

@@ -10,11 +10,12 @@ export interface Address {
 /** Where an entry leads. A part with no document leads nowhere. */
 export function addressOf({ href }: Pick<TocEntry, 'href'>): Address | undefined {
   if (href === undefined) return undefined;
-  const [path = '', fragment] = href
-    .slice('/documents/'.length)
-    .split('#')
-    .map((part) => decode(part));
-  return { path, fragment };
+  const hash = href.indexOf('#');
+  const path = href.slice('/documents/'.length, hash < 0 ? undefined : hash);
+  return {
+    path: path.includes('%') ? decode(path) : path,
+    fragment: hash < 0 ? undefined : decode(href.slice(hash + 1)),
+  };
 }
 
 /** The end of a URL. */

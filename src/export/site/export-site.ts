@@ -1,9 +1,6 @@
-import { warning } from '../../base/problem.js';
-import type { Book } from '../../catalog/tables/books.js';
 import { atomFeed, FEED_LENGTH } from '../../site/feeds/atom-feed.js';
 import { sitemapFiles } from '../../site/feeds/sitemap.js';
 import { bookPage } from '../../site/pages/book-page.js';
-import { chapterPage } from '../../site/pages/chapter-page.js';
 import { exportedFindPage } from '../../site/pages/find-page.js';
 import { movedPage } from '../../site/pages/moved-page.js';
 import { shelfPage } from '../../site/pages/shelf-page.js';
@@ -16,9 +13,7 @@ import { SearchIndex } from './search-index.js';
 import { CSS_FILE, chapterFile, FIND_FILE, feedFile, rootFrom, tocFile } from './site-files.js';
 import { SitePlan } from './site-plan.js';
 import { exportedToc } from './toc-json.js';
-
-/** How many chapters are rendered ahead of the one being written. */
-const AHEAD = 4;
+import { writeChapters } from './write-chapters.js';
 
 /** Writes the reader's pages as plain files. */
 export async function exportSite(job: ExportJob): Promise<AssetNotes> {
@@ -27,17 +22,17 @@ export async function exportSite(job: ExportJob): Promise<AssetNotes> {
   const index = new SearchIndex();
   writeStaticFiles(job);
   try {
+    await writeChapters(job, plan, index);
     for (const book of job.books) {
-      await writeChapters(job, plan, book, index);
       const file = tocFile(book.uri);
       out.write(file, exportedToc(library, book, plan.urls(rootFrom(file)).linker(book.uri)));
     }
+    await plan.assets.writeTo(out);
+    writeLists(job, plan);
     job.problems.push(...(await index.writeTo(out)));
   } finally {
     await index.close();
   }
-  await plan.assets.writeTo(out);
-  writeLists(job, plan);
   writeOldAddresses(job, plan);
   if (plan.publicUrls) await writeFeeds(job, plan.publicUrls);
   out.finish();
@@ -48,28 +43,6 @@ function writeStaticFiles({ out, settings }: ExportJob): void {
   for (const [name, bytes] of STATIC_FILES) if (!name.startsWith('desk.')) out.write(`static/${name}`, bytes);
   const css = readSiteCss(settings.siteCss);
   if (css) out.write(CSS_FILE, css);
-}
-
-async function writeChapters(job: ExportJob, plan: SitePlan, book: Book, index: SearchIndex): Promise<void> {
-  const { library, renderer, out } = job;
-  const paths = [...new Set(library.pages(book.uri).map(({ path }) => path))];
-  for (const [number, path] of paths.entries()) {
-    // A failure here is raised again when that chapter is written.
-    for (const later of paths.slice(number === 0 ? 1 : number + AHEAD, number + AHEAD + 1))
-      renderer.idsOf(book.uri, later).catch(() => {});
-    const [file, place] = [plan.pageOf(path, book.uri), library.placeOf(path, book.uri)];
-    if (!file || !place) continue;
-    const site = plan.siteAt(file);
-    const { linker, image } = site.urls;
-    const chapter = await renderer.renderHtml(book.uri, path, { urgent: false, link: linker(book.uri), image });
-    if (chapter.failure) {
-      const message = `its page has only its bare text: ${chapter.failure}`;
-      job.problems.push(warning('render-failed', message, { file: library.locate(path)?.file ?? `/${path}` }));
-    }
-    out.write(file, chapterPage(site, library, book, place, chapter));
-    await index.add({ file, book, title: place.title, body: chapter.body });
-    job.advance(book.chapters / paths.length);
-  }
 }
 
 /** A list may link to more of them, which are then written too. */

@@ -7,6 +7,7 @@ import { languageOf } from '../language.js';
 import { attributes, type Markup, markup } from '../markup.js';
 import type { Site, SiteUrls } from '../site.js';
 import { documentUrl } from '../urls.js';
+import { BookContents } from './book-contents.js';
 import { citationTags } from './citation-tags.js';
 import { ENGLISH, layout } from './layout.js';
 import { sideContents } from './side-contents.js';
@@ -17,10 +18,11 @@ export function chapterPage(
   book: Book,
   place: ReadingPlace,
   chapter: Chapter,
+  contents: BookContents = new BookContents(library, book.uri),
 ): string {
   const { path, title } = place;
   const link = site.urls.linker(book.uri);
-  const beside = sideContents(site.urls, library, book, place, link);
+  const beside = sideContents(site.urls, contents, book, place, link);
   const language = languageOf(book.language ?? chapter.lang);
 
   const neighbourLink = (key: 'previous' | 'next', rel: string, caption: string): Markup | undefined => {

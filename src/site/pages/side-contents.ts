@@ -1,11 +1,11 @@
 import type { Book } from '../../catalog/tables/books.js';
 import type { ReadingPlace } from '../../store/queries/find-place.js';
-import type { LibraryQueries } from '../../store/queries/library-queries.js';
 import { addressOf } from '../../toc/address.js';
 import type { TocEntry } from '../../toc/write-entry.js';
 import { type Markup, markup } from '../markup.js';
 import { noticeMark } from '../notices.js';
 import type { Linker, SiteUrls } from '../site.js';
+import type { BookContents } from './book-contents.js';
 import { ENTRIES_PER_PAGE, entryLabel } from './contents-list.js';
 import { ENGLISH } from './layout.js';
 
@@ -17,17 +17,16 @@ const MAX_NESTED = 300;
 /** The table of contents beside a chapter: the chapters near it, and its own sections. */
 export function sideContents(
   urls: SiteUrls,
-  library: LibraryQueries,
+  contents: BookContents,
   book: Book,
   place: ReadingPlace,
   link: Linker,
 ): Markup {
   const offset = windowStart(place.row, book.total);
-  const top = windowOf(offset, place.path, (from) =>
-    (library.toc(book.uri, { offset: from, limit: WINDOW })?.entries ?? []).map((json): TocEntry => JSON.parse(json)),
-  );
+  const top = windowOf(offset, place.path, (from) => contents.entries(from, WINDOW));
   const way = wayTo(top, place.path);
   const current = way.at(-1);
+  const labelOf = contents.labeller(urls, link);
   let room = MAX_NESTED;
 
   const list = (entries: TocEntry[], skipped: number, total: number, part?: string): Markup => {
@@ -40,7 +39,8 @@ export function sideContents(
     };
     const items = entries.map((entry, index) => {
       const numbers = `${part ? `${part}.` : ''}${skipped + index + 1}`;
-      return markup`<li data-kind="${entry.kind}">${entryLabel(entry, link, entry === current, noticeMark(entry))}${within(entry, numbers)}</li>`;
+      const label = entry === current ? entryLabel(entry, link, true, noticeMark(entry)) : labelOf(entry);
+      return markup`<li data-kind="${entry.kind}">${label}${within(entry, numbers)}</li>`;
     });
     const end = skipped + entries.length;
     return markup`<ol>${more(skipped, skipped - 1, 'earlier')}${items}${more(total - end, end, 'more')}</ol>`;

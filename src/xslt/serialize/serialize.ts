@@ -16,7 +16,7 @@ export function serialize(content: string | XmlNode[], request: FormatRequest): 
     nodes ??= parseResult(content as string);
     return nodes;
   };
-  const mayBeHtml = (): boolean => 
+  const mayBeHtml = (): boolean =>
     typeof content !== 'string' || (MAY_START_AS_HTML.test(content) && /<([^\s<>]+:)?html[\s/>]/i.test(content));
   const method = request.properties.method?.trim() || (mayBeHtml() ? defaultMethod(tree(), request.version) : 'xml');
   const format = formatFor(method, request);
