@@ -14,7 +14,7 @@
   </cw:format>
 
   <xsl:variable name="_:uri"
-    select="head((_:trim(/*/@uri)[.], $file)) ! (if (starts-with(., '/')) then . else '/' || .)"/>
+    select="_:trim(/*/@uri) ! (if (.) then . else $file) ! (if (starts-with(., '/')) then . else '/' || .)"/>
 
   <xsl:template match="/">
     <xsl:variable name="parent" as="item()*">
@@ -37,7 +37,7 @@
 
     <xsl:result-document format="_:xml" href="/{_:encode-path($book)}/source.xml">
       <document uri="/{$book}/source.xml">
-        <xsl:for-each select="*/(if (@xml:lang) then @xml:lang else @lang) ! normalize-space()[.]">
+        <xsl:for-each select="* ! (if (@xml:lang) then @xml:lang else @lang) ! normalize-space()[.]">
           <xsl:attribute name="xml:lang" select="."/>
         </xsl:for-each>
         <xsl:if test="$book-title">
@@ -66,7 +66,7 @@
       <xsl:apply-templates select="." mode="cw:sort"/>
     </xsl:variable>
     <toc-entry uri="{$_:uri}" sort="{_:join($sort)}">
-      <xsl:if test="(metadata/title, title)/label">
+      <xsl:if test="metadata/title/label or title/label">
         <xsl:sequence select="_:stated-label((metadata/title, title)/label)"/>
       </xsl:if>
       <xsl:if test="$sort instance of element(_:derived)">
@@ -81,7 +81,9 @@
       <title>
         <xsl:sequence select="if ($title instance of xs:string) then normalize-space($title) else _:title-content($title)"/>
       </title>
-      <xsl:apply-templates select="*" mode="_:sections"/>
+      <xsl:call-template name="_:sections">
+        <xsl:with-param name="uri" select="$_:uri"/>
+      </xsl:call-template>
     </toc-entry>
   </xsl:template>
 
@@ -94,7 +96,7 @@
   </xsl:template>
 
   <xsl:template match="*" mode="cw:title">
-    <xsl:sequence select="_:or-file-name(if ((metadata/title, title)/*) then _:as-one(_:rich((metadata/title, title)))
+    <xsl:sequence select="_:or-file-name(if (metadata/title/* or title/*) then _:as-one(_:rich((metadata/title, title)))
       else _:plain((metadata/title, title)))"/>
   </xsl:template>
 
@@ -114,31 +116,36 @@
     </xsl:choose>
   </xsl:function>
 
-  <xsl:template match="section" mode="_:sections">
-    <xsl:variable name="title" select="if (title/*) then _:rich(title) else _:plain(title)"/>
-    <xsl:choose>
-      <xsl:when test="$title">
-        <toc-entry uri="{$_:uri || '#' || _:id(.)}">
-          <xsl:if test="title/label">
-            <xsl:sequence select="_:stated-label(title/label)"/>
-          </xsl:if>
-          <title>
-            <xsl:sequence select="$title"/>
-          </title>
-          <xsl:apply-templates select="*[not(self::title)]" mode="_:sections"/>
-        </toc-entry>
-      </xsl:when>
-      <xsl:otherwise>
-        <xsl:next-match/>
-      </xsl:otherwise>
-    </xsl:choose>
-  </xsl:template>
-
-  <xsl:template match="title | metadata | p | para | ul | ol | dl | list | table | figure | pre | blockquote"
-    mode="_:sections"/>
-
-  <xsl:template match="*" mode="_:sections">
-    <xsl:apply-templates select="*" mode="_:sections"/>
+  <!-- The entries of the sections below the element in context. -->
+  <xsl:template name="_:sections">
+    <xsl:param name="uri"/>
+    <xsl:for-each select="*">
+      <xsl:variable name="title"
+        select="self::section ! (if (title[2] or title/*) then _:rich(title) else normalize-space(title[1]))"/>
+      <xsl:choose>
+        <xsl:when test="$title">
+          <toc-entry uri="{$uri}#{_:id(.)}">
+            <xsl:if test="title/label">
+              <xsl:sequence select="_:stated-label(title/label)"/>
+            </xsl:if>
+            <title>
+              <xsl:sequence select="$title"/>
+            </title>
+            <xsl:if test="*[2]">
+              <xsl:call-template name="_:sections">
+                <xsl:with-param name="uri" select="$uri"/>
+              </xsl:call-template>
+            </xsl:if>
+          </toc-entry>
+        </xsl:when>
+        <xsl:when test="not(contains(' title metadata p para ul ol dl list table figure pre blockquote ', ' ' || name() || ' '))
+          or namespace-uri()">
+          <xsl:call-template name="_:sections">
+            <xsl:with-param name="uri" select="$uri"/>
+          </xsl:call-template>
+        </xsl:when>
+      </xsl:choose>
+    </xsl:for-each>
   </xsl:template>
 
   <xsl:function name="_:inline-name">
