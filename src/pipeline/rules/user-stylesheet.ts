@@ -6,7 +6,6 @@ import { stampAt, trustedStampAt } from '../../base/fs/stamp.js';
 import { hashOf } from '../../base/hash.js';
 import { type Problem, ProblemError } from '../../base/problem.js';
 import { isCompiledFor } from '../../xslt/compile/static-parameters.js';
-import { compileStylesheet } from '../../xslt/compile-stylesheet.js';
 import type { CompiledStylesheet } from '../../xslt/stylesheet.js';
 import type { Settings } from '../settings.js';
 
@@ -70,6 +69,8 @@ export class UserStylesheet {
     let progress: NodeJS.Timeout | undefined;
     this.#retryAt = Number.POSITIVE_INFINITY;
     try {
+      // A start with no stylesheet of the user's does not pay for loading the compiler.
+      const { compileStylesheet } = await import('../../xslt/compile-stylesheet.js');
       const compiled = await compileStylesheet(this.name, {
         cache: join(settings.data, 'cache'),
         timeoutMs: settings.limits.compileMs,
