@@ -29,6 +29,8 @@
       sect1 sect2 sect3 sect4 sect5 simplesect"/>
     <cw:skip unless-root="set book part reference" except-in="title refentrytitle refname refdescriptor question"
       unless-holding="id xml:id"
+      fold-in="preface chapter appendix article topic glossary glossdiv bibliography bibliodiv refentry section sect1
+        sect2 sect3 sect4 sect5 simplesect refsection refsect1 refsect2 refsect3"
       elements="para simpara formalpara programlisting screen literallayout itemizedlist orderedlist variablelist table
         informaltable figure informalfigure example informalexample indexterm glossentry biblioentry bibliomixed"/>
     <cw:hide elements="remark"/>

@@ -58,6 +58,15 @@ export function readPlan(format: Format, peek: XmlPeek): ReadPlan {
   return plan;
 }
 
+/** The same for a caller that puts back, in the results, the text that stand-ins hold the place of. */
+export function foldingReadPlan(format: Format, peek: XmlPeek): ReadPlan {
+  const plan = readPlan(format, peek);
+  const { skip, declaration } = registry().byName.get(format.name) ?? {};
+  const { 'fold-in': parents, 'unless-root': roots } = declaration?.skip ?? {};
+  if (plan.skip || !skip || !parents) return plan;
+  return { ...plan, skip: { ...skip, fold: { in: new Set(parents), within: new Set(roots) } } };
+}
+
 function recognizes(
   { namespace = [''], root, doctype, attribute, containing, child }: FormatRule,
   peek: XmlPeek,

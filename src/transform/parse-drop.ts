@@ -1,6 +1,6 @@
 import { hashOf } from '../base/hash.js';
 import { isXmlName } from '../formats/extensions.js';
-import { readPlan, recognizeFormat } from '../formats/formats.js';
+import { foldingReadPlan, readPlan, recognizeFormat } from '../formats/formats.js';
 import { isErrorReply, isWebPage } from '../formats/server-replies.js';
 import { anyRootOf } from '../toc/peek-signature.js';
 import type { Inclusion, ReadPlan, ReadResult, XmlPeek } from '../xml/read-options.js';
@@ -64,7 +64,7 @@ export function parseDrop(
 function planFor(peek: XmlPeek, stylesheet: CompiledStylesheet | undefined): ReadPlan {
   const format = recognizeFormat(peek);
   if (!format) return {};
-  if (!stylesheet || stylesheet.name === format.stylesheet) return readPlan(format, peek);
+  if (!stylesheet || stylesheet.name === format.stylesheet) return foldingReadPlan(format, peek);
   return stylesheet.builtIns.includes(format.stylesheet) ? { lists: readPlan(format, peek).lists } : {};
 }
 

@@ -29,6 +29,11 @@ export interface SkipRule {
   exceptIn: ReadonlySet<string>;
   /** Names of attributes. An element that has one, or holds an element that does, is not skipped. */
   unlessHolding?: readonly string[];
+  /**
+   * For a stylesheet that copies them: they are not left out, but may give way to stand-ins. That is where their parent
+   * is `in`, and each further ancestor is that or `within`.
+   */
+  fold?: { in: ReadonlySet<string>; within: ReadonlySet<string> };
 }
 
 export interface ReadPlan {

@@ -17,6 +17,8 @@
                   "divisions".
     cw:skip       The stylesheet never looks at these "elements", "except-in" others and "unless-root" is one of those.
                   "unless-holding" names attributes: an element that has or holds one of them is not skipped.
+                  Under those roots it only copies them, and where their parent is one of "fold-in" it may see
+                  processing instructions instead, as with cw:opaque.
     cw:opaque     "In" these elements, the stylesheet only copies what comes "after" the first of those children, "except"
                   for some elements. It sees a processing instruction instead, which is that content again in a result.
     cw:images     The "folders" in which a page looks for an image that is not where its name says.

@@ -4,10 +4,10 @@ import { decodeXml } from '../../xml/decode/decode.js';
 import { parseXml } from '../../xml/parse-xml.js';
 import { peekText, peekXml } from '../../xml/peek-xml.js';
 import type { ReadResult } from '../../xml/read-options.js';
+import { replaceStandIns } from '../../xml/tree/stand-ins.js';
 import { attributeOf, type XmlDocument } from '../../xml/tree/tree.js';
 import type { RunResult, Serialized } from '../../xslt/stylesheet.js';
 import { applyCopy, bytesOf } from './apply-copy.js';
-import { restoreOpaque } from './opaque-content.js';
 import { outputPath } from './output-path.js';
 import type { OutputFile } from './stage-outputs.js';
 
@@ -20,7 +20,7 @@ export function collectFiles(
   const files: OutputFile[] = [];
   for (const { path, bytes } of documents) {
     const book = bookOfParent(path);
-    if (book === undefined) files.push({ path: outputPath(path, file), bytes: restoreOpaque(drop, bytes) });
+    if (book === undefined) files.push({ path: outputPath(path, file), bytes: replaceStandIns(drop, bytes) });
     else outputPath(book, file);
   }
   const chapter = principal || files.length === 0 ? toChapter(file, drop, principal) : undefined;

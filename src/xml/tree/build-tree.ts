@@ -5,6 +5,7 @@ import { explainFailure } from '../explain-failure.js';
 import type { SkipRule } from '../read-options.js';
 import { AttributeFinder } from './attribute-finder.js';
 import { enableFastForward, endOfPlainContent, endOfPlainText } from './fast-forward.js';
+import { foldElement } from './fold-element.js';
 import { NamespaceStack } from './namespace-stack.js';
 import { isInclude } from './namespaces.js';
 import type { XmlAttribute, XmlDocument, XmlElement, XmlNode } from './tree.js';
@@ -30,6 +31,7 @@ export function buildTree(source: Traceable, options: TreeOptions): BuiltTree {
 class TreeBuilder extends SaxesParser<{ xmlns: false; defaultXMLVersion: '1.0'; forceXMLVersion: true }> {
   private readonly source: Traceable;
   private readonly skip: SkipRule | undefined;
+  private readonly folding: SkipRule | undefined;
   private readonly wanted: AttributeFinder | undefined;
   private readonly maxDepth: number;
   private readonly namespaces: NamespaceStack;
@@ -58,8 +60,9 @@ class TreeBuilder extends SaxesParser<{ xmlns: false; defaultXMLVersion: '1.0'; 
       },
     });
     this.source = source;
-    this.skip = skip;
-    this.wanted = skip?.unlessHolding && new AttributeFinder(source.text, skip.unlessHolding);
+    this.skip = skip?.fold ? undefined : skip;
+    this.folding = skip?.fold && skip;
+    this.wanted = this.skip?.unlessHolding && new AttributeFinder(source.text, this.skip.unlessHolding);
     this.maxDepth = depth;
     this.on('attribute', ({ name, value }) => this.attributes.push({ name, local: name, uri: '', value }));
     this.on('opentag', (tag) => this.openElement(tag.name));
@@ -159,6 +162,7 @@ class TreeBuilder extends SaxesParser<{ xmlns: false; defaultXMLVersion: '1.0'; 
     const element = this.elements.pop() as XmlElement;
     element.contentEnd = contentEnd;
     element.end = end;
+    if (this.folding) foldElement(this.source.text, element, this.elements, this.folding);
     this.siblings = this.elements.at(-1)?.children ?? this.top;
   }
 
