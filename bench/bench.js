@@ -4,11 +4,14 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Argument, program } from 'commander';
 import { articles, builds, identity, scale } from './builds.js';
+import { reexport } from './exports.js';
 import { writeBooks } from './generate.js';
+import { parents } from './parents.js';
 import { remote } from './remote.js';
 import { assemble, drop, memory, toc } from './serving.js';
+import { single } from './whole-book.js';
 
-const MEASURES = { builds, drop, toc, assemble, identity, articles, scale, memory, remote };
+const MEASURES = { builds, drop, toc, assemble, identity, articles, scale, memory, remote, parents, reexport, single };
 
 const words = (command) => command.trim().split(/\s+/);
 const addPeer = (command, peers) => [...peers, { name: command.replace(/^\S*\//, ''), command: words(command) }];

@@ -32,10 +32,10 @@ ${sections.join('')}</body>
 }
 
 /** One book, in a folder of its name. */
-export function writeBook(inbox, book, chapters) {
+export function writeBook(inbox, book, chapters, options = {}) {
   mkdirSync(join(inbox, book), { recursive: true });
   for (let number = 1; number <= chapters; number++) {
-    writeFileSync(join(inbox, book, `c${number}.xml`), chapter(book, number));
+    writeFileSync(join(inbox, book, `c${number}.xml`), chapter(book, number, options));
   }
 }
 

@@ -32,7 +32,11 @@ export async function parents({ folder, report, runs, upsertPeer }) {
   }
   const row = (work, name, other, label) => {
     const [own, theirs] = [median(times[name]), median(times[other])];
-    report(work, `${own.toFixed(2)} s`, theirs ? `${(own / theirs).toFixed(2)}x ${label} (${theirs.toFixed(2)} s)` : '');
+    report(
+      work,
+      `${own.toFixed(2)} s`,
+      theirs ? `${(own / theirs).toFixed(2)}x ${label} (${theirs.toFixed(2)} s)` : '',
+    );
   };
   row('build, 1,000 chapters of 5 KB, each reading and rewriting their parent', 'full', 'peer', 'the upsert peer');
   row('the same with `--parent-view head`', 'head', 'builtIn', 'the built-in');
