@@ -18,19 +18,11 @@
   <xsl:variable name="_:chapters" select="outermost(/*//*[local-name() = $_:names])"/>
   <xsl:variable name="_:path" select="replace((_:trim(/*/@uri)[.], $file)[1], '^/', '')"/>
 
-  <!-- By generated id. A name made from a chapter's own id stays the same when others come and go. -->
-  <xsl:variable name="_:files" as="map(*)">
-    <xsl:variable name="ids" select="$_:chapters ! replace(string((@xml:id, @id)[1]), '[^\w.-]', '_')"/>
-    <xsl:map>
-      <xsl:for-each-group select="1 to count($ids)" group-by="lower-case(subsequence($ids, ., 1))">
-        <xsl:for-each select="current-group()">
-          <xsl:variable name="n" select="."/>
-          <xsl:map-entry key="generate-id($_:chapters[$n])"
-            select="_:stem($_:path) || (if ($ids[$n] and position() eq 1) then '-' || $ids[$n] else '.' || $n) || '.xml'"/>
-        </xsl:for-each>
-      </xsl:for-each-group>
-    </xsl:map>
-  </xsl:variable>
+  <xsl:variable name="_:folder" select="_:folder($_:path)"/>
+  <xsl:variable name="_:stem" select="_:stem($_:path)"/>
+
+  <xsl:key name="_:chapter-named" use="lower-case(_:name-of(.))"
+    match="*[@xml:id or @id][local-name() = $_:names][parent::*][not(ancestor::*[parent::*][local-name() = $_:names])]"/>
 
   <xsl:output omit-xml-declaration="no"/>
 
@@ -39,13 +31,8 @@
       <xsl:message terminate="yes">there is no &lt;{$element}> to split at; name another in the parameter "element"</xsl:message>
     </xsl:if>
     <xsl:if test="$includes = ('yes', 'true', '1')">
-      <xsl:apply-templates mode="_:rest"/>
+      <xsl:sequence select="_:rest(node(), 0)"/>
     </xsl:if>
-    <xsl:for-each select="$_:chapters">
-      <xsl:result-document format="_:xml" href="/{_:encode-path(_:path-of(.))}">
-        <xsl:sequence select="_:alone(.)"/>
-      </xsl:result-document>
-    </xsl:for-each>
     <xsl:variable name="said" as="item()*">
       <xsl:apply-templates select="*" mode="cw:book">
         <xsl:with-param name="_:is-master" select="true()" tunnel="yes"/>
@@ -58,17 +45,25 @@
         <xsl:sequence select="_:fields('title', _:book-title(*))"/>
         <toc>
           <xsl:for-each select="$_:chapters">
-            <xsl:call-template name="_:chapter-entry"/>
+            <xsl:call-template name="_:split-off"/>
           </xsl:for-each>
         </toc>
       </document>
     </xsl:result-document>
   </xsl:template>
 
-  <!-- The hooks see the chapter as the root of its own document, as the reader will. -->
-  <xsl:template name="_:chapter-entry">
-    <xsl:variable name="chapter" select="_:alone(.)/*"/>
-    <xsl:variable name="uri" select="'/' || _:path-of(.)"/>
+  <!-- Writes a chapter, and gives its entry. The hooks see it as the root of its own document, as the reader will. -->
+  <xsl:template name="_:split-off">
+    <xsl:variable name="document">
+      <xsl:copy>
+        <xsl:copy-of select="(ancestor::*/@xml:lang)[last()], @*, node()"/>
+      </xsl:copy>
+    </xsl:variable>
+    <xsl:variable name="chapter" select="$document/*"/>
+    <xsl:variable name="uri" select="'/' || $_:folder || _:file-of(., position())"/>
+    <xsl:result-document format="_:xml" href="{_:encode-path($uri)}">
+      <xsl:sequence select="$document"/>
+    </xsl:result-document>
     <xsl:variable name="title" as="item()*">
       <xsl:apply-templates select="$chapter" mode="cw:title">
         <xsl:with-param name="_:uri" select="$uri" tunnel="yes"/>
@@ -86,9 +81,9 @@
     </xsl:apply-templates>
   </xsl:template>
 
-  <xsl:template match="*" mode="_:sequence">
+  <xsl:template match="*[$order ne 'title']" mode="cw:sort">
     <xsl:param name="_:position" tunnel="yes"/>
-    <xsl:sequence select="$_:position"/>
+    <_:derived>{$_:position}</_:derived>
   </xsl:template>
 
   <xsl:template match="*" mode="cw:book-title">
@@ -99,7 +94,8 @@
     <xsl:apply-templates select="*" mode="_:sections"/>
   </xsl:template>
 
-  <xsl:template match="*[matches(local-name(), '^(sec|section|sect[1-5]|div[1-7]?)$')]" mode="_:sections">
+  <xsl:template match="*:sec | *:section | *:sect1 | *:sect2 | *:sect3 | *:sect4 | *:sect5
+    | *:div | *:div1 | *:div2 | *:div3 | *:div4 | *:div5 | *:div6 | *:div7" mode="_:sections">
     <xsl:call-template name="_:section">
       <xsl:with-param name="title" select="_:title-of(.)"/>
     </xsl:call-template>
@@ -107,34 +103,54 @@
 
   <xsl:template match="*:footnote | *:fn | *:note | *:index | *:indexterm | *:index-term | *:label" mode="_:text"/>
 
-  <xsl:mode name="_:rest" on-no-match="shallow-copy"/>
-
-  <xsl:template match="*[local-name() = $_:names][parent::*]" mode="_:rest">
-    <xsl:element name="xi:include" namespace="http://www.w3.org/2001/XInclude">
-      <xsl:attribute name="href" select="encode-for-uri($_:files(generate-id()))"/>
-    </xsl:element>
-  </xsl:template>
-
-  <xsl:function name="_:path-of" as="xs:string">
-    <xsl:param name="chapter" as="element()"/>
-    <xsl:sequence select="_:folder($_:path) || $_:files(generate-id($chapter))"/>
+  <!-- These nodes with an include for each chapter, where so many chapters come before them. -->
+  <xsl:function name="_:rest">
+    <xsl:param name="nodes"/>
+    <xsl:param name="start"/>
+    <xsl:iterate select="$nodes">
+      <xsl:param name="before" select="$start"/>
+      <xsl:variable name="is-chapter" select="self::*[parent::*][local-name() = $_:names]"/>
+      <xsl:choose>
+        <xsl:when test="$is-chapter">
+          <xsl:element name="xi:include" namespace="http://www.w3.org/2001/XInclude">
+            <xsl:attribute name="href" select="encode-for-uri(_:file-of(., $before + 1))"/>
+          </xsl:element>
+        </xsl:when>
+        <xsl:otherwise>
+          <xsl:copy>
+            <xsl:sequence select="@*, _:rest(node(), $before)"/>
+          </xsl:copy>
+        </xsl:otherwise>
+      </xsl:choose>
+      <xsl:next-iteration>
+        <xsl:with-param name="before"
+          select="$before + (if ($is-chapter) then 1 else count(outermost(.//*[local-name() = $_:names])))"/>
+      </xsl:next-iteration>
+    </xsl:iterate>
   </xsl:function>
 
-  <xsl:function name="_:alone" as="document-node()">
-    <xsl:param name="chapter" as="element()"/>
-    <xsl:document>
-      <xsl:copy select="$chapter">
-        <xsl:copy-of select="(ancestor::*/@xml:lang)[last()], @*, node()"/>
-      </xsl:copy>
-    </xsl:document>
+  <!-- A name made from a chapter's own id stays the same when others come and go. -->
+  <xsl:function name="_:file-of">
+    <xsl:param name="chapter"/>
+    <xsl:param name="position"/>
+    <xsl:variable name="name" select="_:name-of($chapter)"/>
+    <xsl:variable name="is-first" select="$name and $chapter ! key('_:chapter-named', lower-case($name))[1] is $chapter"/>
+    <xsl:sequence select="$_:stem || (if ($is-first) then '-' || $name else '.' || $position) || '.xml'"/>
+  </xsl:function>
+
+  <!-- Most ids need no regular expression. -->
+  <xsl:function name="_:name-of">
+    <xsl:param name="chapter"/>
+    <xsl:sequence select="$chapter ! string(if (@xml:id) then @xml:id else @id)
+      ! (if (translate(., 'abcdefghijklmnopqrstuvwxyz0123456789.-', '')) then replace(., '[^\w.-]', '_') else .)"/>
   </xsl:function>
 
   <!-- A heading among the children, else a title in the metadata, by the names that are usual. -->
   <xsl:function name="_:title-of" as="xs:string">
     <xsl:param name="division" as="element()"/>
-    <xsl:variable name="headings" select="$division/(. | *:header | *:hgroup)/*[empty(*:title)]
-      [matches(local-name(), '^(title|head|h[1-6])$')]"/>
-    <xsl:variable name="metadata" select="$division/*[matches(local-name(), '(info|meta|metadata|front|head|Header)$')]"/>
-    <xsl:sequence select="_:plain(($headings, $metadata//(*:title | *:book-title | *:article-title)))"/>
+    <xsl:variable name="heading" select="_:plain($division/(. | *:header | *:hgroup)
+      /*[contains(' title head h1 h2 h3 h4 h5 h6 ', ' ' || local-name() || ' ')][empty(*:title)])"/>
+    <xsl:sequence select="if ($heading) then $heading else _:plain($division
+      /*[matches(local-name(), '(info|meta|metadata|front|head|Header)$')]//(*:title | *:book-title | *:article-title))"/>
   </xsl:function>
 </xsl:stylesheet>

@@ -15,10 +15,12 @@ export interface ResultCheck {
 }
 
 const RETRY_MS = 20;
+const LONGEST_DEFERRAL_MS = 30_000;
 
 /** Says whether a result is of a finished file. The staged outputs of any other are deleted. */
 export function checkResult(context: PipelineContext, drop: PendingDrop, result: TransformResult): ResultCheck {
   const { stamp } = result;
+  if (result.deferred) return { status: 'changing', retry: { afterMs: LONGEST_DEFERRAL_MS, stamp, deferred: true } };
   const wait = timeToSettle(context, drop, result);
   if (stamp !== NO_FILE && stamp === drop.event.stamp && wait === 0) return { status: 'final' };
   discardStaged(context, result);

@@ -1,4 +1,7 @@
 import { findDrop, type KnownDrop } from '../catalog/tables/drops.js';
+import { Commit } from '../store/commit/commit.js';
+import { entitySourcesOf } from '../store/commit/relations.js';
+import type { TransformJob } from '../transform/job.js';
 import { isFolderBehind } from './archives/archive-state.js';
 import type { PipelineContext } from './context.js';
 import type { Pass, PendingDrop } from './pass.js';
@@ -18,7 +21,11 @@ export function readDrop(context: PipelineContext, pass: Pass, event: FileEvent)
     row?.optionsId === resolved.id && row.redo !== 'run' && !fromScratch && !isFolderBehind(context, file);
   const digest = (mayReuseLastRun && row.digest) || undefined;
   const withoutParents = pass.withoutParents?.optionsId === resolved.id ? pass.withoutParents : undefined;
-  return { event, row, resolved, fromScratch, job: { file, options: resolved.options, digest, withoutParents } };
+  const job: TransformJob = { file, options: resolved.options, digest, withoutParents };
+  if (!row && event.deferral === 'possible') job.mayDefer = true;
+  // A child that had to ask would wait for any commit. This is checked again at the drop's own.
+  if (row?.entitySources || event.deferral === 'over') job.entitySources = entitySourcesOf(new Commit(store), file);
+  return { event, row, resolved, fromScratch, job };
 }
 
 /** Whether the catalog has all that this file, with this stamp, can give. */

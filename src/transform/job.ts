@@ -57,6 +57,10 @@ export interface TransformJob {
   /** Where the archive that it is in was unpacked for that trial. */
   unpacked?: string;
   withoutParents?: RunWithoutParents;
+  /** The answer to an `entitySources` question, where one is likely. */
+  entitySources?: string[];
+  /** Its master may be among the drops that have yet to be committed. */
+  mayDefer?: boolean;
 }
 
 /** What a run that found no parent said of each book, for an input with this digest. */
@@ -78,6 +82,8 @@ export interface TransformResult {
   entitySources?: string[];
   success?: TransformSuccess;
   failure?: Problem;
+  /** It lacks entities and has no master yet, so it was not run. Nothing of it is to be committed. */
+  deferred?: boolean;
   /** With a failure: the files that it would have taken in. */
   pieces?: string[];
   /** The failure is a system error, such as a full disk, so a retry may succeed with no change to the file. */

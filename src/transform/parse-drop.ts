@@ -37,7 +37,7 @@ export function parseDrop(
     tolerateUnknownEntities: true,
     open: (path) => sources.fromInbox('read', path),
     catalogs: sources.catalogs('read'),
-    entitySources: () => sources.askEntitySources(),
+    entitySources: () => sources.askEntitySources(job.entitySources),
     selectNodes,
     plan: (peek) => {
       plan = planFor(peek, options.stylesheet);

@@ -4,7 +4,7 @@ import { isMissing } from '../base/errors.js';
 import { faultInPath, isWithin, leadsOutOf, realPath } from '../base/fs/confine.js';
 import { readUnlessKept } from '../base/fs/kept-files.js';
 import { type Listed, listFolder, listingPath } from '../base/fs/listing.js';
-import { stampAt, stampOf } from '../base/fs/stamp.js';
+import { ctimeIn, sizeIn, stampAt, stampOf } from '../base/fs/stamp.js';
 import { hashOf } from '../base/hash.js';
 import { describeSize } from '../base/limits.js';
 import { bookOfParent } from '../base/names.js';
@@ -27,6 +27,8 @@ import type { ParentAnswer, TransformResult, WorkerConfig } from './job.js';
 import { signatureOf } from './listing-signature.js';
 
 export type StampedDependency = NonNullable<TransformResult['dependencies']>[number];
+
+const LARGE_FILE = 32_000;
 
 /** What a transform reads through. On another machine, each call is passed on to the service's `DiskSources`. */
 export type Sources = Omit<DiskSources, 'view'>;
@@ -166,8 +168,8 @@ export class DiskSources {
     });
   }
 
-  askEntitySources(): string[] {
-    this.entitySources ??= this.#ask<string[]>({ entitySources: true });
+  askEntitySources(known?: string[]): string[] {
+    this.entitySources ??= known ?? this.#ask<string[]>({ entitySources: true });
     return this.entitySources;
   }
 
@@ -244,9 +246,17 @@ export class DiskSources {
   }
 
   #readFor(dependency: StampedDependency, path: string): Buffer | undefined {
-    const found = this.read(path, isAbsolute(dependency.target) ? path : dependency.target);
-    if (found) Object.assign(dependency, { signature: hashOf(found.bytes), stamp: stampOf(found.stats) });
-    return found?.bytes;
+    const read = (): Buffer | undefined => {
+      const found = this.read(path, isAbsolute(dependency.target) ? path : dependency.target);
+      if (found) dependency.stamp = stampOf(found.stats);
+      return found?.bytes;
+    };
+    // Every chapter of a large master may read that one, for its entities.
+    const kept = sizeIn(dependency.stamp) > LARGE_FILE ? readUnlessKept(path, read) : undefined;
+    const bytes = (kept?.bytes as Buffer | undefined) ?? read();
+    if (kept) this.changedAt = Math.max(this.changedAt, ctimeIn(dependency.stamp));
+    if (bytes) dependency.signature = kept?.hash ?? hashOf(bytes);
+    return bytes;
   }
 
   #parent(book: string): Buffer | undefined {

@@ -108,6 +108,10 @@ function* transformBytes(
   result.root = drop.document.root.local;
   result.dependencies = [];
   if (drop.digest === job.digest) return;
+  if (job.mayDefer && drop.document.unknownEntities.length > 0 && sources.entitySources?.length === 0) {
+    result.deferred = true;
+    return;
+  }
 
   const { files, ...record } = yield* runDrop(job, drop, config, sources, result.messages);
   nameDropsAsListed(job.file, record, sources);

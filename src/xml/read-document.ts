@@ -41,7 +41,7 @@ export function readDocument(
   const { doctype, end } = scanProlog(source.text);
   if (source.text.startsWith('<!DOCTYPE', end)) throw explainDoctype(source, end);
   const dtd = new Dtd(readDocumentType(source, file, doctype, context), file, context);
-  const scope = new DeclarationScope({ dtd, text: source.text }, outer, context);
+  const scope = new DeclarationScope({ dtd, content: { text: source.text } }, outer, context);
   const parse = (expansion: EntityExpansion): ReadDocument => ({
     file,
     scope,

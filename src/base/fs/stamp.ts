@@ -31,6 +31,10 @@ export function mtimeIn(stamp: string): number {
   return Number(stamp.split(':')[1]);
 }
 
+export function ctimeIn(stamp: string): number {
+  return Number(stamp.split(':')[2]);
+}
+
 export function inodeIn(stamp: string): string {
   return stamp.slice(stamp.lastIndexOf(':') + 1);
 }

@@ -14,6 +14,8 @@ export interface FileEvent {
   urgent?: boolean;
   /** It has had this stamp for the whole settling time. */
   settled?: boolean;
+  /** It was found with others, one of which may be its master: `possible` at first, `over` once it has let them go first. */
+  deferral?: 'possible' | 'over';
 }
 
 /** Says that a drop must be looked at again, after this long. */
@@ -21,6 +23,8 @@ export interface Retry {
   afterMs: number;
   stamp: string;
   settled?: boolean;
+  /** Or sooner, once no other drop is waiting or being processed. This attempt does not count as one. */
+  deferred?: boolean;
 }
 
 type Priority = Pick<FileEvent, 'arrives' | 'urgent'>;
@@ -41,6 +45,7 @@ const MOST_URGENT = 16;
 export class DropQueue {
   readonly #items = new Map<string, QueueItem>();
   readonly #waiting = new Queue<QueueItem>();
+  readonly #deferred = new Set<QueueItem>();
   readonly #window: number;
   readonly #attempt: (event: FileEvent) => Promise<Retry | undefined>;
   #lastSeen: number;
@@ -84,7 +89,9 @@ export class DropQueue {
       const items = byFolder.get(folderOf(file)) ?? [];
       byFolder.set(folderOf(file), items);
       const due = this.#upsert(file, stamp, {});
-      if (due) items.push(due);
+      if (!due) continue;
+      due.event.deferral = 'possible';
+      items.push(due);
     }
     const isArchive = ({ event }: QueueItem): boolean => isArchiveName(event.file);
     const items = [...byFolder.values()].flat();
@@ -125,6 +132,7 @@ export class DropQueue {
   #enqueue(item: QueueItem): void {
     clearTimeout(item.parked);
     item.parked = undefined;
+    this.#deferred.delete(item);
     if (item.event.urgent) void this.#start(item);
     else this.#waiting.push(item);
     this.#advance();
@@ -155,18 +163,22 @@ export class DropQueue {
     if (this.#closed || !(retry || item.again)) this.#end(item);
     else if (retry && !item.again) this.#park(item, retry);
     else this.#enqueue(item);
-    for (const waiter of item.waiters?.splice(0) ?? []) waiter();
+    if (!retry?.deferred) for (const waiter of item.waiters?.splice(0) ?? []) waiter();
     this.#advance();
+    if (this.#active === 0) for (const deferred of this.#deferred) this.#enqueue(deferred);
   }
 
-  #park(item: QueueItem, { afterMs, stamp, settled }: Retry): void {
+  #park(item: QueueItem, { afterMs, stamp, settled, deferred }: Retry): void {
     const { event } = item;
     item.event = { ...event, ...(stamp !== event.stamp && this.newEvent(event.file, stamp)), settled };
+    item.event.deferral &&= 'over';
+    if (deferred) this.#deferred.add(item);
     item.parked = setTimeout(() => this.#enqueue(item), afterMs);
   }
 
   #end(item: QueueItem): void {
     clearTimeout(item.parked);
+    this.#deferred.delete(item);
     this.#items.delete(item.event.file);
     for (const waiter of item.waiters?.splice(0) ?? []) waiter();
   }

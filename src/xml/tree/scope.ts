@@ -12,8 +12,7 @@ import { WELL_KNOWN_PREFIXES } from './namespaces.js';
 /** A file that may declare an entity or a namespace prefix. */
 interface DeclarationSource {
   dtd: Dtd;
-  text: string;
-  rootAttributes?: Record<string, string>;
+  content: { text: string; rootAttributes?: Record<string, string> };
 }
 
 /** Every chapter of a master asks for that one's DOCTYPE, which may have a declaration for each of them. */
@@ -43,9 +42,9 @@ export class DeclarationScope {
   }
 
   namespace(prefix: string): string | undefined {
-    const declared = this.find((source) => {
-      source.rootAttributes ??= peekText(source.text)?.attributes ?? {};
-      return source.rootAttributes[`xmlns:${prefix}`] || source.dtd.namespace(prefix);
+    const declared = this.find(({ dtd, content }) => {
+      content.rootAttributes ??= peekText(content.text)?.attributes ?? {};
+      return content.rootAttributes[`xmlns:${prefix}`] || dtd.namespace(prefix);
     });
     return declared ?? WELL_KNOWN_PREFIXES.get(prefix);
   }
@@ -92,5 +91,5 @@ function loadEntitySource(path: string, context: ReadContext): DeclarationSource
       return { documentType: readDocumentType(source, path, scanProlog(text).doctype, recorder), text };
     }),
   );
-  return prolog && { dtd: new Dtd(prolog.documentType, path, host), text: prolog.text };
+  return prolog && { dtd: new Dtd(prolog.documentType, path, host), content: prolog };
 }
