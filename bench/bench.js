@@ -6,12 +6,29 @@ import { Argument, program } from 'commander';
 import { articles, builds, identity, scale } from './builds.js';
 import { reexport } from './exports.js';
 import { writeBooks } from './generate.js';
+import { entities, listed, split } from './masters.js';
 import { parents } from './parents.js';
 import { remote } from './remote.js';
 import { assemble, drop, memory, toc } from './serving.js';
 import { single } from './whole-book.js';
 
-const MEASURES = { builds, drop, toc, assemble, identity, articles, scale, memory, remote, parents, reexport, single };
+const MEASURES = {
+  builds,
+  drop,
+  listed,
+  entities,
+  split,
+  toc,
+  assemble,
+  identity,
+  articles,
+  scale,
+  memory,
+  remote,
+  parents,
+  reexport,
+  single,
+};
 
 const words = (command) => command.trim().split(/\s+/);
 const addPeer = (command, peers) => [...peers, { name: command.replace(/^\S*\//, ''), command: words(command) }];

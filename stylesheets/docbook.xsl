@@ -201,9 +201,16 @@
     | *:glossdiv | *:index | *:indexdiv | *:acknowledgements | *:colophon | *:topic" mode="_:sections">
     <xsl:call-template name="_:section">
       <xsl:with-param name="title" select="_:rich-title(.)"/>
-      <xsl:with-param name="attributes" select="_:conditions(ancestor::*[not(_:titles(.)/node())] | .), _:numbering(.)"/>
+      <xsl:with-param name="attributes" select="_:conditions(ancestor::*[not(_:has-title(.))] | .), _:numbering(.)"/>
     </xsl:call-template>
   </xsl:template>
+
+  <!-- It is asked for each section of an element, so the usual places are tried before all its children are. -->
+  <xsl:function name="_:has-title">
+    <xsl:param name="element"/>
+    <xsl:sequence select="$element/*[1]/(self::*:title, self::*[ends-with(local-name(), 'info')]/*:title)/node()
+      or _:titles($element)/node()"/>
+  </xsl:function>
 
   <xsl:template match="*:partintro" mode="_:sections">
     <xsl:apply-templates select="*" mode="_:sections"/>

@@ -133,7 +133,7 @@ function formatAskedIn(request: FastifyRequest): 'json' | 'xml' {
 
 /** The catalog keeps each entry as JSON, so a whole tree is only joined. */
 function tocJson(library: LibraryQueries, uri: string, paging: Paging, depth: number | undefined): Buffer {
-  const toc = library.toc(uri, paging);
+  const toc = library.toc(uri, paging, depth);
   if (!toc) throw noSuchBook(uri);
   const { title, language, total } = toc.book;
   const entries = depth ? toc.entries.map((json) => JSON.stringify(cut(JSON.parse(json), depth))) : toc.entries;

@@ -15,6 +15,7 @@ import {
   entriesJson,
   firstPageOf,
   foreignRows,
+  needsOutline,
   pageBeside,
   pageHashesOf,
   pagesOf,
@@ -28,6 +29,7 @@ import type { Issue } from '../../toc/journal/issue.js';
 import { parentPieces, parentTextOf } from '../parent/parent-text.js';
 import type { Store } from '../store.js';
 import { findPlace, type ReadingPlace } from './find-place.js';
+import { LabelledTocs } from './labelled-tocs.js';
 import { type OpenDocument, openDocument } from './open-document.js';
 import { Outlines } from './outlines.js';
 import { readShelf, type Shelf, type ShelfQuery } from './shelf.js';
@@ -68,6 +70,7 @@ export interface RecentDrop {
 export class LibraryQueries {
   readonly #store: Store;
   readonly #outlines = new Outlines();
+  readonly #labelledTocs = new LabelledTocs();
   readonly #titleIndexes = new TitleIndexes();
 
   constructor(store: Store) {
@@ -103,17 +106,16 @@ export class LibraryQueries {
     return version === undefined ? undefined : `${catalog.generation}.${version}`;
   }
 
-  /** Each of the top-level entries is the JSON of a TocEntry. */
-  toc(uri: string, { offset, limit }: Paging): { book: Book; entries: string[] } | undefined {
+  /** Each of the top-level entries is the JSON of a TocEntry. What is below `depth` levels may be left out. */
+  toc(uri: string, { offset, limit }: Paging, depth?: number): { book: Book; entries: string[] } | undefined {
     const { catalog } = this.#store;
     return catalog.read(() => {
       const book = findBook(catalog, uri);
       if (!book) return undefined;
-      const shown = this.#outlines.ofBook(catalog, uri)?.entries.slice(offset, limit < 0 ? undefined : offset + limit);
-      return {
-        book,
-        entries: shown?.map((entry) => JSON.stringify(entry)) ?? entriesJson(catalog, uri, offset, limit),
-      };
+      const entries = needsOutline(catalog, uri)
+        ? this.#labelledTocs.entries(catalog, uri, offset, limit < 0 ? Infinity : offset + limit)
+        : entriesJson(catalog, uri, offset, limit, depth);
+      return { book, entries };
     });
   }
 
