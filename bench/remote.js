@@ -34,11 +34,11 @@ export async function remote({ folder, inboxOf, report, redisServer, articles, a
 
   try {
     await worker.printed(/taking jobs/);
-    await measure('a chapter of 20 KB', inboxOf(50, 100), 5000);
+    await measure('a chapter of 20 KB', inboxOf(30, 100), 3000);
     if (!articles) return;
     const inbox = folder();
     const flags = articleStylesheet ? ['--stylesheet', articleStylesheet] : [];
-    const count = articleStylesheet ? 200 : 2000;
+    const count = articleStylesheet ? 200 : 1000;
     writeArticles(inbox, articles, count);
     await measure('a JATS article', inbox, count, ...flags);
   } finally {

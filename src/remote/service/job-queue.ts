@@ -6,6 +6,7 @@ import type { TransformJob, WorkerConfig } from '../../transform/job.js';
 import type { JobData, WorkerRequest } from '../protocol.js';
 import { Conversation } from '../redis/conversation.js';
 import { KEY_PREFIX, queueName } from '../redis/keys.js';
+import { HEARTBEAT_MS } from '../redis/roster.js';
 import type { Mail, RedisSession } from '../redis/session.js';
 import { type RemoteEnding, RemoteRun } from './remote-run.js';
 
@@ -95,11 +96,12 @@ export class JobQueue {
   }
 
   #findLost(): void {
-    const silentSince = performance.now() - this.#config.limits.transformMs - GRACE_MS;
     const hasWorkers = this.slots > 0;
     for (const [id, { claim, heardAt }] of this.#jobs) {
-      const isAlive = claim ? this.#session.peers.has(claim.worker) : hasWorkers;
-      if (!isAlive || heardAt < silentSince) this.#end(id, { status: 'lost' });
+      const silentMs = performance.now() - heardAt;
+      // A new worker may be heard before it is seen in the roster.
+      const isAlive = claim ? this.#session.peers.has(claim.worker) || silentMs < HEARTBEAT_MS : hasWorkers;
+      if (!isAlive || silentMs > this.#config.limits.transformMs + GRACE_MS) this.#end(id, { status: 'lost' });
     }
   }
 

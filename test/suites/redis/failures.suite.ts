@@ -87,6 +87,31 @@ test('a Redis that is flushed or restarted during the work loses nothing, and it
   expect([...shown, ...endings.map(({ stdout }) => stdout)].filter(isSecret)).toEqual([]);
 });
 
+test('a worker goes on after it was paused past its time, and after its service was killed', async () => {
+  const site = makeSite();
+  const redis = await startRedis();
+  const worker = await startWorker(redis, [site]);
+  const service = await site.serve(remotely(redis));
+  const dropMany = async (first) => {
+    const before = worker.done().length;
+    site.drop(from(first, 100));
+    await expect.poll(() => worker.done().length).toBeGreaterThan(before);
+  };
+  await dropMany(1);
+  worker.child.kill('SIGSTOP');
+  expect(await service.sync()).toMatchObject({ chapters: 100, errors: 0 });
+  worker.child.kill('SIGCONT');
+  await expect.poll(() => worker.output.stdout.match(/taking jobs/g)).toHaveLength(2);
+  await expect.poll(() => codesOf(service)).not.toContain('no-worker');
+
+  await dropMany(101);
+  await service.stop('SIGKILL');
+  site.drop(from(201, 1));
+  expect(await site.build(...remotely(redis))).toMatchObject({ chapters: 201, problems: [] });
+  expect(worker.done()).toContain('201.xml');
+  expect(libraryOf(site)).toEqual((await buildLocally(site)).files);
+});
+
 test('a build with no worker, a wrong password or no Redis does the work itself, and says why', async () => {
   const redis = await startRedis();
   const build = async (url) => {
