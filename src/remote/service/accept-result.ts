@@ -30,6 +30,7 @@ export function acceptResult(
   const { job, config, sources, drop } = run;
   const { root, messages, success } = result;
   expect(result.hash === drop.hash, 'it is of other bytes than the drop');
+  if (result.deferred && job.mayDefer) return { ...drop, root: '', deferred: true, parents: [], messages: [] };
   expect([root, ...messages, success ? success.digest : job.digest].every(isText), 'it is incomplete');
   const accepted: TransformResult = {
     ...drop,

@@ -17,10 +17,11 @@ const MASTERS = {
   'guide/one.xml': docbook('Launching', '<xi:include href="parts/caution.xml"/>'),
   'guide/two.xml': `<!DOCTYPE chapter PUBLIC "-//Boats//DTD Guide//EN" "http://boats.example/guide.dtd">${docbook('&boat;')}`,
   'guide/parts/caution.xml': '<caution><para>Mind the oars.</para></caution>',
-  'manual/book.xml': `<!DOCTYPE book [<!ENTITY % names SYSTEM "names.ent"> %names; <!ENTITY first SYSTEM "first.xml">]>
+  // It is found before the master whose entity it uses.
+  'manual/about.xml': docbook('About &product;'),
+  'manual/book.xml': `<!DOCTYPE book [<!ENTITY % names SYSTEM "names.ent"> %names; <!ENTITY first SYSTEM "about.xml">]>
     <book><title>Manual</title>&first;</book>`,
   'manual/names.ent': '<!ENTITY product "Skiff">',
-  'manual/first.xml': docbook('About &product;'),
   'knots/knots.ditamap':
     '<map><title>Knots</title><topicref href="reef.dita"/><topicref href="hitch.md" format="markdown"/></map>',
   'knots/reef.dita': '<topic id="reef"><title>Reef</title></topic>',
@@ -52,7 +53,8 @@ test('two workers that cannot see the inbox make the library and the problems of
   const workers = await Promise.all([startWorker(redis, [site]), startWorker(redis, [site])]);
   const flags = ['--catalog', 'dtds/catalog.xml'];
 
-  const { problems } = await site.build(...flags, ...remotely(redis));
+  const { problems, stderr } = await site.build(...flags, ...remotely(redis));
+  expect(stderr).toBe('');
   const local = await buildLocally(site, ...flags);
   expect(libraryOf(site)).toEqual(local.files);
   expect(problems).toEqual(local.problems);
