@@ -15,7 +15,7 @@ import type { OutputFile } from './outputs/stage-outputs.js';
 import type { ParsedDrop } from './parse-drop.js';
 import { readContribution } from './read-contribution.js';
 import type { Sources } from './sources.js';
-import type { Steps } from './steps.js';
+import type { RunSteps } from './steps.js';
 
 const MAX_MESSAGES = 1000;
 const MAX_MESSAGE_LENGTH = 4000;
@@ -27,7 +27,7 @@ export function* runDrop(
   { limits }: WorkerConfig,
   sources: Sources,
   messages: string[],
-): Steps<Omit<DropRecord, 'outputs'> & { files: OutputFile[] }> {
+): RunSteps<Omit<DropRecord, 'outputs'> & { files: OutputFile[] }> {
   const { file, options } = job;
   const raised = new Map<string, Problem>();
   const request = (withParents: boolean): RunRequest => ({

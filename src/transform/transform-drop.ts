@@ -18,7 +18,7 @@ import { stageCopy, stageOutputs } from './outputs/stage-outputs.js';
 import { parseDrop } from './parse-drop.js';
 import { runDrop } from './run-drop.js';
 import { DiskSources, type Sources } from './sources.js';
-import { finishSteps, type Steps } from './steps.js';
+import { finishSteps, type RunSteps } from './steps.js';
 
 /** From a drop's bytes to its staged outputs and TOC contributions. Never throws: an error becomes `failure`. */
 export function transformDrop(job: TransformJob, shared: WorkerConfig, ask: Ask, remote?: Sources): TransformResult {
@@ -30,7 +30,7 @@ export function* transformInSteps(
   shared: WorkerConfig,
   ask: Ask,
   remote?: Sources,
-): Steps<TransformResult> {
+): RunSteps<TransformResult> {
   const config = job.trial ? { ...shared, staging: undefined, unpacked: job.unpacked } : shared;
   const sources = remote ?? new DiskSources(job.file, config, ask);
   const result: TransformResult = { stamp: NO_FILE, inode: '', hash: '', root: '', parents: [], messages: [] };
@@ -69,7 +69,7 @@ function* transformXml(
   config: WorkerConfig,
   sources: Sources,
   result: TransformResult,
-): Steps<void> {
+): RunSteps<void> {
   const { bytes, hash } = sources.readDrop(path);
   result.hash = hash;
   if (result.hash === job.digest) return;
@@ -96,7 +96,7 @@ function* transformBytes(
   config: WorkerConfig,
   sources: Sources,
   result: TransformResult,
-): Steps<void> {
+): RunSteps<void> {
   let drop: ReturnType<typeof parseDrop>;
   try {
     drop = parseDrop(job, bytes, result.hash, config, sources);

@@ -3,7 +3,7 @@ import type { ReceivedTask } from '../pool/serve-tasks.js';
 import { runStylesheets } from '../xslt/run-stylesheet.js';
 import type { RunRequest } from '../xslt/stylesheet.js';
 import type { TransformJob, TransformResult, WorkerConfig } from './job.js';
-import { finishSteps, type Steps } from './steps.js';
+import { finishSteps, type RunSteps } from './steps.js';
 import { transformInSteps } from './transform-drop.js';
 
 /** What a group of drops may hold in memory. More than this gains nothing, and outlives the young generation. */
@@ -11,7 +11,7 @@ const MOST_DROPS = 50;
 const MOST_CHARACTERS = MEGABYTE;
 
 interface Begun {
-  steps: Steps<TransformResult>;
+  steps: RunSteps<TransformResult>;
   state: IteratorResult<RunRequest, TransformResult>;
 }
 
