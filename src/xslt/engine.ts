@@ -4,7 +4,14 @@ import { createRequire } from 'node:module';
 
 export interface EngineNode {
   childNodes: EngineNode[];
+  attributes?: ArrayLike<EngineNode> | null;
+  ownerDocument: EngineDocument;
+  parentNode: EngineNode | null;
+  firstChild: EngineNode | null;
+  nextSibling: EngineNode | null;
   appendChild(child: EngineNode): void;
+  insertBefore(child: EngineNode, following: EngineNode | null): void;
+  removeChild(child: EngineNode): void;
 }
 
 export interface EngineElement extends EngineNode {

@@ -22,6 +22,8 @@ export interface ProgramFacts {
   generatesIds?: true;
   /** It can take many sources in one call. */
   batches?: true;
+  /** A user's stylesheet that is sure to leave the trees that it reads as they are. */
+  keepsTrees?: true;
 }
 
 /** Local names of the elements that are left out of the source, and of those inside which none is. */

@@ -22,6 +22,9 @@ export interface Rewritten {
   facts: ProgramFacts;
 }
 
+/** The engine strips white space in the tree itself, also for a stylesheet that this one calls. */
+const MAY_STRIP = /strip-space|transform\s*[(#]|function-lookup|evaluate/;
+
 /** Turns a stylesheet of any dialect into standard XSLT 3.0 that leaves every output to the host. */
 export async function rewriteStylesheet(principal: string, all: ReadonlyMap<string, Module>): Promise<Rewritten> {
   const used = withoutUnused(modulesOf(principal, all));
@@ -64,6 +67,7 @@ export async function rewriteStylesheet(principal: string, all: ReadonlyMap<stri
   const isOwn = ({ name, isCataloged }: Module): boolean => !name.startsWith(BUILT_IN) && !isCataloged;
   const { dialect, outputProperties } = analysis;
   const skipping = skippingOf(top);
+  const keepsTrees = !principal.startsWith(BUILT_IN) && ![...files.values()].some((text) => MAY_STRIP.test(text));
   return {
     files,
     facts: {
@@ -77,6 +81,7 @@ export async function rewriteStylesheet(principal: string, all: ReadonlyMap<stri
       skipping,
       namespaces: Object.fromEntries(top.namespaces),
       batches: batches || undefined,
+      keepsTrees: keepsTrees || undefined,
       generatesIds: analysis.support.has(GENERATE_ID) || undefined,
     },
   };

@@ -8,11 +8,11 @@ export function toEngineTree(children: readonly XmlNode[], uri: string, base = u
   if (base === uri) document._saxonBaseUri = uri;
   else Object.defineProperty(document, '_saxonBaseUri', { get: () => base, set: () => {} });
   document._saxonDocUri = uri;
-  for (const child of children) document.appendChild(convert(child, document));
+  for (const child of children) document.appendChild(toEngineNode(child, document));
   return document;
 }
 
-function convert(node: XmlNode, document: EngineDocument): EngineNode {
+export function toEngineNode(node: XmlNode, document: EngineDocument): EngineNode {
   if (node.type === 'text') return document.createTextNode(node.value);
   if (node.type === 'comment') return document.createComment(node.value);
   if (node.type === 'instruction') return document.createProcessingInstruction(node.target, node.value);
@@ -22,6 +22,6 @@ function convert(node: XmlNode, document: EngineDocument): EngineNode {
     attribute.value = value;
     element.setAttributeNode(attribute);
   }
-  for (const child of node.children) element.appendChild(convert(child, document));
+  for (const child of node.children) element.appendChild(toEngineNode(child, document));
   return element;
 }

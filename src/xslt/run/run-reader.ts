@@ -16,6 +16,7 @@ import { asksForCollection, listCollection } from './collections.js';
 import { asksForIds, DeclaredIds } from './declared-ids.js';
 import { applyDocumentType, type ParsedDocument, type TypedDocument } from './document-types.js';
 import { toEngineTree } from './engine-tree.js';
+import { KeptTree } from './kept-tree.js';
 import { Reach } from './reach.js';
 import { skipElements } from './skip-elements.js';
 
@@ -37,6 +38,9 @@ const parsed = new LRUCache<string, ParsedDocument & { bytes: Uint8Array }>({
   sizeCalculation: ({ bytes }) => bytes.length + 1,
 });
 
+/** Of the first parent document that the latest run read. */
+const parentTree = new KeptTree();
+
 /** Gives the engine the documents and texts of one run. */
 export class RunReader implements Resources {
   /** Why the latest read failed. The engine rewords such an error, or swallows it for `doc-available()`. */
@@ -49,6 +53,7 @@ export class RunReader implements Resources {
   readonly #ids = new DeclaredIds();
   readonly #refused = new Map<string, Problem>();
   #latest: Fetched | undefined;
+  #hasKeptTree = false;
 
   constructor(request: RunRequest, facts: ProgramFacts) {
     this.#request = request;
@@ -94,10 +99,15 @@ export class RunReader implements Resources {
     this.#latest = undefined;
     if (latest?.text !== text) return undefined;
     return this.#guard(() => {
-      const { children, ids } = this.#applyType(this.#parse(latest), latest);
+      const parent = this.#parseParent(latest);
+      const { children, ids } = this.#applyType(parent ?? this.#parse(latest), latest);
       const seen = this.#request.view?.(children) ?? children;
       const [uri, mapped] = [latest.url.href, this.#reach.mapped(latest.url)];
       this.#ids.add(uri, seen, ids);
+      if (parent && mapped === undefined && this.#facts.keepsTrees && !this.#hasKeptTree) {
+        this.#hasKeptTree = true;
+        return parentTree.next(seen, uri);
+      }
       return toEngineTree(seen, uri, mapped === undefined ? uri : fileUri(mapped));
     });
   }
@@ -120,11 +130,15 @@ export class RunReader implements Resources {
     }
   }
 
-  #parse({ url, location, name, bytes, text }: Fetched): ParsedDocument {
-    const { limits, files } = this.#request;
+  /** Undefined for any other document, and for a parent that needs a full reading. */
+  #parseParent({ name, bytes, text }: Fetched): ParsedDocument | undefined {
+    const { limits } = this.#request;
     const book = name.startsWith('/') && bytes.length <= limits.bytes ? bookOfParent(name.slice(1)) : undefined;
-    const parent = book === undefined ? undefined : parsedParents.parse(book.normalize('NFC'), text, limits.depth);
-    if (parent) return parent;
+    return book === undefined ? undefined : parsedParents.parse(book.normalize('NFC'), text, limits.depth);
+  }
+
+  #parse({ url, location, name, bytes }: Fetched): ParsedDocument {
+    const { limits, files } = this.#request;
     const known = parsed.get(url.href);
     if (known && Buffer.compare(known.bytes, bytes) === 0) return known;
     let standsAlone = true;
