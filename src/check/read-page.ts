@@ -17,7 +17,7 @@ export async function readPage(
 ): Promise<ReadPage> {
   const located = library.locate(page.path);
   if (!located) return { page, signature: '', reading: NOTHING };
-  const { master = '', scope = '', filters, headings } = library.inBook(page.book, page.path) ?? {};
+  const { master = '', scope = '', filters, headings } = library.readingInBook(page.book, page.path) ?? {};
   const fragments = [...(headings?.keys() ?? [])];
   const signature = hashOf(JSON.stringify([located.hash, located.file, master, scope, filters, fragments]));
   if (signature === page.signature) return { page, signature };

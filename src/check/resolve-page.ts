@@ -26,7 +26,7 @@ export async function resolvePage(
   const findings: Finding[] = [];
   const document = reading && (reading.references.length > 0 || reading.failure) && queries.locate(page.path);
   if (!reading || !document) return { page, findings, needs };
-  const place = queries.inBook(book, page.path);
+  const place = queries.readingInBook(book, page.path);
   const library = lookups.files(needs, place?.master !== undefined);
   const context: LinkContext = { library, targets: lookups.ids(needs), book, document, place };
   const inInbox = (name: string): string => beside(document.file, name);

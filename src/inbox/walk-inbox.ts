@@ -17,19 +17,27 @@ export interface FolderListing {
   problems: Problem[];
   /** Full paths of uploads in progress, or of those that a crash cut short. */
   temps: string[];
+  /** With `knownIn`: how many of those were found as plain files, and so are not among `files`, and which were not. */
+  known?: { found: number; others: Set<string> };
 }
 
 const CONFLICT_COPY = 'this is a conflict copy, and is not published; merge it into the original, then delete it';
 const LINK_OUT = 'a link to a folder outside the inbox is not followed; move or mount the folder here';
 
-/** Lists the inbox, or one folder of it, a folder at a time. */
-export async function* walkInbox(inbox: string, top = '', ignore: string[] = []): AsyncGenerator<FolderListing> {
+/** Lists the inbox, or one folder of it, a folder at a time. Of the files that `knownIn` gives, only the names are read. */
+export async function* walkInbox(
+  inbox: string,
+  top = '',
+  ignore: string[] = [],
+  knownIn?: (folder: string) => string[],
+): AsyncGenerator<FolderListing> {
   const view = new InboxView({ inbox, ignore });
   const pace = pacer();
   const folders = [top];
   const enter = (folder: string): unknown => view.listedFolder(folder) === folder && folders.push(folder);
   for (const folder of folders) {
     const listing: FolderListing = { folder, files: new Map(), problems: [], temps: [] };
+    if (knownIn) listing.known = { found: 0, others: new Set(knownIn(folder)) };
     const refuse = (file: string, code: string, message: string): number =>
       listing.problems.push({ file, severity: 'error', code, message });
     const path = locate(view.root, folder);
@@ -49,6 +57,10 @@ export async function* walkInbox(inbox: string, top = '', ignore: string[] = [])
 
     for (const [name, entries] of names) {
       const file = joinPath(folder, name);
+      if (entries.length === 1 && entries[0]?.isFile() && listing.known?.others.delete(file)) {
+        listing.known.found++;
+        continue;
+      }
       const entry = entries.length === 1 ? entries[0] : choose(name, entries);
       if (entries.length > 1) {
         refuse(file, 'name-clash', 'two files have this name, with its accents encoded in two ways; remove one');

@@ -59,3 +59,14 @@ test('two forms of one name are an error, and the NFC file is the drop', async (
   expect(await walk(inbox)).toMatchObject({ files: ['\u00e9.xml'], problems: [{ code: 'name-clash' }] });
   expect(readFileSync(locate(inbox, '\u00e9.xml'), 'utf8')).toBe('composed');
 });
+
+test('of the files that are known, a walk only tells which are there', async () => {
+  const inbox = tempFolder({ 'kept.xml': '', 'new.xml': '', 'folder.xml/inner.xml': '' });
+  const knownIn = (folder) => (folder === '' ? ['kept.xml', 'gone.xml', 'folder.xml'] : []);
+  const listings = [];
+  for await (const { files, known } of walkInbox(inbox, '', [], knownIn)) listings.push([[...files.keys()], known]);
+  expect(listings).toEqual([
+    [['new.xml'], { found: 1, others: new Set(['gone.xml', 'folder.xml']) }],
+    [['folder.xml/inner.xml'], { found: 0, others: new Set() }],
+  ]);
+});

@@ -56,6 +56,8 @@ function plainBook(records) {
   };
 }
 
+const readingOf = ({ master, scope, headings }) => [master, scope, [...headings.keys()]];
+
 const rarely = (...values) =>
   fc.oneof({ weight: 5, arbitrary: fc.constant('') }, { weight: 1, arbitrary: fc.constantFrom(...values) });
 
@@ -121,6 +123,7 @@ test.each([false, true])(
           problems: column(`SELECT file || message FROM problems WHERE scope LIKE 'listing:' || ? || '%'`),
           proposing: column('SELECT file FROM metadata_candidates WHERE owner = ? AND NOT master'),
           rows: [...plain.places.keys()].map((path) => queries.placeOf(path, TOP).row),
+          readings: [...plain.places.keys()].map((path) => readingOf(queries.readingInBook(TOP, path))),
         }).toEqual({
           xml: plain.xml,
           entries: plain.entries,
@@ -131,6 +134,7 @@ test.each([false, true])(
           problems: plain.problems.sort(),
           proposing: plain.proposing.sort(),
           rows: [...plain.places.values()].map(({ row }) => row),
+          readings: [...plain.places.keys()].map((path) => readingOf(queries.inBook(TOP, path))),
         });
       }
     };

@@ -1,4 +1,5 @@
 import { expect, test, vi } from 'vitest';
+import { ReadContext } from '../../src/xml/read-context.js';
 import { attributeOf, textOf } from '../../src/xml/tree/tree.js';
 import { problemOf, read } from './harness.js';
 
@@ -109,6 +110,23 @@ test('a master lends the entities and prefixes that a chapter lacks, the nearest
   const chapter = withSubset('<!ENTITY own "own">', '<a><t:b>&n; &v; &own;</t:b></a>');
   const { text } = read(chapter, files, lentBy('book/part.xml', 'gone.xml', 'broken.xml', 'book.xml'));
   expect(text).toBe('<a xmlns:t="urn:t"><t:b>part 2 own</t:b></a>');
+});
+
+test("a master's declarations are parsed once, and follow each change in it and in the files that it reads", () => {
+  const master = (own) => withSubset(`<!ENTITY own "${own}"><!ENTITY % more SYSTEM "more.ent">%more;`, '<a/>');
+  const readWith = (own, more) => {
+    const files = { 'book/master.xml': master(own), ...(more && { 'book/more.ent': `<!ENTITY more "${more}">` }) };
+    const options = { ...lentBy('book/master.xml'), tolerateUnknownEntities: true };
+    const { text, declared, missingDeclarations } = read('<a>&own; &more;</a>', files, options);
+    return [text, declared.includes('book/more.ent'), missingDeclarations];
+  };
+  const load = vi.spyOn(ReadContext.prototype, 'load');
+  for (const _ of [1, 2, 3]) expect(readWith('1', '2')).toEqual(['<a>1 2</a>', true, []]);
+  expect(load.mock.calls.map(([path]) => path)).toEqual(['book/master.xml', 'book/more.ent']);
+  load.mockRestore();
+  expect(readWith('1', '3')).toEqual(['<a>1 3</a>', true, []]);
+  expect(readWith('4', '3')).toEqual(['<a>4 3</a>', true, []]);
+  expect(readWith('4', undefined)).toEqual(['<a>4 [more]</a>', false, ['book/more.ent']]);
 });
 
 test('a file that lacks nothing does not ask for entity sources', () => {

@@ -109,6 +109,10 @@ export function dropsInFolder(catalog: Catalog, folder: string): KnownDrop[] {
   );
 }
 
+export function filesInFolder(catalog: Catalog, folder: string): string[] {
+  return catalog.column('SELECT file FROM drops WHERE folder = ?', folder);
+}
+
 export function dropsWithRole(catalog: Catalog, folder: string, role: DropRow['role']): string[] {
   return catalog.column('SELECT file FROM drops WHERE folder = ? AND role IS ? ORDER BY file', folder, role);
 }

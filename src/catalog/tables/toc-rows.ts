@@ -143,8 +143,12 @@ export function entriesJson(catalog: Catalog, book: string, offset: number, limi
     return catalog.column('SELECT json FROM toc WHERE book = ? ORDER BY rank LIMIT ? OFFSET ?', book, limit, offset);
   const from = topRankAt(catalog, book, '', offset);
   const to = limit < 0 ? LAST : topRankAt(catalog, book, from, limit);
-  const sql = 'SELECT depth, json FROM toc WHERE book = ? AND rank >= ? AND rank < ? AND depth < ? ORDER BY rank';
-  return joinRows(catalog.all<StoredRow>(sql, book, from, to, depth)).map(({ json }) => json);
+  // One column is read in half the time of two.
+  const sql = `SELECT depth || ' ' || json FROM toc WHERE book = ? AND rank >= ? AND rank < ? AND depth < ? ORDER BY rank`;
+  const rows = catalog
+    .column<string>(sql, book, from, to, depth)
+    .map((text) => ({ depth: Number.parseInt(text, 10), json: text.slice(text.indexOf(' ') + 1) }));
+  return joinRows(rows).map(({ json }) => json);
 }
 
 /** The rank of a top-level row, counting from 0 at the rank `from`. */
@@ -221,6 +225,18 @@ export function placesOf(catalog: Catalog, path: string): PlacedPage[] {
      WHERE path = ? ORDER BY owner = '', book, rank, number`,
     path,
   );
+}
+
+/** The id of the row that holds a document, where just one does. */
+export function onlyRowHolding(catalog: Catalog, book: string, path: string): number | undefined {
+  const sql = 'SELECT DISTINCT id FROM pages CROSS JOIN toc ON id = toc WHERE path = ? AND book = ? LIMIT 2';
+  const ids = catalog.column<number>(sql, path, book);
+  return ids.length === 1 ? ids[0] : undefined;
+}
+
+/** Without the entries below it that have rows of their own. */
+export function ownRowJson(catalog: Catalog, id: number): Pick<StoredRow, 'owner' | 'json'>[] {
+  return catalog.all('SELECT owner, json FROM toc WHERE id = ?', id);
 }
 
 /** The rank of the first top-level entry that holds a document. */

@@ -6,7 +6,7 @@ import { stampOf } from '../../base/fs/stamp.js';
 import { isInFolder } from '../../base/names.js';
 import { pacer } from '../../base/pace.js';
 import type { Problem } from '../../base/problem.js';
-import { dropsInFolder, type KnownDrop, knownFolders } from '../../catalog/tables/drops.js';
+import { dropsInFolder, filesInFolder, findDrop, type KnownDrop, knownFolders } from '../../catalog/tables/drops.js';
 import { walkInbox } from '../../inbox/walk-inbox.js';
 import { scanUnvisited } from '../archives/scan-members.js';
 import type { PipelineContext } from '../context.js';
@@ -34,8 +34,11 @@ export interface InboxScan {
   folders: string[];
 }
 
-/** Looks through the inbox, or with `top` through one folder of it, in which case nothing counts as gone. */
-export async function scanInbox(context: PipelineContext, top = ''): Promise<InboxScan> {
+/**
+ * Looks through the inbox, or with `top` through one folder of it, in which case nothing counts as gone. With
+ * `namesOnly` it finds what has come and gone, but no change in a file that the catalog knows.
+ */
+export async function scanInbox(context: PipelineContext, top = '', namesOnly = false): Promise<InboxScan> {
   const { store, settings, signal } = context;
   const scan: InboxScan = {
     foundFiles: [],
@@ -47,13 +50,22 @@ export async function scanInbox(context: PipelineContext, top = ''): Promise<Inb
   };
   const unvisited = new Set(top === '' ? knownFolders(store.catalog) : []);
   const pace = pacer();
-  for await (const { folder, files, problems, temps } of walkInbox(settings.inbox, top, settings.ignore)) {
+  const knownIn = namesOnly ? (folder: string) => filesInFolder(store.catalog, folder) : undefined;
+  for await (const { folder, files, problems, temps, known } of walkInbox(
+    settings.inbox,
+    top,
+    settings.ignore,
+    knownIn,
+  )) {
     signal.throwIfAborted();
     unvisited.delete(folder);
     scan.folders.push(folder);
     scan.problems.push(...problems);
     for (const path of temps) removeIfAbandoned(context, path);
-    const rows = new Map(dropsInFolder(store.catalog, folder).map((row) => [row.file, row]));
+    const stored = known
+      ? [...known.others].flatMap((file) => findDrop(store.catalog, file) ?? [])
+      : dropsInFolder(store.catalog, folder);
+    const rows = new Map(stored.map((row) => [row.file, row]));
     for (const [file, stats] of files) {
       const row = rows.get(file);
       const stamp = stampOf(stats);
@@ -65,7 +77,7 @@ export async function scanInbox(context: PipelineContext, top = ''): Promise<Inb
       const pause = pace();
       if (pause) await pause;
     }
-    scan.counts.files += files.size;
+    scan.counts.files += files.size + (known?.found ?? 0);
     for (const row of rows.values()) scan.gone.push(row);
   }
   for (const folder of unvisited) {

@@ -18,6 +18,8 @@ export interface SweepOptions {
   firstScan: boolean;
   /** Unpublishes what is gone, even from an inbox that looks vanished. */
   force: boolean;
+  /** Leaves the changes in known files to the watcher. */
+  namesOnly?: boolean;
   /** Queues the drops that were found. */
   take(foundFiles: FoundFile[]): void;
 }
@@ -33,7 +35,7 @@ export async function sweepInbox(
   stages: WriteStages,
   options: SweepOptions,
 ): Promise<boolean> {
-  const { firstScan, force, take } = options;
+  const { firstScan, force, namesOnly, take } = options;
   const { settings, store, serviceProblems } = context;
   const overlap = faultInInbox(settings);
   if (overlap) {
@@ -41,14 +43,15 @@ export async function sweepInbox(
     return false;
   }
   if (!force && !identifyFolder(settings.inbox)) return reportMissing(context);
-  const first = await scanInbox(context);
+  const first = await scanInbox(context, '', namesOnly);
   // A file that moved during the walk may have been in neither place when each was listed.
-  const scan = first.gone.length > 0 && first.identity ? await scanInbox(context) : first;
+  const scan = first.gone.length > 0 && first.identity ? await scanInbox(context, '', namesOnly) : first;
   const isSameInbox = (): boolean => identifyFolder(settings.inbox) === first.identity;
   const holds = force ? [] : await findHolds(context, scan, firstScan);
   if (!isSameInbox() || (!force && !scan.identity)) {
     // It went, or another took its place, during the scan.
-    return identifyFolder(settings.inbox) ? sweepInbox(context, queue, stages, options) : reportMissing(context);
+    if (!identifyFolder(settings.inbox)) return reportMissing(context);
+    return sweepInbox(context, queue, stages, { ...options, namesOnly: false });
   }
   serviceProblems.set(
     'walk',

@@ -1,4 +1,5 @@
 import { KeyedMutex } from '../../base/keyed-mutex.js';
+import { hasHeldDrops } from '../../catalog/tables/drops.js';
 import type { WriteStages } from '../commit/make-change.js';
 import { reorderOutdatedBooks } from '../commit/reorder-books.js';
 import type { PipelineContext } from '../context.js';
@@ -17,11 +18,15 @@ export interface SweepRequest {
   fromScratch?: boolean;
   /** Leaves the library out. */
   inboxOnly?: boolean;
+  /** Only deletions have called for it. */
+  forDeletions?: boolean;
 }
 
 // Files are deleted one by one, and an inbox that is being removed must be seen to be missing, not emptying.
 const QUIET_MS = 100;
 const LONGEST_WAIT_MS = 3000;
+/** After more events than this, some may have been lost. */
+const FEW_EVENTS = 200;
 
 /** Runs sweeps, one at a time: the inbox and the library are compared with the catalog, and trusted over any event. */
 export class Sweeper {
@@ -37,13 +42,13 @@ export class Sweeper {
   readonly #next = new Map<string, Promise<void>>();
   #firstScan = true;
   #asked = 0;
-  #soon: { timer: NodeJS.Timeout; since: number } | undefined;
+  #soon: { timer: NodeJS.Timeout; since: number; forDeletions: boolean } | undefined;
 
   constructor(context: PipelineContext, queue: DropQueue, stages: WriteStages) {
     this.#context = context;
     this.#queue = queue;
     this.#stages = stages;
-    this.watcher = new Watcher(context, queue, () => this.soon());
+    this.watcher = new Watcher(context, queue, (cause) => this.soon(cause));
     this.lookups = new LookupFiles(context.store.catalog, stages);
   }
 
@@ -73,16 +78,19 @@ export class Sweeper {
   }
 
   /** Sweeps the inbox once it has been quiet for a moment. */
-  soon(): void {
+  soon(cause?: 'deletion'): void {
+    const forDeletions = cause === 'deletion';
     if (this.#soon) {
+      this.#soon.forDeletions &&= forDeletions;
       if (Date.now() - this.#soon.since < LONGEST_WAIT_MS) this.#soon.timer.refresh();
       return;
     }
     const timer = setTimeout(() => {
+      const request = { inboxOnly: true, forDeletions: this.#soon?.forDeletions || undefined };
       this.#soon = undefined;
-      void this.sweep({ inboxOnly: true });
+      void this.sweep(request);
     }, QUIET_MS);
-    this.#soon = { timer, since: Date.now() };
+    this.#soon = { timer, since: Date.now(), forDeletions };
   }
 
   async close(): Promise<void> {
@@ -90,11 +98,12 @@ export class Sweeper {
     await this.#mutex.run([''], () => this.watcher.close());
   }
 
-  async #sweepNow({ force = false, fromScratch = false, inboxOnly }: SweepRequest): Promise<void> {
+  async #sweepNow({ force = false, fromScratch = false, inboxOnly, forDeletions }: SweepRequest): Promise<void> {
     const { watcher } = this;
     const { signal, serviceProblems, watching } = this.#context;
     signal.throwIfAborted();
     let found = 0;
+    const namesOnly = forDeletions && this.#hasHeardAll();
     const sweep = async (onQueued?: () => void): Promise<void> => {
       if (watching && (!inboxOnly || watcher.lostInbox)) await watcher.watch();
       const unknown = inboxOnly ? [] : await sweepLibrary(this.#context, this.#stages.publisher, fromScratch);
@@ -104,9 +113,14 @@ export class Sweeper {
         watcher.take(foundFiles);
         onQueued?.();
       };
-      watcher.eventCount = 0;
+      if (!namesOnly) watcher.eventCount = 0;
       const firstScan = this.#firstScan;
-      this.#firstScan = !(await sweepInbox(this.#context, this.#queue, this.#stages, { firstScan, force, take }));
+      this.#firstScan = !(await sweepInbox(this.#context, this.#queue, this.#stages, {
+        firstScan,
+        force,
+        namesOnly,
+        take,
+      }));
       if (inboxOnly) return;
       await this.lookups.check();
       await this.#stages.parents.adopt(unknown);
@@ -114,6 +128,15 @@ export class Sweeper {
     };
     // What changed while no one was watching arrived before any event.
     await (this.#firstScan ? watcher.whileScanning('', sweep) : sweep());
-    if (found === 0) for (const scope of ['catalog', 'fault']) serviceProblems.clear(scope);
+    if (found === 0 && !namesOnly) for (const scope of ['catalog', 'fault']) serviceProblems.clear(scope);
+  }
+
+  /** Nothing is amiss with the inbox, so the watcher has queued every file that changed. */
+  #hasHeardAll(): boolean {
+    const { watcher } = this;
+    const { store, serviceProblems } = this.#context;
+    if (this.#firstScan || !watcher.receivingEvents || watcher.lostInbox || watcher.eventCount > FEW_EVENTS)
+      return false;
+    return !hasHeldDrops(store.catalog) && !serviceProblems.all().some(({ severity }) => severity === 'error');
   }
 }

@@ -22,7 +22,7 @@ export class Watcher {
   eventCount = 0;
   readonly #context: PipelineContext;
   readonly #queue: DropQueue;
-  readonly #askForSweep: () => void;
+  readonly #askForSweep: (cause?: 'deletion') => void;
   /** Folders that are being scanned, with the events that wait for that. */
   readonly #scans = new Map<string, Set<string>>();
   #watcher: InboxWatcher | undefined;
@@ -33,7 +33,7 @@ export class Watcher {
   #broken = false;
   #missingEvents = false;
 
-  constructor(context: PipelineContext, queue: DropQueue, askForSweep: () => void) {
+  constructor(context: PipelineContext, queue: DropQueue, askForSweep: (cause?: 'deletion') => void) {
     this.#context = context;
     this.#queue = queue;
     this.#askForSweep = askForSweep;
@@ -129,7 +129,7 @@ export class Watcher {
       // Only a sweep takes a file for deleted, or reports a name.
       if (faultInPath(file) || file.includes('\ufffd')) this.#askForSweep();
       else if (stamp !== NO_FILE) this.#queue.add(file, stamp, { urgent: true });
-      else if (findDrop(this.#context.store.catalog, file)) this.#askForSweep();
+      else if (findDrop(this.#context.store.catalog, file)) this.#askForSweep('deletion');
     } catch (error) {
       reportFailure(this.#context, error, file);
     }

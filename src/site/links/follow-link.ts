@@ -1,6 +1,6 @@
 import type { LibraryQueries } from '../../store/queries/library-queries.js';
 import type { Address } from '../../toc/address.js';
-import type { Heading, PlaceInBook } from '../../toc/in-book/outline.js';
+import type { Heading, ReadingInBook } from '../../toc/in-book/outline.js';
 import type { SourceInBook } from '../render/render-task.js';
 import { type FileFinder, locateReference, parseReference, type Referrer } from './locate-reference.js';
 
@@ -18,7 +18,7 @@ export interface LinkContext {
   targets: IdFinder;
   book: string;
   document: Referrer;
-  place: PlaceInBook | undefined;
+  place: ReadingInBook | undefined;
 }
 
 /** A part that has no page leads to its first chapter, under its own `heading`. */

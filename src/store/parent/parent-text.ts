@@ -15,7 +15,9 @@ export function parentTextOf({ metadata, manualEdits }: Pick<BookRow, 'metadata'
 export function* parentPieces(catalog: Catalog, row: BookRow): Generator<string> {
   const { opening, closing, end } = parentTextOf(row);
   const entries =
-    row.total <= SMALL_BOOK ? entriesXml(catalog, row.uri).map(({ xml }) => xml) : streamEntriesXml(catalog, row.uri);
+    Math.max(row.total, row.chapters) <= SMALL_BOOK
+      ? entriesXml(catalog, row.uri).map(({ xml }) => xml)
+      : streamEntriesXml(catalog, row.uri);
   let piece = opening;
   for (const xml of entries) {
     piece += xml;

@@ -24,7 +24,7 @@ import {
 import { isXmlName } from '../../formats/extensions.js';
 import type { Page } from '../../toc/entry-rows.js';
 import type { Filter } from '../../toc/in-book/conditions.js';
-import type { Heading, PlaceInBook } from '../../toc/in-book/outline.js';
+import type { Heading, PlaceInBook, ReadingInBook } from '../../toc/in-book/outline.js';
 import type { Issue } from '../../toc/journal/issue.js';
 import { parentPieces, parentTextOf } from '../parent/parent-text.js';
 import type { Store } from '../store.js';
@@ -166,6 +166,12 @@ export class LibraryQueries {
     return catalog.read(() => this.#outlines.placeOf(catalog, book, path));
   }
 
+  /** The same without labels, for which the whole book would be read. */
+  readingInBook(book: string, path: string): ReadingInBook | undefined {
+    const { catalog } = this.#store;
+    return catalog.read(() => this.#outlines.readingOf(catalog, book, path));
+  }
+
   /** The part of a book that has this id, with its first page. */
   partWithId(book: string, id: string): (Heading & { path: string }) | undefined {
     const { catalog } = this.#store;
@@ -181,7 +187,7 @@ export class LibraryQueries {
    * The master of a place lists the document, at some depth, and yet it is not in the book. A master that
    * applies its own filters holds an excluded chapter as a fragment.
    */
-  isLeftOut(book: string, { master = '', filters }: PlaceInBook, path: string): boolean {
+  isLeftOut(book: string, { master = '', filters }: ReadingInBook, path: string): boolean {
     const { catalog } = this.#store;
     if (placesOf(catalog, path).some((place) => place.book === book)) return false;
     const anyLink = filters !== undefined && isXmlName(path);

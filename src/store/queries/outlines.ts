@@ -2,8 +2,8 @@ import { LRUCache } from 'lru-cache';
 import { MEGABYTE } from '../../base/limits.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import { findTocVersion } from '../../catalog/tables/books.js';
-import { firstRankHolding, needsOutline, rowsJson } from '../../catalog/tables/toc-rows.js';
-import { type Outline, type PlaceInBook, readOutline } from '../../toc/in-book/outline.js';
+import { firstRankHolding, needsOutline, onlyRowHolding, ownRowJson, rowsJson } from '../../catalog/tables/toc-rows.js';
+import { type Outline, type PlaceInBook, type ReadingInBook, readOutline } from '../../toc/in-book/outline.js';
 
 /** In characters of stored JSON. An outline takes several times that in memory. */
 const MAX_SIZE = 8 * MEGABYTE;
@@ -25,6 +25,13 @@ export class Outlines {
     return rank === undefined
       ? undefined
       : this.#read(catalog, book, rank, () => rowsJson(catalog, book, rank, 1)).places.get(path);
+  }
+
+  /** Nearly always this reads one row, in a book of any kind and size. */
+  readingOf(catalog: Catalog, book: string, path: string): ReadingInBook | undefined {
+    const id = onlyRowHolding(catalog, book, path);
+    if (id === undefined) return this.placeOf(catalog, book, path);
+    return this.#read(catalog, book, `#${id}`, () => ownRowJson(catalog, id)).places.get(path);
   }
 
   #read(catalog: Catalog, book: string, part: string, readRows: () => { owner: string; json: string }[]): Outline {

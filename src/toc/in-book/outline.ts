@@ -21,6 +21,11 @@ export interface PlaceInBook
   children: { path: string; title: string }[];
 }
 
+/** The part of a place that the other chapters have no say in. */
+export interface ReadingInBook extends Pick<PlaceInBook, 'master' | 'scope' | 'filters'> {
+  headings: ReadonlyMap<string, unknown>;
+}
+
 export interface Outline {
   /** The top-level entries, as readers get them. */
   entries: TocEntry[];
