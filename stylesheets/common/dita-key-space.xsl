@@ -2,21 +2,29 @@
 <!-- The keys of a DITA map, over its tree of refs. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:cw="urn:catchword" xmlns:_="urn:catchword:private"
-  xmlns:map="http://www.w3.org/2005/xpath-functions/map"
   exclude-result-prefixes="#all" expand-text="yes">
 
-  <!-- Each key's definition by its fully scoped name. The shallowest map wins, and in it the first. -->
-  <xsl:variable name="_:keys" as="map(*)">
-    <xsl:variable name="is-scoped" select="exists($_:refs//ref[@keyscope])"/>
-    <xsl:variable name="entries" as="map(*)*">
-      <xsl:for-each-group select="$_:refs//*[@keys][not(@excluded = 'true')]" group-by="xs:integer(@depth)">
-        <xsl:sort select="current-grouping-key()"/>
-        <xsl:sequence select="for $ref in current-group(), $scope in (if ($is-scoped) then _:scopes($ref) else '')
-          return tokenize($ref/@keys) ! map:entry($scope || ., $ref)"/>
-      </xsl:for-each-group>
-    </xsl:variable>
-    <xsl:sequence select="map:merge($entries)"/>
-  </xsl:variable>
+  <!-- A map would do, but SaxonJS takes quadratic time over one whose keys are long strings. -->
+  <xsl:key name="_:defining" match="*[@keys][not(@excluded = 'true')]" use="_:key-names(.)"/>
+
+  <!-- The fully scoped names of the keys that a ref has. -->
+  <xsl:function name="_:key-names">
+    <xsl:param name="ref"/>
+    <xsl:sequence select="for $scope in (if ($ref/ancestor-or-self::ref[@keyscope]) then _:scopes($ref) else '')
+      return tokenize($ref/@keys) ! ($scope || .)"/>
+  </xsl:function>
+
+  <!-- A key's definition by its fully scoped name. The shallowest map wins, and in it the first. -->
+  <xsl:function name="_:key">
+    <xsl:param name="name"/>
+    <xsl:variable name="all" select="key('_:defining', $name, $_:refs)"/>
+    <xsl:sequence select="if ($all[2]) then (let $depth := min($all/@depth) return $all[@depth = $depth][1]) else $all"/>
+  </xsl:function>
+
+  <!-- The names of all keys but those of web addresses, in order. -->
+  <xsl:function name="_:all-keys">
+    <xsl:sequence select="sort(for $ref in $_:refs//ref[@keys] return distinct-values(_:key-names($ref))[_:key(.) is $ref])"/>
+  </xsl:function>
 
   <!--
     What a key can put in a chapter's title: its text, else its topic's title, and each phrase of that topic that has an
@@ -24,9 +32,9 @@
   -->
   <xsl:function name="_:key-texts" as="element(cw:key)*">
     <xsl:param name="key" as="xs:string"/>
-    <xsl:param name="listed" as="map(*)"/>
-    <xsl:variable name="ref" select="$_:keys($key) ! (_:definition(@keyref[not(../text)], ., .), .)[1]"/>
-    <xsl:variable name="topic" select="$ref[not($listed(string(@topic)))] ! _:topic-of(.)"/>
+    <xsl:param name="listing" as="document-node()"/>
+    <xsl:variable name="ref" select="_:key($key) ! (_:definition(@keyref[not(../text)], ., .), .)[1]"/>
+    <xsl:variable name="topic" select="$ref[not(key('_:entries', string(@topic), $listing))] ! _:topic-of(.)"/>
     <xsl:if test="$ref/text or $topic">
       <cw:key name="{$key}">{
         _:resolved(if ($ref/text) then $ref/text/node() else _:keyed(_:title-element($topic), $ref/@topic), $ref)
@@ -63,7 +71,7 @@
     <xsl:if test="$keyref">
       <xsl:variable name="key" select="tokenize(normalize-space($keyref), '/')[1]"/>
       <xsl:variable name="found"
-        select="(('', $ref/ancestor-or-self::ref[@keyscope] ! _:scopes(.)) ! $_:keys(. || $key))[1] except $seen"/>
+        select="(('', $ref/ancestor-or-self::ref[@keyscope] ! _:scopes(.)) ! _:key(. || $key))[1] except $seen"/>
       <xsl:sequence select="($found ! _:definition(@keyref, ., ($seen, .)), $found)[1]"/>
     </xsl:if>
   </xsl:function>

@@ -22,7 +22,6 @@
         <xsl:with-param name="whole" select="$whole" tunnel="yes"/>
       </xsl:apply-templates>
     </xsl:variable>
-    <xsl:variable name="listed" select="map:merge($listing//@cw:file ! map:entry(string(), true()))"/>
     <xsl:variable name="is-resource" select="$_:refs//(address | ref[@resource = 'true' or @keys or @peer-map]) or .//reltable"/>
     <xsl:choose>
       <xsl:when test="$listing//(toc-entry[@cw:file] | cw:error | cw:warning[@code = 'unresolved-key']) or not($is-resource)
@@ -34,11 +33,11 @@
             <xsl:for-each-group select="$listing//(cw:warning | cw:error | cw:requires)" group-by="@message, @file">
               <xsl:sequence select="."/>
             </xsl:for-each-group>
-            <xsl:for-each select="distinct-values($listing//cw:fragment/@file)[not($listed(string()) or . eq $file)]">
+            <xsl:for-each select="distinct-values($listing//cw:fragment/@file)[not(key('_:entries', ., $listing) or . eq $file)]">
               <cw:fragment file="{.}"/>
             </xsl:for-each>
-            <xsl:for-each select="sort(map:keys($_:keys)[$_:keys(.)/self::ref])">
-              <xsl:sequence select="_:key-texts(., $listed)"/>
+            <xsl:for-each select="_:all-keys()">
+              <xsl:sequence select="_:key-texts(., $listing)"/>
             </xsl:for-each>
           </xsl:with-param>
           <xsl:with-param name="entries" select="_:entries($listing)"/>
