@@ -10,8 +10,7 @@ import { type AllSettings, follow } from '../config/load-settings.js';
 import { exportFiles } from '../export/export-files.js';
 import type { ExportJob } from '../export/export-job.js';
 import { type FileCounts, OutputFolder } from '../export/output-folder.js';
-import type { AssetNotes } from '../export/site/assets.js';
-import { exportSite } from '../export/site/export-site.js';
+import { exportSite, type SiteNotes } from '../export/site/export-site.js';
 import type { Pipeline } from '../pipeline/pipeline.js';
 import { LibraryRenderer } from '../site/library-renderer.js';
 import { RenderCache } from '../site/render-cache.js';
@@ -30,7 +29,7 @@ export interface ExportOptions {
   json?: boolean;
 }
 
-interface ExportSummary extends FileCounts, Partial<AssetNotes> {
+interface ExportSummary extends FileCounts, Partial<SiteNotes> {
   out: string;
   format: string;
   books: number;
@@ -109,6 +108,7 @@ async function writeBooks(
         books,
         isSelection: !!chosen,
         out,
+        indexCache: join(settings.data, 'indexed'),
         problems,
         advance,
       };

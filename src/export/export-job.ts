@@ -16,6 +16,8 @@ export interface ExportJob {
   /** The books were chosen, so the library may have others. */
   isSelection: boolean;
   out: OutputFolder;
+  /** The folder in which a site's search index is kept for the next export. */
+  indexCache: string;
   problems: Problem[];
   /** Counts chapters as done. It throws once the command is stopped. */
   advance(chapters: number): void;

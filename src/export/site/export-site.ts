@@ -15,28 +15,29 @@ import { SitePlan } from './site-plan.js';
 import { exportedToc } from './toc-json.js';
 import { writeChapters } from './write-chapters.js';
 
+export interface SiteNotes extends AssetNotes {
+  /** Chapters that had to be indexed for search. */
+  indexed: number;
+}
+
 /** Writes the reader's pages as plain files. */
-export async function exportSite(job: ExportJob): Promise<AssetNotes> {
+export async function exportSite(job: ExportJob): Promise<SiteNotes> {
   const { library, out } = job;
   const plan = new SitePlan(job);
-  const index = new SearchIndex();
+  const index = new SearchIndex(job.indexCache);
   writeStaticFiles(job);
-  try {
-    await writeChapters(job, plan, index);
-    for (const book of job.books) {
-      const file = tocFile(book.uri);
-      out.write(file, exportedToc(library, book, plan.urls(rootFrom(file)).linker(book.uri)));
-    }
-    await plan.assets.writeTo(out);
-    writeLists(job, plan);
-    job.problems.push(...(await index.writeTo(out)));
-  } finally {
-    await index.close();
+  for (const book of job.books) {
+    await writeChapters(job, plan, book, index);
+    const file = tocFile(book.uri);
+    out.write(file, exportedToc(library, book, plan.urls(rootFrom(file)).linker(book.uri)));
   }
+  job.problems.push(...(await index.writeTo(out)));
+  await plan.assets.writeTo(out);
+  writeLists(job, plan);
   writeOldAddresses(job, plan);
   if (plan.publicUrls) await writeFeeds(job, plan.publicUrls);
   out.finish();
-  return plan.assets.notes;
+  return { indexed: index.indexed, ...plan.assets.notes };
 }
 
 function writeStaticFiles({ out, settings }: ExportJob): void {

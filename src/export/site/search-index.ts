@@ -1,84 +1,72 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, relative, sep } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
+import { join } from 'node:path';
 import * as pagefind from 'pagefind';
 import { messageOf } from '../../base/errors.js';
+import { hashOf } from '../../base/hash.js';
 import type { Problem } from '../../base/problem.js';
 import type { OutputFolder } from '../output-folder.js';
+import { type IndexedPage, type IndexFiles, indexPart } from './index-part.js';
 import { type SearchablePage, searchableHtml } from './searchable-html.js';
 
-/** Pagefind's own interfaces, which the search page does not use. */
-const UNUSED = /^pagefind-([\w-]*ui|highlight)\./;
-const MOST_BEHIND = 32;
+/** A site with more pages than this has its index in parts. Each part costs a reader a few more requests. */
+const MOST_IN_ONE = 200;
+const PARTS = 8;
 
 /**
- * Has Pagefind index the pages, in a process of its own. Should it fail, the rest of the site is still written.
- * The index is made whole each time. It cannot be kept in parts, since a part that lacks a word answers with the
- * pages that have a shorter one: "an" for "anchor".
+ * The search index. Pagefind can only make a whole one, so that of a large site is several, and a page's name decides
+ * which it is in. An edit then costs one part. `static/find-in-files.js` searches them all.
  */
 export class SearchIndex {
-  #index: Promise<pagefind.PagefindIndex> | undefined;
-  /** What Pagefind has been asked for and has not been awaited. It takes requests in order. */
-  readonly #requests: Promise<void>[] = [];
-  #folder: string | undefined;
-  #failure: string | undefined;
+  /** How many pages Pagefind had to read. */
+  indexed = 0;
+  readonly #cache: string;
+  readonly #pages: IndexedPage[] = [];
 
-  /** Resolves while Pagefind is still at it, unless it has fallen far behind. */
-  async add(page: SearchablePage): Promise<void> {
-    if (this.#failure !== undefined) return;
-    const content = searchableHtml(page);
-    this.#index ??= createIndex();
-    this.#requests.push(this.#attempt(async (index) => index.addHTMLFile({ url: page.file, content })));
-    if (this.#requests.length > MOST_BEHIND) await this.#requests.shift();
+  /** `cache` is a folder in which the parts are kept for the next export. */
+  constructor(cache: string) {
+    this.#cache = cache;
   }
 
-  /** After the last page. Resolves once Pagefind has begun on its files, so that other work can go on meanwhile. */
-  async end(): Promise<void> {
-    await Promise.all(this.#requests.splice(0));
-    const outputPath = mkdtempSync(join(tmpdir(), 'catchword-search-'));
-    this.#folder = outputPath;
-    this.#requests.push(this.#attempt((index) => index.writeFiles({ outputPath })));
-    await setImmediate();
+  add(page: SearchablePage): void {
+    this.#pages.push({ url: page.file, content: Buffer.from(searchableHtml(page)) });
   }
 
+  /** Should Pagefind fail, the rest of the site is still written. */
   async writeTo(out: OutputFolder): Promise<Problem[]> {
-    await Promise.all(this.#requests.splice(0));
-    if (this.#folder) copyFiles(this.#folder, out);
-    if (this.#failure === undefined) return [];
-    const message = `the site has no search, since Pagefind failed: ${this.#failure}`;
-    return [{ file: '/pagefind', severity: 'error', code: 'search-failed', message }];
-  }
-
-  async close(): Promise<void> {
-    await Promise.all(this.#requests.splice(0));
-    await pagefind.close();
-    if (this.#folder) rmSync(this.#folder, { recursive: true, force: true });
-  }
-
-  async #attempt(step: (index: pagefind.PagefindIndex) => Promise<{ errors: string[] }>): Promise<void> {
-    if (!this.#index || this.#failure !== undefined) return;
+    const folders: string[] = [];
     try {
-      const { errors } = await step(await this.#index);
-      this.#failure ??= errors[0];
-    } catch (error) {
-      this.#failure ??= messageOf(error);
+      for (const [number, pages] of this.#parts().entries()) {
+        let files: IndexFiles;
+        try {
+          const part = await indexPart(pages, join(this.#cache, String(number)));
+          if (part.isNew) this.indexed += pages.length;
+          files = part.files;
+        } catch (error) {
+          const message = `the site has no search, since Pagefind failed: ${messageOf(error)}`;
+          return [{ file: '/pagefind', severity: 'error', code: 'search-failed', message }];
+        }
+        const folder = number === 0 ? '' : `part-${number + 1}/`;
+        writePart(files, folder, out);
+        folders.push(folder);
+      }
+    } finally {
+      await pagefind.close();
     }
+    if (folders.length > 0) out.write('pagefind/parts.json', JSON.stringify(folders));
+    return [];
+  }
+
+  #parts(): IndexedPage[][] {
+    const count = this.#pages.length > MOST_IN_ONE ? PARTS : 1;
+    const parts = Array.from({ length: count }, (): IndexedPage[] => []);
+    for (const page of this.#pages) parts[Buffer.from(hashOf(page.url), 'base64url').readUInt8() % count]?.push(page);
+    return parts.filter((pages) => pages.length > 0);
   }
 }
 
-function copyFiles(folder: string, out: OutputFolder): void {
-  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+/** The first part's scripts serve all. */
+function writePart(files: IndexFiles, folder: string, out: OutputFolder): void {
   // The file that names the others comes last, for a site that is read while it is written.
-  for (const { parentPath, name } of files.sort((a, b) => +a.name.endsWith('.json') - +b.name.endsWith('.json'))) {
-    const path = relative(folder, join(parentPath, name)).replaceAll(sep, '/');
-    if (!UNUSED.test(path)) out.write(`pagefind/${path}`, readFileSync(join(parentPath, name)));
+  for (const [path, bytes] of files.toSorted(([a], [b]) => +a.endsWith('.json') - +b.endsWith('.json'))) {
+    if (folder === '' || !path.endsWith('.js')) out.write(`pagefind/${folder}${path}`, bytes);
   }
-}
-
-/** Pagefind would make an index for each language, and search only that of the search page. */
-async function createIndex(): Promise<pagefind.PagefindIndex> {
-  const { index, errors } = await pagefind.createIndex({ forceLanguage: 'en' });
-  if (!index) throw new Error(errors.join('; '));
-  return index;
 }

@@ -3,7 +3,8 @@
 /**
  * @typedef {{ title: string, excerpt: string, locations: number[], anchor?: { id: string, element: string } }} Section
  * @typedef {{ meta: { title: string, book: string, href: string }, excerpt: string, sub_results: Section[] }} Found
- * @typedef {{ data(): Promise<Found> }} Result
+ * @typedef {{ id: string, words: number[], data(): Promise<Found> }} Result
+ * @typedef {{ search(words: string): Promise<{ results: Result[] }> }} Index
  */
 
 const HITS_AT_ONCE = 20;
@@ -25,12 +26,22 @@ if (q) search().catch(tellFailure);
 
 async function search() {
   const pagefind = await import(new URL('pagefind/pagefind.js', ROOT).href);
-  await pagefind.options({ basePath: new URL('pagefind/', ROOT).pathname });
+  /** @type {string[]} */
+  const folders = await (await fetch(new URL('pagefind/parts.json', ROOT), { cache: 'no-cache' })).json();
   const words = q.replace(UNSPACED, ' $& ').replace(/\s+/g, ' ').trim();
   const isOneWord = !q.includes(' ') && words.includes(' ') && !q.includes('"');
   const filters = book ? { book: encodeURIComponent(book) } : {};
+  const asked = isOneWord ? `"${words}"` : words;
+  const pathOf = (folder = '') => new URL(`pagefind/${folder}`, ROOT).pathname;
+  await pagefind.options({ basePath: pathOf() });
+  await pagefind.init();
+  await Promise.all(folders.slice(1).map((folder) => pagefind.mergeIndex(pathOf(folder))));
   /** @type {{ results: Result[] }} */
-  const { results } = await pagefind.search(isOneWord ? `"${words}"` : words, { filters });
+  let { results } = await pagefind.search(asked, { filters });
+  for (const word of folders.length === 1 || /^".+"$/.test(asked) ? [] : asked.replaceAll('"', '').split(' ')) {
+    const lacking = await findShortened(pagefind, word);
+    results = results.filter(({ id }) => !lacking.has(id));
+  }
   const count = `${results.length.toLocaleString('en')} ${results.length === 1 ? 'result' : 'results'}`;
   const showMore = async () => {
     part('more').hidden = true;
@@ -42,6 +53,19 @@ async function search() {
   part('more').addEventListener('click', () => showMore().catch(tellFailure));
   part('count').textContent = book ? `${count} in this book. ` : count;
   if (book) part('count').append(element('a', { href: `?${new URLSearchParams({ q })}` }, 'Search all books'));
+}
+
+/**
+ * A part of the index that lacks a word answers with the longest start of it that it has, as "an" for "anchor". This
+ * gives the ids of such false hits. They do not have the word itself, and are just the same for a word that no one has.
+ * @param {Index} index
+ * @param {string} word
+ */
+async function findShortened(index, word) {
+  const placesOf = async (/** @type {string} */ words) =>
+    new Map((await index.search(words)).results.map((result) => [result.id, String(result.words)]));
+  const [found, exact, forNone] = [await placesOf(word), await placesOf(`"${word}"`), await placesOf(`${word}qzxq`)];
+  return new Set([...found.keys()].filter((id) => !exact.has(id) && forNone.get(id) === found.get(id)));
 }
 
 function tellFailure() {

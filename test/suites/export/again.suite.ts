@@ -24,6 +24,7 @@ test('after each kind of change, exporting again gives the bytes of a first expo
     'a setting': () => flags.push('--site-title', 'Tide Press'),
     'damaged and deleted files': () => {
       writeFileSync(join(out, 'read/tides/0.xml.html'), 'damaged');
+      writeFileSync(join(site.data, 'indexed/0'), readFileSync(join(site.data, 'indexed/0')).subarray(0, -1));
       writeFileSync(join(out, 'pagefind/pagefind-entry.json'), '');
       for (const path of ['read/tides/2.xml.html', 'pagefind/fragment']) rmSync(join(out, path), { recursive: true });
     },
@@ -32,7 +33,8 @@ test('after each kind of change, exporting again gives the bytes of a first expo
     change();
     expect(await exportFrom(site, ...flags), name).toMatchObject({ status: 0 });
     // The pages tell when a book last changed, so the first export must be of the same catalog.
-    for (const folder of [fresh, join(site.data, 'rendered')]) rmSync(folder, { recursive: true, force: true });
+    for (const folder of [fresh, join(site.data, 'rendered'), join(site.data, 'indexed')])
+      rmSync(folder, { recursive: true, force: true });
     await exportFrom(site, ...flags, '--out', fresh);
     expect(hashesIn(out), name).toEqual(hashesIn(fresh));
   }
