@@ -5,9 +5,9 @@ import { setTimeout } from 'node:timers/promises';
 import { build, median, withService } from './run.js';
 
 const DOCBOOK = 'xmlns="http://docbook.org/ns/docbook"';
-const ROUNDS = 12;
+const ROUNDS = 9;
 /** The first rounds start the children and compile the code. */
-const WARM_UP = 3;
+const WARM_UP = 2;
 
 const numbers = (count) => Array.from({ length: count }, (_, index) => index + 1);
 const lines = (count, make) => numbers(count).map(make).join('\n');
