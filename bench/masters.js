@@ -5,9 +5,10 @@ import { setTimeout } from 'node:timers/promises';
 import { build, median, withService } from './run.js';
 
 const DOCBOOK = 'xmlns="http://docbook.org/ns/docbook"';
-const ROUNDS = 9;
+const KINDS = ['arrival', 'edit', 'deletion'];
+const ROUNDS = 14;
 /** The first rounds start the children and compile the code. */
-const WARM_UP = 2;
+const WARM_UP = 3;
 
 const numbers = (count) => Array.from({ length: count }, (_, index) => index + 1);
 const lines = (count, make) => numbers(count).map(make).join('\n');
@@ -85,37 +86,46 @@ async function timeChange(json, change) {
   return { toc, idle: performance.now() - began };
 }
 
-async function timeChanges({ folder }, shape, size) {
+/** Runs `work` with a function that makes one kind of change to the chapter of a round, and times it. */
+async function withBook({ folder }, shape, size, work) {
   const missing = numbers(ROUNDS).map((round) => Math.floor((size * round) / (ROUNDS + 1)));
-  const [inbox, data, outside] = [writeListed(folder(), shape, size, missing), folder(), folder()];
+  const [inbox, data, next] = [writeListed(folder(), shape, size, missing), folder(), join(folder(), 'next')];
   await timeBuild(inbox, data, size - ROUNDS);
-  const times = { arrival: [], edit: [], deletion: [] };
-  await withService(inbox, data, async ({ json }) => {
-    for (const number of missing) {
-      const path = join(inbox, 'locks', SHAPES[shape].chapter(number)[0]);
-      for (const [kind, title] of [['arrival', 'Lock'], ['edit', 'Staircase'], ['deletion']]) {
-        if (title) writeFileSync(join(outside, 'next'), SHAPES[shape].chapter(number, title)[1]);
-        await setTimeout(100);
-        times[kind].push(
-          await timeChange(json, () => (title ? renameSync(join(outside, 'next'), path) : rmSync(path))),
-        );
-      }
+  return withService(inbox, data, ({ json }) =>
+    work((kind, round) => {
+      const [name, text] = SHAPES[shape].chapter(missing[round], kind === 'edit' ? 'Staircase' : 'Lock');
+      const path = join(inbox, 'locks', name);
+      writeFileSync(next, text);
+      return timeChange(json, () => (kind === 'deletion' ? rmSync(path) : renameSync(next, path)));
+    }),
+  );
+}
+
+/** The two services take turns, so that a slow minute of the machine falls on both alike. */
+async function takeTurns(small, large) {
+  const times = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const kind of KINDS) {
+      const pair = { kind, small: await small(kind, round), large: await large(kind, round) };
+      if (round >= WARM_UP) times.push(pair);
     }
-  });
-  return (kind, until) => median(times[kind].slice(WARM_UP).map((time) => time[until]));
+  }
+  return times;
 }
 
 export async function listed(bench) {
   for (const shape of ['docbook', 'dita-nested']) {
-    const [small, large] = [await timeChanges(bench, shape, 500), await timeChanges(bench, shape, 5000)];
-    for (const kind of ['arrival', 'edit', 'deletion']) {
-      const both = (describe) => ['toc', 'idle'].map(describe).join('; ');
+    const times = await withBook(bench, shape, 5000, (large) =>
+      withBook(bench, shape, 500, (small) => takeTurns(small, large)),
+    );
+    for (const kind of KINDS) {
+      const ms = (size, until) => median(times.filter((pair) => pair.kind === kind).map((pair) => pair[size][until]));
+      const both = (describe) =>
+        ['toc', 'idle'].map((until) => describe(ms('large', until), ms('small', until))).join('; ');
       bench.report(
         `a listed chapter's ${kind} under a master of 5,000 (${shape}), to the TOC; to idle`,
-        both((until) => `${large(kind, until).toFixed(0)} ms`),
-        both(
-          (until) => `${ratio(large(kind, until), small(kind, until))} of 500 (${small(kind, until).toFixed(0)} ms)`,
-        ),
+        both((large) => `${large.toFixed(0)} ms`),
+        both((large, small) => `${ratio(large, small)} of 500 (${small.toFixed(0)} ms)`),
       );
     }
   }
