@@ -8,7 +8,7 @@ import { transformInSteps } from './transform-drop.js';
 
 /** What a group of drops may hold in memory. More than this gains nothing, and outlives the young generation. */
 const MOST_DROPS = 50;
-const MOST_CHARACTERS = MEGABYTE;
+const MOST_CHARACTERS = MEGABYTE / 2;
 
 interface Begun {
   steps: RunSteps<TransformResult>;

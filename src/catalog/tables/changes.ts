@@ -67,7 +67,10 @@ export function recentWithHashes(
   type: 'added' | 'removed',
   { hashes, since, most }: { hashes: string[]; since: number; most: number },
 ): ChangeRow[] {
-  const recent = `SELECT ${COLUMNS} FROM changes WHERE type = '${type}' AND id >= ? ORDER BY id DESC LIMIT ?`;
+  const source = `changes WHERE type = '${type}' AND id >= ?`;
+  // Mostly there are none, and the full query takes long to set up.
+  if (!catalog.get(`SELECT 1 FROM ${source}`, since * IDS_A_MILLISECOND)) return [];
+  const recent = `SELECT ${COLUMNS} FROM ${source} ORDER BY id DESC LIMIT ?`;
   const sql = `SELECT * FROM (${recent}) WHERE hash IN (SELECT value FROM json_each(?)) ORDER BY id`;
   return catalog.all(sql, since * IDS_A_MILLISECOND, most, JSON.stringify(hashes));
 }

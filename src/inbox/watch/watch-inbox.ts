@@ -1,5 +1,6 @@
-import { lstatSync } from 'node:fs';
+import { lstatSync, type Stats } from 'node:fs';
 import { basename, join } from 'node:path';
+import { stampOf } from '../../base/fs/stamp.js';
 import { hasConflictMark } from '../conflict-copy.js';
 import { type FolderLink, type InboxView, joinPath, pathBetween } from '../inbox-view.js';
 
@@ -26,6 +27,8 @@ export async function watchInbox(view: InboxView, hints: Hints): Promise<InboxWa
   return { close: async () => void (await Promise.all(watchers.map((watcher) => watcher.close()))) };
 }
 
+const EARLY_MS = 20;
+
 async function watchFolder(view: InboxView, { folder, target }: FolderLink, hints: Hints): Promise<InboxWatcher> {
   const { watch } = await import('chokidar');
   const toFile = (path: string): string => joinPath(folder, pathBetween(target, path));
@@ -38,8 +41,11 @@ async function watchFolder(view: InboxView, { folder, target }: FolderLink, hint
     // By name alone: an event for an unknown name that has vanished makes chokidar read the whole folder again.
     ignored: isIgnored,
   });
+  /** The file that a raw event has just named, with its stamp then. Chokidar's own event for it comes a little later. */
+  let early: { path: string; stamp: string } | undefined;
   watcher.on('all', (event, path) => {
     if (event === 'addDir') hints.onNewFolder(toFile(path));
+    else if (early?.path === path && early.stamp === stampOf(statsOf(path))) early = undefined;
     else if (event !== 'unlinkDir') hints.onFile(toFile(path));
   });
   // Chokidar emits nothing for an ignored name, or for a change that leaves size and mtime as they were.
@@ -50,8 +56,16 @@ async function watchFolder(view: InboxView, { folder, target }: FolderLink, hint
     if (event === 'change') {
       if (!isIgnored(path)) hints.onFile(toFile(path));
     } else if (hasConflictMark(basename(path))) hints.onConflictCopy();
-    else if (isLink(path)) hints.onLink();
+    else onName(path, statsOf(path));
   });
+  // A file that comes with content was renamed into place, and need not wait for chokidar to look at it.
+  const onName = (path: string, stats: Stats | undefined): void => {
+    if (stats?.isSymbolicLink()) hints.onLink();
+    if (early || !stats?.isFile() || stats.size === 0 || isIgnored(path)) return;
+    early = { path, stamp: stampOf(stats) };
+    setTimeout(() => (early = undefined), EARLY_MS).unref();
+    hints.onFile(toFile(path));
+  };
   await new Promise<unknown>((resolve) => {
     watcher.once('ready', () => resolve(undefined));
     watcher.on('error', (error) => resolve(hints.onError(error)));
@@ -59,10 +73,10 @@ async function watchFolder(view: InboxView, { folder, target }: FolderLink, hint
   return watcher;
 }
 
-function isLink(path: string): boolean {
+function statsOf(path: string): Stats | undefined {
   try {
-    return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
+    return lstatSync(path, { throwIfNoEntry: false });
   } catch {
-    return false;
+    return undefined;
   }
 }

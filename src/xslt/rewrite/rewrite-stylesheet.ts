@@ -22,8 +22,8 @@ export interface Rewritten {
   facts: ProgramFacts;
 }
 
-/** The engine strips white space in the tree itself, also for a stylesheet that this one calls. */
-const MAY_STRIP = /strip-space|transform\s*[(#]|function-lookup|evaluate/;
+/** The engine strips white space in the tree itself, also for a stylesheet that this one calls. `ixsl:` can change it too. */
+const MAY_STRIP = /strip-space|transform\s*[(#]|function-lookup|evaluate|interactiveXSLT/;
 
 /** Turns a stylesheet of any dialect into standard XSLT 3.0 that leaves every output to the host. */
 export async function rewriteStylesheet(principal: string, all: ReadonlyMap<string, Module>): Promise<Rewritten> {
