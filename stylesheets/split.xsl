@@ -60,8 +60,9 @@
       </xsl:copy>
     </xsl:variable>
     <xsl:variable name="chapter" select="$document/*"/>
-    <xsl:variable name="uri" select="'/' || $_:folder || _:file-of(., position())"/>
-    <xsl:result-document format="_:xml" href="{_:encode-path($uri)}">
+    <xsl:variable name="path" select="$_:folder || _:file-of(., position())"/>
+    <xsl:variable name="uri" select="'/' || $path"/>
+    <xsl:result-document format="_:xml" href="/{_:encode-path($path)}">
       <xsl:sequence select="$document"/>
     </xsl:result-document>
     <xsl:variable name="title" as="item()*">
