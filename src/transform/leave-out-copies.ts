@@ -9,6 +9,9 @@ import { splitToc } from '../toc/parent/split-toc.js';
 const ENTRY_URI = /^\s*<toc-entry(?: [^ =>]+="[^"]*")*? uri="([^"&%]*[^"&%\s])"/;
 const PREFIXED_ELEMENT = /<[^\s<>]+:/;
 
+/** The top-level entries of the last result that was cut, with their URIs. The next result mostly has the same. */
+let lastUris = new Map<string, string | undefined>();
+
 export function ownMetadata(made: BookMetadata, inParent: BookMetadata): BookMetadata {
   const isCopied = (key: string): boolean =>
     made[key] === inParent[key] || meaningOf(made, key) === meaningOf(inParent, key);
@@ -40,14 +43,19 @@ export function ownEntries(entries: Entry[], inParent: Entry[], paths: Set<strin
  * sure to leave out. Those are the ones that name another's document just as the parent does, and hold no directive.
  */
 export function cutCopiedEntries(xml: string, inParent: Entry[], paths: Set<string>): string {
-  const split = inParent.length > 0 && !xml.includes(`xmlns="${CATCHWORD_NS}"`) && splitToc(xml);
+  const mayHaveDirectives = xml.includes(CATCHWORD_NS);
+  if (inParent.length === 0 || (mayHaveDirectives && xml.includes(`xmlns="${CATCHWORD_NS}"`))) return xml;
+  const split = splitToc(xml, [...lastUris.keys()]);
   if (!split) return xml;
+  const uris = new Map<string, string | undefined>();
+  for (const item of split.items) uris.set(item, lastUris.get(item) ?? ENTRY_URI.exec(item)?.[1]);
+  lastUris = uris;
   const others = new Set<string | undefined>();
   for (const { path, attributes } of inParent)
-    if (path && !paths.has(path) && attributes.uri === `/${path}`) others.add(attributes.uri);
-  const mayHaveDirectives = xml.includes(CATCHWORD_NS);
+    if (path && !paths.has(path) && attributes.uri?.slice(1) === path && attributes.uri[0] === '/')
+      others.add(attributes.uri);
   const isCopied = (item: string): boolean =>
-    others.has(ENTRY_URI.exec(item)?.[1]) && !(mayHaveDirectives && PREFIXED_ELEMENT.test(item));
+    others.has(uris.get(item)) && !(mayHaveDirectives && PREFIXED_ELEMENT.test(item));
   return split.before + split.items.filter((item) => !isCopied(item)).join('') + split.after;
 }
 

@@ -11,7 +11,7 @@ import { isUnknownFormat } from './checks/check-foreign.js';
 import { transformAtlas } from './converted/transform-atlas.js';
 import { transformProse } from './converted/transform-prose.js';
 import { findPieces } from './find-pieces.js';
-import type { TransformJob, TransformResult, WorkerConfig } from './job.js';
+import { type TransformJob, type TransformResult, WITHHELD, type WorkerConfig } from './job.js';
 import { nameDropsAsListed } from './name-drops.js';
 import { outputPath } from './outputs/output-path.js';
 import { stageCopy, stageOutputs } from './outputs/stage-outputs.js';
@@ -115,7 +115,12 @@ function* transformBytes(
 
   const { files, ...record } = yield* runDrop(job, drop, config, sources, result.messages);
   nameDropsAsListed(job.file, record, sources);
-  const { outputs, locations } = stageOutputs(job.file, files, config);
+  const isCommittable = ![...sources.parents.values()].some(({ version }) => version === WITHHELD);
+  const { outputs, locations } = stageOutputs(
+    job.file,
+    files,
+    isCommittable ? config : { ...config, staging: undefined },
+  );
   result.success = { digest: drop.digest, record: { outputs, ...record }, locations };
 }
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ParsedParents } from '../../src/toc/parent/parsed-parents.js';
+import { splitToc } from '../../src/toc/parent/split-toc.js';
 import { readContribution } from '../../src/transform/read-contribution.js';
 import { parseXml } from '../../src/xml/parse-xml.js';
 import { entryXml, parentXml } from './records.js';
@@ -38,6 +39,15 @@ test('after any other parents, one has the nodes and entries of a full reading',
         expect(divisions).toEqual(full.divisions);
       }
     }),
+  );
+});
+
+test('a parent is cut up alike whatever version came before it', () => {
+  fc.assert(
+    fc.property(parents, parents, (earlier, text) => {
+      expect(splitToc(text, splitToc(earlier)?.items)).toEqual(splitToc(text));
+    }),
+    { numRuns: 500 },
   );
 });
 

@@ -2,7 +2,6 @@ import { KeyedMutex } from '../../base/keyed-mutex.js';
 import { parentPath } from '../../base/names.js';
 import type { Lease } from '../../catalog/locks.js';
 import { type TransformResult, WITHHELD } from '../../transform/job.js';
-import { discardStaged } from '../commit/staged-outputs.js';
 import type { PipelineContext } from '../context.js';
 import type { Pass, TransformedDrop } from '../pass.js';
 import type { FileEvent, Retry } from '../queue/drop-queue.js';
@@ -32,7 +31,7 @@ export async function repeatWhileParentsChange(
   const keepMetadata = (drop: TransformedDrop): void => {
     withoutParents = metadataWithoutParents(drop);
   };
-  let ending = await attempt(outOfTurn(context, pass, keepMetadata), event);
+  let ending = await attempt(outOfTurn(pass, keepMetadata), event);
   const uris = new Set<string>();
   for (let repeat = 1; ending && 'parents' in ending; repeat++) {
     for (const [book] of ending.parents) uris.add(uriOf(book));
@@ -45,9 +44,9 @@ export async function repeatWhileParentsChange(
 
 /**
  * Only a run shows which parents it reads. One that others are waiting for is sure to change before this run's commit,
- * so it is withheld. The run then costs little, and is not committed.
+ * so it is withheld. The run then costs little, stages nothing, and is not committed.
  */
-function outOfTurn(context: PipelineContext, pass: Pass, onWithheld: (drop: TransformedDrop) => void): Pass {
+function outOfTurn(pass: Pass, onWithheld: (drop: TransformedDrop) => void): Pass {
   return {
     ...pass,
     parents: {
@@ -56,7 +55,6 @@ function outOfTurn(context: PipelineContext, pass: Pass, onWithheld: (drop: Tran
     },
     commit: async (drop) => {
       if (!drop.result.parents.some(([, version]) => version === WITHHELD)) return pass.commit(drop);
-      discardStaged(context, drop.result);
       onWithheld(drop);
       return { status: 'parent-changed' };
     },

@@ -25,6 +25,8 @@ interface Item {
 
 interface Kept extends ParsedParent {
   text: string;
+  /** The texts of its items, in order. */
+  texts: string[];
   /** By their text. */
   items: Map<string, Item>;
 }
@@ -42,7 +44,7 @@ export class ParsedParents {
   parse(book: string, text: string, depth: number): ParsedParent | undefined {
     const earlier = this.#kept.get(book);
     if (earlier?.text === text) return earlier;
-    const split = splitToc(text);
+    const split = splitToc(text, earlier?.texts);
     const parsed = split && unlessProblem(() => this.#parseAnew(book, split, depth, earlier));
     if (parsed) this.#kept.set(book, { ...parsed, text });
     return parsed;
@@ -80,7 +82,7 @@ export class ParsedParents {
       for (const node of item.nodes) nodes.push(node);
       for (const division of item.divisions) divisions.push(division);
     }
-    return { head, items, divisions, children: withToc(head, [...nodes, ...tocOf(head).children]).children };
+    return { head, texts, items, divisions, children: withToc(head, [...nodes, ...tocOf(head).children]).children };
   }
 }
 
