@@ -178,6 +178,9 @@ function spawnConfined(module: string, memoryMb: number): ChildProcess {
     `--max-old-space-size=${memoryMb}`,
     // As in Node 20. The default of Node 24 costs 110 MB more a child, and is hardly faster.
     '--max-semi-space-size=16',
+    // A child would grow to these sizes in its first seconds anyway, by way of many collections.
+    '--min-semi-space-size=16',
+    `--initial-old-space-size=${Math.min(memoryMb >> 1, 64)}`,
     // XSLT 1.0 loops by recursion. A main thread has 8 MB of stack, except on Windows.
     ...(process.platform === 'win32' ? [] : ['--stack-size=7000']),
     `--import=${pathToFileURL(join(dist, 'pool/watchdog.js'))}`,

@@ -66,7 +66,7 @@ function ask<Answer>(question: unknown, task: number): Answer {
 const received: ToChild[] = [];
 const reader = new FrameReader<ToChild>();
 const decoder = new StringDecoder();
-const buffer = Buffer.allocUnsafe(1 << 16);
+const buffer = Buffer.allocUnsafe(1 << 18);
 
 function receive<Type extends ToChild['type']>(type: Type): Extract<ToChild, { type: Type }> {
   for (;;) {

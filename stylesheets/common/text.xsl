@@ -143,8 +143,9 @@
   <xsl:function name="_:id">
     <xsl:param name="element"/>
     <xsl:variable name="own"
-      select="$element ! translate(normalize-space(if (@xml:id) then @xml:id else @id), ' ', '-')"/>
-    <xsl:sequence select="if ($own) then $own else _:position-id($element)"/>
+      select="$element ! normalize-space(if (@xml:id) then @xml:id else @id)"/>
+    <xsl:sequence
+      select="if (not($own)) then _:position-id($element) else if (contains($own, ' ')) then translate($own, ' ', '-') else $own"/>
   </xsl:function>
 
   <!-- Such as cw-body-sec.2-sec. Only siblings of one name count, so skipped elements do not matter. -->

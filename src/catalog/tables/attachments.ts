@@ -3,7 +3,8 @@ import type { Catalog } from '../catalog.js';
 
 /** Makes these the files that a drop links to. Returns the old ones and the new. */
 export function replaceAttachments(catalog: Catalog, file: string, targets: string[]): string[] {
-  const old = catalog.column<string>('DELETE FROM attachments WHERE file = ? RETURNING target', file);
+  const old = catalog.column<string>('SELECT target FROM attachments WHERE file = ?', file);
+  if (old.length > 0) catalog.run('DELETE FROM attachments WHERE file = ?', file);
   for (const target of targets) catalog.run('INSERT OR IGNORE INTO attachments VALUES (?, ?)', file, target);
   return [...old, ...targets];
 }
