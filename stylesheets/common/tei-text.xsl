@@ -11,6 +11,12 @@
     <xsl:text> </xsl:text>
   </xsl:template>
 
+  <!-- A file need have no white space between these. -->
+  <xsl:template match="*:p | *:ab | *:l | *:head | *:item | *:titlePart" mode="_:text">
+    <xsl:apply-templates mode="_:text"/>
+    <xsl:text> </xsl:text>
+  </xsl:template>
+
   <xsl:template match="*:choice | *:app" mode="_:text">
     <xsl:apply-templates select="_:reading(.)/node()" mode="_:text"/>
   </xsl:template>
@@ -92,6 +98,7 @@
       $element/*:teiHeader/*:fileDesc/*:sourceDesc/*:biblStruct/*:analytic/*:title,
       _:best-first($heads), $all,
       $element/(. | *:front)/*:titlePage/(. | *:docTitle)/*:titlePart,
+      $element/*:front ! (*:docTitle, *:titlePart, _:best-first(*:head)),
       $element[_:is-entry(.)] ! _:headword-element(.)"/>
   </xsl:function>
 

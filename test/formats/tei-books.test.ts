@@ -148,3 +148,20 @@ test.each([
   const page = builtInsFor(Buffer.from(`<div ${TEI}><p>${text}</p></div>`)).page();
   expect(page.split('</header>')[1].replace(/<[^>]*>/g, '')).toBe(expected);
 });
+
+test(
+  'a text in a group is titled by its front, and opening words do not run together',
+  given(
+    {
+      'stories/all.xml': teiText(
+        '<title>Stories</title>',
+        `<front><titlePage><titlePart>Stories</titlePart></titlePage></front><group>
+        <text><front><head>The Wreck</head></front><body><p>It blew.</p></body></text>
+        <text><front><head>Stories</head><docTitle><titlePart>II.</titlePart><titlePart>The Raft</titlePart></docTitle></front>
+          <body><p>It floated.</p></body></text>
+        <text><body><lg><l>Land at last</l><l>and water</l></lg></body></text></group>`,
+      ),
+    },
+    ({ outline }) => expect(outline('stories/all')).toEqual(['The Wreck', 'II. The Raft', 'Land at last and water']),
+  ),
+);
