@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 
 const DATE = String.raw`\d{4}-\d\d-\d\d`;
-const COPY = 'conflicted copy|in Konflikt stehende Kopie|copie en conflit|copia conflictiva|copia en conflicto';
+const COPY = 'conflict(ed|ing) copy|in Konflikt stehende Kopie|copie en conflit|copia conflictiva|copia en conflicto';
 
 /** Marks that only a tool puts in a name. */
 const CERTAIN = new RegExp(
@@ -10,9 +10,9 @@ const CERTAIN = new RegExp(
     // Syncthing; older ownCloud
     String.raw`\.sync-conflict-\d{8}-\d{6}`,
     String.raw`_conflict-(.+-)?\d{8}-\d{6}`,
-    // Dropbox, Nextcloud, ownCloud, Seafile
+    // Dropbox, Maestral, Nextcloud, ownCloud, Seafile
     String.raw`\(.*(${COPY}|case clash from|SFConflict).*${DATE}.*\)`,
-    String.raw`\(([^()]+['’]s )?conflicted copy( \d+)?\)`,
+    String.raw`\(([^()]+['’]s )?conflict(ed|ing) copy( \d+)?\)`,
     String.raw`\((case|selective sync|unicode encoding|white ?space) conflict( \d+)?\)`,
     String.raw`\(conflict[ _]([^()]+[ _])?${DATE}[ -]\d\d-?\d\d-?\d\d\)`,
     // Unison
@@ -32,6 +32,8 @@ const LIKELY = new RegExp(
     String.raw`(\.Conflict\d*)+|\.conflict\d+`,
     // Google Drive
     String.raw` ?\[Conflict( \d+)?\]`,
+    // pCloud
+    String.raw` (\(conflicted( \d+)?\)|\[conflicted( \d+)?\])`,
     // git mergetool
     String.raw`_(BACKUP|BASE|LOCAL|REMOTE)_\d+`,
     // OneDrive adds the computer's name, which can be told only where Windows made it up.

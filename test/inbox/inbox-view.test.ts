@@ -40,6 +40,10 @@ test('conflict copies get a warning, and are not listed', async () => {
     'one.xml..path2',
     'One.Conflict.xml',
     'one [Conflict].xml',
+    "one (Ann's conflicting copy 2024-01-02).xml",
+    'one (conflicting copy).xml',
+    'one (conflicted).xml',
+    'one [conflicted 2].xml',
     'one-DESKTOP-4F7K2QX.xml',
     'one_REMOTE_1234.xml',
   ];

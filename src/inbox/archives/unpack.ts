@@ -75,6 +75,6 @@ function explain(cause: unknown, file: string, member: string | undefined): Prob
     return problem('bad-archive', `${member} in it is damaged (${messageOf(cause)}); send it again`);
   return problem(
     'bad-archive',
-    `it is not a whole zip archive (${messageOf(cause)}); its copy may have been cut short, so send it again`,
+    `it is not a whole zip archive (${messageOf(cause)}); if its copy was cut short, send it again, and if it is another kind of file, rename it or name it in --ignore`,
   );
 }
