@@ -44,6 +44,9 @@
             <xsl:with-param name="language" select="(@xml:lang, _:first-topic(.)/@xml:lang)[1]"/>
             <xsl:with-param name="directives" as="element()*">
               <xsl:sequence select="$_:cure, _:reused(.)"/>
+              <xsl:for-each select="head(.//@conaction[starts-with(., 'push')])">
+                <cw:warning code="unsupported-construct" message="conaction=&quot;{.}&quot; is not applied, so the target is published without this content; put it in the target, or have the target pull it by conref"/>
+              </xsl:for-each>
               <!-- For a topic that no map lists. One with nothing to filter does not depend on the DITAVAL file. -->
               <xsl:if test="$ditaval and descendant-or-self::*[@conref or _:condition-attributes(.)]">
                 <xsl:sequence select="$_:given-filter[not(self::cw:error)]"/>

@@ -79,6 +79,8 @@ export interface Entry {
   identity?: string;
   /** The inbox path of the drop whose entry belongs in this place. */
   lists?: string;
+  /** It lists only the section of that drop with this id, if there is one. */
+  listsSection?: string;
   /** The title in pieces, where it has markup or depends on the book. */
   titleParts?: TitlePart[];
   /** The title as HTML, where it has inline markup. */
@@ -111,6 +113,11 @@ export interface Entry {
 
 export function childrenOf(entry: Entry): Entry[] {
   return entry.content.filter((item) => typeof item !== 'string');
+}
+
+/** Those of the entry's own document, at any depth. */
+export function sectionsOf(entry: Entry): Entry[] {
+  return childrenOf(entry).flatMap((child) => (child.kind === 'section' ? [child, ...sectionsOf(child)] : []));
 }
 
 /** The entry and all within it but sections, in reading order. */

@@ -59,6 +59,7 @@ function locate(element: XmlElement, above: string | undefined, context: EntryCo
     else if (local === 'derived') entry.derived = value === 'true';
     else if (local === 'identity') entry.identity = value;
     else if (local === 'file') entry.lists = value.normalize('NFC');
+    else if (local === 'section') entry.listsSection = value;
     else if (local === 'toc') entry.outOfToc = value === 'no';
     else if (local === 'scope') entry.scope = value;
   }

@@ -113,9 +113,10 @@ export interface TransformSuccess {
   locations: OutputLocation[];
 }
 
-/** What is left of a record while its drop is part of another. */
+/** What is left of a record while its drop is part of another. What Catchword cannot do for it is still undone. */
 export function asFragment(record: DropRecord): DropRecord {
-  return { ...record, outputs: record.verbatim ? record.outputs : [], contributions: [], warnings: [] };
+  const warnings = record.warnings.filter(({ code }) => code === 'unsupported-construct');
+  return { ...record, outputs: record.verbatim ? record.outputs : [], contributions: [], warnings };
 }
 
 export function isChapterOrMaster(contributions: TocContribution[]): boolean {

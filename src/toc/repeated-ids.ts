@@ -1,5 +1,5 @@
 import { type Problem, warning } from '../base/problem.js';
-import { childrenOf, type Entry } from './entry.js';
+import { childrenOf, type Entry, sectionsOf } from './entry.js';
 
 // Two sections of a chapter with one id, as after copy and paste. The reader's tidy.xsl names the later ones as this does.
 
@@ -47,10 +47,6 @@ export function withDistinctAnchors(top: Entry, problems: Problem[]): Entry {
 
 function hasRepeatedId({ repeatedId, content }: Entry): boolean {
   return repeatedId === true || content.some((item) => typeof item !== 'string' && hasRepeatedId(item));
-}
-
-function sectionsOf(entry: Entry): Entry[] {
-  return childrenOf(entry).flatMap((child) => (child.kind === 'section' ? [child, ...sectionsOf(child)] : []));
 }
 
 function countIds(text: string, id: string): number {

@@ -132,6 +132,9 @@
           <xsl:for-each select="$target/@topic">
             <xsl:attribute name="cw:file" select="."/>
           </xsl:for-each>
+          <xsl:for-each select="$target[@topic][@fragment != ''][not(key('_:listed', @topic)/@fragment != @fragment)]">
+            <xsl:attribute name="cw:section" select="@fragment"/>
+          </xsl:for-each>
           <xsl:if test="$own-role = 'part' or not($target/@topic)">
             <xsl:attribute name="kind" select="'part'"/>
           </xsl:if>

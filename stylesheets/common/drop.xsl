@@ -48,6 +48,8 @@
     @cw:label     An entry's stated label. Otherwise, under a master, cw:counter names the series that numbers it, in
                   cw:format (1, A, a, I or i); "." numbers it among its siblings, under the label above it.
                   cw:restart="true" starts every series afresh below an entry.
+    @cw:section   On a master's entry: the id of the one section that it lists of its file. Where no section has that id, it
+                  lists the whole file.
     @cw:toc       "no" keeps a master's entry in the reading order, but out of the TOC.
     @cw:scope     The key scope of a master's entry, such as "guide.admin.".
   A title holds text and, nested freely: cw:inline, whose "name" is an HTML element; cw:if, whose attributes are its

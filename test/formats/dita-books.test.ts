@@ -205,3 +205,48 @@ test(
     },
   ),
 );
+
+const nestedTopics = topic(
+  'Knots',
+  topic('Bowline', topic('On a bight', '', 'bight'), 'bowline') + topic('Reef', '', 'reef'),
+);
+
+test(
+  'a map that lists one nested topic of a file has that topic, and one that lists more has the file',
+  given(
+    {
+      'nested/one.ditamap': ditaMap('One', topicrefs('knots.dita#bowline')),
+      'nested/root.ditamap': ditaMap('Root', topicrefs('knots.dita#topic')),
+      'nested/two.ditamap': ditaMap('Two', topicrefs('knots.dita#bowline', 'knots.dita#reef')),
+      'nested/knots.dita': nestedTopics,
+    },
+    ({ outline, parent, problems }) => {
+      expect(outline('nested/one')).toEqual(['Bowline', '  #On a bight']);
+      expect(parent('nested/one')).toContain('<toc-entry uri="/nested/knots.dita#bowline">');
+      for (const book of ['nested/root', 'nested/two'])
+        expect(outline(book)).toEqual(['Knots', '  #Bowline', '    #On a bight', '  #Reef']);
+      expect(problems('nested')).toEqual([]);
+    },
+  ),
+);
+
+test(
+  'a topic that pushes content is told that this is not done, also where it is only a resource',
+  given(
+    {
+      'pushed/main.ditamap': ditaMap(
+        'Pump',
+        `${topicrefs('prime.dita')}<topicref href="notes.dita" processing-role="resource-only"/>`,
+      ),
+      'pushed/prime.dita': topic('Prime', '<body><p id="open">Open the valve.</p></body>'),
+      'pushed/notes.dita': topic(
+        'Notes',
+        '<body><p conaction="pushbefore">Cut the power.</p><p conaction="mark" conref="prime.dita#topic/open"/></body>',
+      ),
+    },
+    ({ outline, problems }) => {
+      expect(outline('pushed')).toEqual(['Prime']);
+      expect(problems('pushed')).toEqual(['warning unsupported-construct pushed/notes.dita']);
+    },
+  ),
+);

@@ -1,6 +1,6 @@
 import { type Problem, warning } from '../../base/problem.js';
 import { ordinal } from '../collation.js';
-import { childrenOf, type Entry, type InBook, type TitlePart } from '../entry.js';
+import { childrenOf, type Entry, type InBook, sectionsOf, type TitlePart } from '../entry.js';
 import { type BookMetadata, plainText } from '../parent/book-metadata.js';
 import type { DropRecord, TocContribution } from '../record.js';
 import { titleXml } from '../write-entry.js';
@@ -94,7 +94,7 @@ export function expandEntry(
     if (entry.titleParts) expanded = retitle(expanded, titleOf(entry.titleParts, branch));
     if (entry.lists !== undefined) {
       const theirs = follow(entry.lists, branch);
-      const merged = merge(expanded, theirs);
+      const merged = merge(expanded, narrowTo(entry.listsSection, theirs));
       // Entries that take the place of a missing one keep their own slots.
       return theirs.length === 0 && !expanded.title ? merged : inSlot(merged, branch);
     }
@@ -273,6 +273,15 @@ function merge(reference: Entry, [first, ...rest]: Entry[]): Entry[] {
     ? rest.map((entry): Entry => ({ ...entry, inBook: { ...entry.inBook, outOfToc: true } }))
     : rest;
   return [reference.title ? retitle(merged, reference) : merged, ...others];
+}
+
+/** A drop's entries where only one of its sections is listed: that section, as a chapter. */
+function narrowTo(id: string | undefined, entries: Entry[]): Entry[] {
+  const [whole] = entries;
+  const section = whole && id !== undefined && sectionsOf(whole).find(({ fragment }) => fragment === id);
+  if (!section) return entries;
+  const { title, titleHtml, content } = section;
+  return [{ ...pieceOf(whole, id), title, titleHtml, content }];
 }
 
 /** A section, or a label over sections. */
