@@ -1,6 +1,6 @@
 // The part of saxon-js that Catchword uses. The hooks on its platform object are not documented, so its version is
 // pinned.
-import { createRequire } from 'node:module';
+import { createRequire, Module } from 'node:module';
 
 export interface EngineNode {
   childNodes: EngineNode[];
@@ -93,7 +93,15 @@ interface Engine {
   XS: { untypedAtomic: { fromString(text: string): unknown } };
 }
 
-export const engine: Engine = createRequire(import.meta.url)('saxon-js');
+export const engine: Engine = loadEngine();
+
+/** It gets an empty module for its HTTP client, which it must never use, and which takes a third of its time to load. */
+function loadEngine(): Engine {
+  const require = createRequire(import.meta.url);
+  const client = createRequire(require.resolve('saxon-js')).resolve('axios');
+  require.cache[client] = Object.assign(new Module(client), { loaded: true });
+  return require('saxon-js');
+}
 
 /** Whatever the engine reads. It asks for a document's text first, and at once has that text parsed. */
 export interface Resources {
