@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { parseXml } from '../../src/xml/parse-xml.js';
-import { chapter, chapters } from '../support/chapters.js';
-import { bodyOf, linksIn, textOf } from '../support/pages.js';
-import { PNG } from '../support/sample-books.js';
-import { makeSite } from '../support/site.js';
-import { AWKWARD_BOOKS } from './awkward-books.js';
-import { unzip } from './unzip.js';
+import { parseXml } from '../../../src/xml/parse-xml.js';
+import { AWKWARD_BOOKS } from '../../export/awkward-books.js';
+import { unzip } from '../../export/unzip.js';
+import { chapter, chapters } from '../../support/chapters.js';
+import { bodyOf, linksIn, textOf } from '../../support/pages.js';
+import { PNG } from '../../support/sample-books.js';
+import { makeSite } from '../../support/site.js';
 
 const NESTED = '<section id="a"><title>A</title><section id="b"><title>B</title><p>Deep.</p></section></section>';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { ditaMap, topic, topicrefs } from '../formats/drops.js';
-import { makeSite } from '../support/site.js';
+import { ditaMap, topic, topicrefs } from '../../formats/drops.js';
+import { makeSite } from '../../support/site.js';
 
 const keyword = (key, text) =>
   `<keydef keys="${key}"><topicmeta><keywords><keyword>${text}</keyword></keywords></topicmeta></keydef>`;

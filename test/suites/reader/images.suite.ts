@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { nearestImage } from '../../src/site/links/nearest-image.js';
-import { docbook, includes, page } from '../formats/drops.js';
-import { bodyOf, linksIn } from '../support/pages.js';
-import { PNG } from '../support/sample-books.js';
-import { makeSite } from '../support/site.js';
+import { nearestImage } from '../../../src/site/links/nearest-image.js';
+import { docbook, includes, page } from '../../formats/drops.js';
+import { bodyOf, linksIn } from '../../support/pages.js';
+import { PNG } from '../../support/sample-books.js';
+import { makeSite } from '../../support/site.js';
 
 const graphics = (...names) => names.map((name) => `<graphic fileref="${name}"/>`).join('');
 

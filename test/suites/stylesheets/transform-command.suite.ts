@@ -1,11 +1,11 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { chapter } from '../support/chapters.js';
-import { readFiles, tempFolder, writeFiles } from '../support/folders.js';
-import { transform } from './transform-command.js';
+import { chapter } from '../../support/chapters.js';
+import { readFiles, tempFolder, writeFiles } from '../../support/folders.js';
+import { transform } from '../../xslt/transform-command.js';
 
-const stylesheet = join(import.meta.dirname, 'transform-command.xsl');
+const stylesheet = join(import.meta.dirname, '../../xslt/transform-command.xsl');
 
 function setUp(files) {
   const folder = tempFolder(files);

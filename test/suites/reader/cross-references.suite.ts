@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { chapter } from '../support/chapters.js';
-import { bodyOf, linksIn, textOf } from '../support/pages.js';
-import { PNG } from '../support/sample-books.js';
-import { makeSite } from '../support/site.js';
+import { chapter } from '../../support/chapters.js';
+import { bodyOf, linksIn, textOf } from '../../support/pages.js';
+import { PNG } from '../../support/sample-books.js';
+import { makeSite } from '../../support/site.js';
 
 const docbook = (title, body) =>
   `<chapter xmlns="http://docbook.org/ns/docbook"><title>${title}</title>${body}</chapter>`;

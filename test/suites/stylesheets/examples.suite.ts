@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PACKAGE_ROOT } from '../../src/base/package-root.js';
-import { titlesIn } from '../support/chapters.js';
-import { readFiles, tempFolder } from '../support/folders.js';
-import { makeSite } from '../support/site.js';
-import { transform } from '../xslt/transform-command.js';
+import { PACKAGE_ROOT } from '../../../src/base/package-root.js';
+import { titlesIn } from '../../support/chapters.js';
+import { readFiles, tempFolder } from '../../support/folders.js';
+import { makeSite } from '../../support/site.js';
+import { transform } from '../../xslt/transform-command.js';
 
 const example = (name) => join(PACKAGE_ROOT, 'examples/stylesheets', name);
 const BOOK = readFiles(join(PACKAGE_ROOT, 'examples/book'));

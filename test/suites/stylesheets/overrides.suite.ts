@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { docbook, includes, teiText } from './drops.js';
-import { configure, given } from './given.js';
+import { docbook, includes, teiText } from '../../formats/drops.js';
+import { configure, given } from '../../formats/given.js';
 
 // The stylesheets are the manual's own examples.
-const manual = readFileSync(new URL('../../docs/formats.md', import.meta.url), 'utf8');
+const manual = readFileSync(new URL('../../../docs/formats.md', import.meta.url), 'utf8');
 const [letters, abridged] = [...manual.matchAll(/```xml\n(<xsl:stylesheet.*?)```/gs)].map(([, text]) => text);
 
 configure({

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { chapter } from '../support/chapters.js';
-import { makeSite } from '../support/site.js';
+import { chapter } from '../../support/chapters.js';
+import { makeSite } from '../../support/site.js';
 
 const section = (id, title, text) => `<section id="${id}"><title>${title}</title><p>${text}</p></section>`;
 

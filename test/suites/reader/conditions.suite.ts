@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { unzip } from '../export/unzip.js';
-import { bodyOf, linksIn, textOf } from '../support/pages.js';
-import { makeSite } from '../support/site.js';
+import { unzip } from '../../export/unzip.js';
+import { bodyOf, linksIn, textOf } from '../../support/pages.js';
+import { makeSite } from '../../support/site.js';
 
 const ditaval = (excluded) => `<val><prop att="product" val="${excluded}" action="exclude"/></val>`;
 const map = (name) => `<map><title>${name}</title><ditavalref href="${name}.ditaval"/>

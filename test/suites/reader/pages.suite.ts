@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { SAMPLES } from '../formats/samples.js';
-import { chapter, chapters } from '../support/chapters.js';
-import { bodyOf, linksIn, textOf } from '../support/pages.js';
-import { makeSite } from '../support/site.js';
+import { SAMPLES } from '../../formats/samples.js';
+import { chapter, chapters } from '../../support/chapters.js';
+import { bodyOf, linksIn, textOf } from '../../support/pages.js';
+import { makeSite } from '../../support/site.js';
 
 const range = (count) => Array.from({ length: count }, (_, index) => index + 1);
 
