@@ -35,6 +35,11 @@
     <xsl:sequence select="_:between('(', node(), ')')"/>
   </xsl:template>
 
+  <!-- A man page's names, where an XPointer has made a title of them. -->
+  <xsl:template match="*:title/*:refpurpose | *:title/*:refname[preceding-sibling::*:refname]" mode="_:content">
+    <xsl:sequence select="_:between(if (self::*:refname) then ', ' else ' — ', node(), ())"/>
+  </xsl:template>
+
   <xsl:template match="*:citerefentry" mode="_:content">
     <xsl:sequence select="*"/>
   </xsl:template>

@@ -23,7 +23,7 @@
     'abbr': 'abbrev acronym', 'dfn': 'firstterm',
     'span.ui': 'guibutton guiicon guilabel guimenu guimenuitem guisubmenu interface',
     'span': 'phrase application productname anchor inlineequation mathphrase quote keycombo shortcut menuchoice trademark
-      citerefentry manvolnum citation optional personname',
+      citerefentry manvolnum citation optional personname refname refpurpose',
     'hidden': 'indexterm titleabbrev areaspec alt refmeta beginpage screeninfo'})"/>
 
   <xsl:template match="*">

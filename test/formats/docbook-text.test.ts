@@ -29,6 +29,7 @@ test.each([
   ['<quote>A <quote>big</quote> one</quote>', '“A ‘big’ one”'],
   ['<trademark class="registered">Loaf</trademark> <trademark>Bun</trademark>', 'Loaf® Bun™'],
   ['<citerefentry> <refentrytitle>ls</refentrytitle> <manvolnum>1</manvolnum> </citerefentry>', 'ls(1)'],
+  ['<refname>ls</refname><refname>dir</refname><refpurpose>list files</refpurpose>', 'ls, dir — list files'],
   ['<personname><firstname>Author</firstname><surname>One</surname></personname>', 'Author One'],
   ['ls <optional>-l</optional><remark>Hidden</remark>', 'ls [-l]'],
   ['<xref linkend="labelled"/>, <xref linkend="term"/>, <link linkend="rye"/>', 'the grill, preheat, Rye'],
