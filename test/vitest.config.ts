@@ -7,6 +7,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === 'test' ? 'test/**/*.test.ts' : `test/suites/${mode}/**/*.suite.ts`],
     maxWorkers: Math.min(availableParallelism(), 4),
+    maxConcurrency: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000, interval: 20 } },

@@ -1,8 +1,9 @@
 import { execFile } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { AWKWARD_BOOKS } from '../../export/awkward-books.js';
+import { tempFolder } from '../../support/folders.js';
 import { inboxes } from '../../support/sample-books.js';
 import { makeSite } from '../../support/site.js';
 
@@ -10,25 +11,29 @@ import { makeSite } from '../../support/site.js';
 const JAR = process.env.EPUBCHECK ?? '/usr/share/java/epubcheck.jar';
 const INBOXES = [['awkward books', () => AWKWARD_BOOKS], ...inboxes()];
 
-test.each(INBOXES)('epubcheck finds no error in %s', { timeout: 1_800_000 }, async (_, drops) => {
-  const site = makeSite(drops());
-  const service = await site.serve();
-  const { books } = await service.json('/books');
-  expect(books).not.toEqual([]);
-  const file = join(site.root, 'book.epub');
-  for (const { uri } of books) {
-    const answer = await service.fetch(`/books/${encodeURIComponent(uri)}/epub`);
-    writeFileSync(file, Buffer.from(await answer.arrayBuffer()));
-    expect.soft(await epubcheck(file), uri).toEqual({ passed: true, errors: [] });
+test('epubcheck finds no error in any book', { timeout: 1_800_000 }, async () => {
+  const epubs = {};
+  for (const [name, drops] of INBOXES) {
+    const service = await makeSite(drops()).serve();
+    const { books } = await service.json('/books');
+    expect(books, name).not.toEqual([]);
+    for (const { uri } of books) {
+      const answer = await service.fetch(`/books/${encodeURIComponent(uri)}/epub`);
+      const file = `${Object.keys(epubs).length}-${name}-${uri}`.replace(/\W+/g, '-').slice(0, 80);
+      epubs[`${file}.epub`] = Buffer.from(await answer.arrayBuffer());
+    }
+    await service.stop();
   }
+  expect(await epubcheck(epubs)).toEqual({ passed: Object.keys(epubs), errors: [] });
 });
 
-function epubcheck(file) {
-  // Each run is short, so the quick compiler alone is faster. Its schemas need a deep stack.
-  const args = ['-XX:TieredStopAtLevel=1', '-Xss8m', '-jar', JAR, file];
-  return new Promise((resolve) => {
-    execFile('java', args, { maxBuffer: 1 << 26 }, (failure, _, stderr) =>
-      resolve({ passed: !failure, errors: stderr.split('\n').filter((line) => /^(ERROR|FATAL|Error)/.test(line)) }),
-    );
-  });
+async function epubcheck(epubs) {
+  // The run is short, so the quick compiler alone is faster. Its schemas need a deep stack.
+  const args = ['-XX:TieredStopAtLevel=1', '-Xss8m', '-cp', JAR, join(import.meta.dirname, 'CheckAll.java')];
+  const options = { cwd: tempFolder(epubs), maxBuffer: 1 << 26 };
+  const { stdout, stderr } = await promisify(execFile)('java', [...args, ...Object.keys(epubs)], options);
+  return {
+    passed: stdout.match(/(?<=^PASSED ).*/gm),
+    errors: stderr.split('\n').filter((line) => /^(ERROR|FATAL|Error)/.test(line)),
+  };
 }
