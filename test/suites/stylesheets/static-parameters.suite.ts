@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { chapter } from '../support/chapters.js';
-import { tempFolder } from '../support/folders.js';
-import { makeSite } from '../support/site.js';
-import { entryStylesheet, stylesheet } from '../support/stylesheets.js';
-import { compile, problemOf, run } from './harness.js';
+import { chapter } from '../../support/chapters.js';
+import { tempFolder } from '../../support/folders.js';
+import { makeSite } from '../../support/site.js';
+import { entryStylesheet, stylesheet } from '../../support/stylesheets.js';
+import { compile, problemOf, run } from '../../xslt/harness.js';
 
 const XS = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';
 

@@ -2,13 +2,13 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { catchword } from '../support/catchword.js';
-import { chapter, chapters } from '../support/chapters.js';
-import { tempFolder } from '../support/folders.js';
-import { makeSite, startService } from '../support/site.js';
+import { catchword } from '../../support/catchword.js';
+import { chapter, chapters } from '../../support/chapters.js';
+import { tempFolder } from '../../support/folders.js';
+import { makeSite, startService } from '../../support/site.js';
 
 test('--help and --version', async () => {
-  const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+  const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'));
   expect(await catchword(['--version'])).toMatchObject({ status: 0, stdout: `${version}\n` });
   expect(await catchword(['serve', '--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('--inbox') });
 });

@@ -1,9 +1,9 @@
 import { appendFileSync, linkSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { chapter, chapters } from '../support/chapters.js';
-import { writeFiles } from '../support/folders.js';
-import { makeSite } from '../support/site.js';
+import { chapter, chapters } from '../../support/chapters.js';
+import { writeFiles } from '../../support/folders.js';
+import { makeSite } from '../../support/site.js';
 
 test('a slow copy is neither reported nor given up on', async () => {
   const site = makeSite(chapters([1]));

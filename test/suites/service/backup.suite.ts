@@ -2,8 +2,8 @@ import { cpSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
-import { chapter, chapters, titlesIn } from '../support/chapters.js';
-import { makeSite } from '../support/site.js';
+import { chapter, chapters, titlesIn } from '../../support/chapters.js';
+import { makeSite } from '../../support/site.js';
 
 test('a backup of a running service is restored whole, though drops came between its two steps', async () => {
   const site = makeSite(chapters([1, 2, 3, 4]));

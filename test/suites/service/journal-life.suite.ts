@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bitsBook, bookPart, includes } from '../formats/drops.js';
-import { makeSite } from '../support/site.js';
-import { collection, doi, headed, inIssue, issueFile, listed, paper, related } from './articles.js';
+import { bitsBook, bookPart, includes } from '../../formats/drops.js';
+import { collection, doi, headed, inIssue, issueFile, listed, paper, related } from '../../journals/articles.js';
+import { makeSite } from '../../support/site.js';
 
 const subject = (name) =>
   `<article-categories><subj-group><subject>${name}</subject></subj-group></article-categories>`;

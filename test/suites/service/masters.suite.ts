@@ -1,6 +1,4 @@
 import { expect, test } from 'vitest';
-import { PNG } from '../support/sample-books.js';
-import { makeSite } from '../support/site.js';
 import {
   bitsBook,
   bookPart,
@@ -15,8 +13,10 @@ import {
   teiText,
   topic,
   topicrefs,
-} from './drops.js';
-import { outlineOf } from './given.js';
+} from '../../formats/drops.js';
+import { outlineOf } from '../../formats/given.js';
+import { PNG } from '../../support/sample-books.js';
+import { makeSite } from '../../support/site.js';
 
 // Each book is a master, a file that is nested in it or a part of it, and two chapters.
 const BOOKS = {

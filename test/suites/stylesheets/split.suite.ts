@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { builtInStylesheet } from '../../src/xslt/built-ins.js';
-import { titlesIn } from '../support/chapters.js';
-import { makeSite } from '../support/site.js';
-import { problemOf, run } from './harness.js';
+import { builtInStylesheet } from '../../../src/xslt/built-ins.js';
+import { titlesIn } from '../../support/chapters.js';
+import { makeSite } from '../../support/site.js';
+import { problemOf, run } from '../../xslt/harness.js';
 
 const split = (source, params = {}, file = 'works/tides.xml') =>
   run(builtInStylesheet('catchword:split.xsl'), '/nowhere', source, { file, params: { file, ...params } });
