@@ -4,7 +4,7 @@ import { ProblemError } from '../base/problem.js';
 import { Commit } from '../store/commit/commit.js';
 import { historyOf } from '../store/commit/drop-history.js';
 import { entitySourcesOf } from '../store/commit/relations.js';
-import { type Question, type TransformJob, type TransformResult, WITHHELD } from '../transform/job.js';
+import { hasWithheld, type Question, type TransformJob, type TransformResult } from '../transform/job.js';
 import type { PipelineContext } from './context.js';
 import type { Parents } from './parents/present-parents.js';
 import type { FileEvent } from './queue/drop-queue.js';
@@ -29,7 +29,7 @@ export async function transformInPool(
   try {
     const quick = !options.stylesheet && sizeIn(stamp) < MEGABYTE;
     const result = await pool.run(job, { file, quick, urgent, answer });
-    const counts = !job.trial && result.parents.every(([, version]) => version !== WITHHELD);
+    const counts = !job.trial && !hasWithheld(result.parents);
     for (const message of counts ? result.messages : []) log.info({ file }, '%s: %s', file, message);
     return result;
   } catch (error) {

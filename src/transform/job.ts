@@ -113,3 +113,7 @@ export type ParentVersion = number | string;
 
 /** The version of a parent that a run was not shown, since it was not that drop's turn. Such a run does not count. */
 export const WITHHELD = -1;
+
+export function hasWithheld(parents: TransformResult['parents']): boolean {
+  return parents.some(([, version]) => version === WITHHELD);
+}

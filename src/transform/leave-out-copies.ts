@@ -52,8 +52,7 @@ export function cutCopiedEntries(xml: string, inParent: Entry[], paths: Set<stri
   lastUris = uris;
   const others = new Set<string | undefined>();
   for (const { path, attributes } of inParent)
-    if (path && !paths.has(path) && attributes.uri?.slice(1) === path && attributes.uri[0] === '/')
-      others.add(attributes.uri);
+    if (path && !paths.has(path) && attributes.uri === `/${path}`) others.add(attributes.uri);
   const isCopied = (item: string): boolean =>
     others.has(uris.get(item)) && !(mayHaveDirectives && PREFIXED_ELEMENT.test(item));
   return split.before + split.items.filter((item) => !isCopied(item)).join('') + split.after;

@@ -11,7 +11,7 @@ import { isUnknownFormat } from './checks/check-foreign.js';
 import { transformAtlas } from './converted/transform-atlas.js';
 import { transformProse } from './converted/transform-prose.js';
 import { findPieces } from './find-pieces.js';
-import { type TransformJob, type TransformResult, WITHHELD, type WorkerConfig } from './job.js';
+import { hasWithheld, type TransformJob, type TransformResult, type WorkerConfig } from './job.js';
 import { nameDropsAsListed } from './name-drops.js';
 import { outputPath } from './outputs/output-path.js';
 import { stageCopy, stageOutputs } from './outputs/stage-outputs.js';
@@ -59,8 +59,12 @@ export function* transformInSteps(
   }
   if (result.dependencies) result.dependencies = [...sources.dependencies.values()];
   result.entitySources = sources.entitySources;
-  result.parents = [...sources.parents].map(([book, { version }]) => [book, version]);
+  result.parents = parentsReadBy(sources);
   return result;
+}
+
+function parentsReadBy({ parents }: Sources): TransformResult['parents'] {
+  return [...parents].map(([book, { version }]) => [book, version]);
 }
 
 function* transformXml(
@@ -115,12 +119,8 @@ function* transformBytes(
 
   const { files, ...record } = yield* runDrop(job, drop, config, sources, result.messages);
   nameDropsAsListed(job.file, record, sources);
-  const isCommittable = ![...sources.parents.values()].some(({ version }) => version === WITHHELD);
-  const { outputs, locations } = stageOutputs(
-    job.file,
-    files,
-    isCommittable ? config : { ...config, staging: undefined },
-  );
+  const staging = hasWithheld(parentsReadBy(sources)) ? undefined : config.staging;
+  const { outputs, locations } = stageOutputs(job.file, files, { ...config, staging });
   result.success = { digest: drop.digest, record: { outputs, ...record }, locations };
 }
 

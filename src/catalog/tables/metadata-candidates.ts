@@ -13,7 +13,7 @@ export function saveCandidates(catalog: Catalog, owner: string, { book, position
 
 /** Returns the books that they were for. */
 export function deleteCandidates(catalog: Catalog, owner: string, position?: number): string[] {
-  // RETURNING sets up a temporary table, which costs a new drop ten times this look.
+  // RETURNING sets up a temporary table, which a new drop has no need of.
   if (!catalog.get('SELECT 1 FROM metadata_candidates WHERE owner = ?', owner)) return [];
   if (position === undefined)
     return catalog.column('DELETE FROM metadata_candidates WHERE owner = ? RETURNING book', owner);

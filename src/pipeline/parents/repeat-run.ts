@@ -1,7 +1,7 @@
 import { KeyedMutex } from '../../base/keyed-mutex.js';
 import { parentPath } from '../../base/names.js';
 import type { Lease } from '../../catalog/locks.js';
-import { type TransformResult, WITHHELD } from '../../transform/job.js';
+import { hasWithheld, type TransformResult, WITHHELD } from '../../transform/job.js';
 import type { PipelineContext } from '../context.js';
 import type { Pass, TransformedDrop } from '../pass.js';
 import type { FileEvent, Retry } from '../queue/drop-queue.js';
@@ -54,7 +54,7 @@ function outOfTurn(pass: Pass, onWithheld: (drop: TransformedDrop) => void): Pas
         view !== 'head' && turns.isBusy(uriOf(book)) ? { version: WITHHELD } : pass.parents.read(book, file, view),
     },
     commit: async (drop) => {
-      if (!drop.result.parents.some(([, version]) => version === WITHHELD)) return pass.commit(drop);
+      if (!hasWithheld(drop.result.parents)) return pass.commit(drop);
       onWithheld(drop);
       return { status: 'parent-changed' };
     },
